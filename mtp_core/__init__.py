@@ -1,0 +1,1 @@
+"""Multi-index transportation problems, after Verkhovskii (1963)."""

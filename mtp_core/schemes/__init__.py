@@ -1,0 +1,1 @@
+"""Schemes: families of index sets, and Theorems 2-5 on the sets alone."""

@@ -1,0 +1,89 @@
+"""The verdict on each of Theorems 2-5, in one sentence about the sets at hand."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from mtp_core.schemes.outline import Move, Outline
+from mtp_core.schemes.theorems import common_indices, moves, nested_pairs, twin_groups
+from mtp_core.words import listed
+
+TITLES = {2: "Drop a dependent margin", 3: "Split", 4: "Merge indices", 5: "Take the best cell"}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Whether a theorem applies, with its witness (``move``) or the reason that it does not.
+
+    ``off`` marks a theorem that the sets allow but an inequality prevents.
+    """
+
+    theorem: int
+    sentence: str
+    move: Move | None = None
+    off: bool = False
+
+    @property
+    def applies(self) -> bool:
+        return self.move is not None
+
+
+def verdicts(outline: Outline) -> tuple[Verdict, ...]:
+    """The verdicts on Theorems 2, 3, 4 and 5."""
+    return tuple(_verdict(outline, theorem) for theorem in TITLES)
+
+
+def explain(outline: Outline, move: Move) -> str:
+    """Why a move applies, and what it does."""
+    if move.theorem == 2:
+        a, b = move.sets
+        relation = "equals" if outline.scheme.sets[a] == outline.scheme.sets[b] else "lies inside"
+        return (
+            f"{outline.set_label(a)} {relation} {outline.set_label(b)}, "
+            f"so the margin of {outline.set_name(b)} follows from that of {outline.set_name(a)}."
+        )
+    several = len(move.indices) > 1
+    if move.theorem == 3:
+        each = "each combination of their values" if several else "each of its values"
+        return f"{_subject(outline, move.indices)} in no set, so {each} has a problem of its own."
+    if move.theorem == 4:
+        merged = outline.after(move).symbol(move.indices[0])
+        return (
+            f"{_names(outline, move.indices)} always occur together, so they merge into one index {merged}."
+        )
+    along = "them" if several else "it"
+    return f"{_subject(outline, move.indices)} in every set, so only the best cell along {along} is needed."
+
+
+def _verdict(outline: Outline, theorem: int) -> Verdict:
+    if move := next(moves(outline, theorem), None):
+        return Verdict(theorem, explain(outline, move), move)
+    scheme = outline.scheme
+    if theorem == 2 and (pair := next(nested_pairs(scheme), None)):
+        a, b = pair
+        sentence = (
+            f"{outline.set_label(a)} lies inside {outline.set_label(b)}, but its margin is an inequality "
+            f"({outline.relations[a].symbol}), which does not fix the margin of {outline.set_name(b)}."
+        )
+        return Verdict(2, sentence, off=True)
+    if theorem == 4 and (groups := twin_groups(scheme)):
+        common = _subject(outline, sorted(common_indices(scheme)))
+        sentence = (
+            f"{_names(outline, groups[0])} occur together, but {common} in every set: Theorem 5 goes first."
+        )
+        return Verdict(4, sentence)
+    reasons = {
+        2: "No set lies inside another.",
+        3: "Every index is in some set.",
+        4: "No two indices always occur together.",
+        5: "No index is in every set.",
+    }
+    return Verdict(theorem, reasons[theorem])
+
+
+def _names(outline: Outline, indices: Iterable[int]) -> str:
+    return listed(outline.symbol(k) for k in indices)
+
+
+def _subject(outline: Outline, indices: Iterable[int]) -> str:
+    indices = list(indices)
+    return f"{_names(outline, indices)} {'are' if len(indices) > 1 else 'is'}"
