@@ -1,0 +1,1 @@
+"""Figures: values in; Plotly figures, SVG, HTML and LaTeX out."""

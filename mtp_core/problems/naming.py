@@ -1,0 +1,28 @@
+"""Margins and places in the user's own words."""
+
+from collections.abc import Iterable
+
+from mtp_core.problems.problem import Problem
+from mtp_core.words import listed, subscript
+
+
+def margin_words(problem: Problem, j: int) -> str:
+    """What the margin at position ``j`` gives: ``totals by mill and product``."""
+    margin = problem.margins[j]
+    kept = margin.kept(problem.scheme.s)
+    if not kept:
+        return "grand total"
+    if not margin.sum_over:
+        return "amounts by cell"
+    return f"totals by {listed(problem.indices[k - 1].name for k in kept)}"
+
+
+def margin_name(problem: Problem, j: int) -> str:
+    """The same with its set: ``totals by mill and product (M₁)``."""
+    return f"{margin_words(problem, j)} (M{subscript(j + 1)})"
+
+
+def place_name(problem: Problem, indices: Iterable[int], place: Iterable[int]) -> str:
+    """``mill North, product flour``, for index numbers from 1 and positions from 0."""
+    chosen = (problem.indices[k - 1] for k in indices)
+    return ", ".join(f"{index.name} {index.labels[i]}" for index, i in zip(chosen, place, strict=True))
