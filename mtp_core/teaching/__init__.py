@@ -1,0 +1,1 @@
+"""Teaching: examples, lessons, the tableau method, exercises and handouts."""
