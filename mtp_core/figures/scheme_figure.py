@@ -1,0 +1,139 @@
+"""The drawing of a scheme in Plotly.
+
+Strokes are filled outlines, not lines of so many pixels, so the picture keeps its proportions at any size.
+"""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from mtp_core.figures.curves import Points
+from mtp_core.figures.geometry import POINT_RADIUS, Point, Shape, draw
+from mtp_core.figures.layout import Place
+from mtp_core.figures.palette import FONT, NEUTRAL, PAPER, set_colour
+from mtp_core.figures.svg import SERIF
+from mtp_core.schemes.outline import Origin, Outline, origin_symbol
+from mtp_core.words import listed
+
+_ROUND = np.exp(1j * np.linspace(0, 2 * np.pi, 41))
+_LONGEST_NAME = 12
+_DIMMED = 0.16
+
+
+def scheme_figure(
+    outline: Outline, *, names: Sequence[str] | None = None, highlight: int | None = None
+) -> go.Figure:
+    """The drawing, with a name for each index if given. All sets but the one at ``highlight`` are dimmed."""
+    drawing = draw(outline)
+    traces = [
+        _filled(_outlines(shape, drawing.pen), set_colour(shape.set_id))
+        | {
+            "name": outline.set_label(j),
+            "opacity": 1 if highlight in (None, j) else _DIMMED,
+            "hovertemplate": f"{_hover(outline, j, names)}<extra></extra>",
+            "hoverlabel": {"bgcolor": set_colour(shape.set_id), "bordercolor": PAPER},
+        }
+        for j, shape in enumerate(drawing.shapes)
+    ]
+    if highlight is not None and 0 <= highlight < len(traces):
+        traces.append(traces.pop(highlight))
+    dots = [complex(*point.place) + POINT_RADIUS * _ROUND for point in drawing.points]
+    traces.append(_filled(dots, NEUTRAL) | {"name": "indices", "hoverinfo": "skip"})
+    left, bottom, right, top = drawing.bounds
+    hidden = {"visible": False, "fixedrange": True}
+    layout = {
+        "template": {},
+        "xaxis": hidden | {"autorangeoptions": {"include": [min(left, -1.2), max(right, 1.2)]}},
+        "yaxis": hidden | {"autorangeoptions": {"include": [bottom, top]}, "scaleanchor": "x"},
+        "annotations": [_label(point, names[k] if names else "") for k, point in enumerate(drawing.points)],
+        "height": 380,
+        "margin": {"l": 4, "r": 4, "t": 4, "b": 4},
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "showlegend": False,
+        "dragmode": False,
+        "hovermode": "closest",
+        "hoverlabel": {"font": {"family": FONT, "size": 17, "color": PAPER}, "align": "left"},
+    }
+    return go.Figure({"data": traces, "layout": layout}, _validate=False)
+
+
+def _outlines(shape: Shape, pen: float) -> list[Points]:
+    polygons = [_complex((*head, head[0])) for head in shape.heads]
+    for ring in shape.marks + shape.circles:
+        edges = np.r_[(ring.radius + pen / 2) * _ROUND, (ring.radius - pen / 2) * _ROUND[::-1]]
+        polygons.append(complex(*ring.centre) + edges)
+    if shape.stroke:
+        line = _complex(shape.stroke)
+        side = 0.5j * pen * np.exp(1j * np.angle(np.gradient(line)))
+        polygons.append(np.r_[line + side, (line - side)[::-1]])
+    return polygons
+
+
+def _complex(places: Iterable[Place]) -> Points:
+    return np.array([complex(*place) for place in places])
+
+
+def _filled(polygons: Sequence[Points], colour: str) -> dict[str, Any]:
+    gap = [complex(np.nan, np.nan)]
+    path = np.concatenate([[], *(part for polygon in polygons for part in (polygon, gap))]).astype(
+        np.complex64
+    )
+    return {
+        "type": "scatter",
+        "x": path.real.copy(),
+        "y": path.imag.copy(),
+        "mode": "lines",
+        "fill": "toself",
+        "fillcolor": colour,
+        "line": {"width": 0, "color": colour, "simplify": False},
+        "hoveron": "points",
+    }
+
+
+def _label(point: Point, name: str) -> dict[str, Any]:
+    """The symbol and the name. They grow away from the point, so that no length of name covers the drawing."""
+    away = complex(*point.label) - complex(*point.place)
+    heading = away / abs(away)
+    anchor = complex(*point.label) - 0.12 * heading
+    lines = [f'<span style="font-family:{SERIF};font-size:24px">{_symbol(point.origin)}</span>']
+    if name:
+        lines.append(
+            escape(name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…", quote=False)
+        )
+    side = "left" if heading.real > 0.4 else "right" if heading.real < -0.4 else "center"
+    return {
+        "x": anchor.real,
+        "y": anchor.imag,
+        "text": (" " if side == "center" else "<br>").join(lines),
+        "xanchor": side,
+        "yanchor": "bottom" if heading.imag > 0.4 else "top" if heading.imag < -0.4 else "middle",
+        "align": side,
+        "showarrow": False,
+        "font": {"family": FONT, "size": 16, "color": NEUTRAL},
+    }
+
+
+def _symbol(origin: Origin) -> str:
+    return f"<i>{origin_symbol(origin)[0]}</i><sub>{''.join(map(str, origin))}</sub>"
+
+
+def _hover(outline: Outline, j: int, names: Sequence[str] | None) -> str:
+    """The set and its formula, in the little HTML that Plotly knows."""
+
+    def below(indices: Iterable[int]) -> str:
+        return f"<sub>{' '.join(outline.symbol(k) for k in sorted(indices))}</sub>"
+
+    scheme = outline.scheme
+    members = scheme.sets[j]
+    total = f"<i>a</i><sup>({outline.set_ids[j] + 1})</sup>{below(scheme.kept[j])}"
+    sign = f"∑{below(members)} " if members else ""
+    formula = f"{sign}<i>x</i>{below(scheme.indices)} {outline.relations[j].symbol} {total}"
+    lines = [f"<b>{outline.set_label(j)}</b>", f'<span style="font-size:22px">{formula}</span>']
+    if names and members:
+        summed = listed(escape(names[k - 1][:40], quote=False).replace("%", "&#37;") for k in sorted(members))
+        lines.append(f"summed over {summed}")
+    return "<br>".join(lines)
