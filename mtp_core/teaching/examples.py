@@ -118,10 +118,10 @@ _ALL = (
     _example(
         "best",
         "Any way that is cheapest",
-        "Two plants send steel to three shipyards by road, rail or sea. There is room enough on all three.",
+        "Two plants send steel to three shipyards by road, rail or barge, with room enough on each.",
         "Theorem 5: no total tells the modes apart, so each route uses only its cheapest one.",
-        {"plant": "Ruhr Saar", "shipyard": "Kiel Emden Rostock", "mode": "road rail sea"},
-        [[[9, 6, 7], [5, 7, 6], [12, 9, 8]], [[11, 8, 10], [10, 9, None], [13, 9, 12]]],
+        {"plant": "Ruhr Saar", "shipyard": "Kiel Emden Rostock", "mode": "road rail barge"},
+        [[[9, 7, 6], [5, 7, 6], [12, 9, 8]], [[11, 8, 10], [10, 9, None], [13, 9, 12]]],
         Margin([2, 3], [45, 35]),
         Margin([1, 3], [30, 20, 30]),
     ),
