@@ -30,7 +30,17 @@ def listed(items: Iterable[object], joint: str = "and") -> str:
     return f"{', '.join(texts[:-1])} {joint} {texts[-1]}"
 
 
+def shortened(text: str, longest: int) -> str:
+    """The text, cut with an ellipsis if it has more than ``longest`` characters."""
+    return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
 def quoted(value: object, longest: int = 40) -> str:
     """A piece of the user's input, cut to a length that fits in a message."""
-    text = str(value)
-    return f"“{text if len(text) <= longest else text[: longest - 1] + '…'}”"
+    return f"“{shortened(str(value), longest)}”"
+
+
+def compact(value: float) -> str:
+    """A number short enough for a cell: about four digits, and a true minus sign."""
+    text = f"{value:.0f}" if 1000 <= abs(value) < 1e7 else f"{value + 0.0:.4g}"
+    return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-").replace("-", "−")

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mtp_core.errors import InputError
 from mtp_core.limits import check_cells
@@ -20,9 +21,6 @@ def generate(
 ) -> Problem:
     """A problem with costs from 1 to 20 that has a plan in whole numbers. The same seed gives the same one.
 
-    The margins are the sums of a hidden plan. That plan is thinned out until the shortest sums have about
-    five terms, which keeps the totals readable at any size.
-
     >>> generate(Scheme.parse("12 13 23"), [2, 3, 4], seed=1).sizes
     (2, 3, 4)
     """
@@ -31,8 +29,19 @@ def generate(
     check_cells(sizes)
     dice = Dice(seed)
     cost = dice.integers(1, 20, sizes)
+    return Problem(cost, random_margins(scheme, np.ones(sizes, dtype=bool), dice, relations))
+
+
+def random_margins(
+    scheme: Scheme, allowed: NDArray[np.bool_], dice: Dice, relations: Sequence[Relation] | None = None
+) -> list[Margin]:
+    """The sums of a hidden whole-number plan on the ``allowed`` cells, with some room at inequalities.
+
+    The plan is thinned out until the shortest sums have about five terms, which keeps the totals readable.
+    """
+    sizes = allowed.shape
     shortest = min(math.prod(sizes[k - 1] for k in members) for members in scheme.sets)
-    plan = dice.integers(1, 9, sizes) * (dice.integers(1, shortest, sizes) <= _AMOUNTS_PER_TOTAL)
+    plan = dice.integers(1, 9, sizes) * (dice.integers(1, shortest, sizes) <= _AMOUNTS_PER_TOTAL) * allowed
     margins = []
     for members, relation in zip(scheme.sets, relations or [Relation.EQUAL] * len(scheme.sets), strict=True):
         totals = np.sum(plan, axis=tuple(k - 1 for k in members))
@@ -40,4 +49,4 @@ def generate(
             room = dice.integers(0, 5, np.shape(totals))
             totals = totals + room if relation == Relation.AT_MOST else np.maximum(totals - room, 0)
         margins.append(Margin(members, totals, relation))
-    return Problem(cost, margins)
+    return margins

@@ -116,6 +116,10 @@ class Problem:
             digest.update(np.where(np.isnan(values), np.inf, values + 0.0).tobytes())
         return digest.hexdigest()
 
+    def kept_indices(self, j: int) -> tuple[Index, ...]:
+        """The indices that the margin at position ``j`` runs over."""
+        return tuple(self.indices[k - 1] for k in self.margins[j].kept(self.scheme.s))
+
     def value_of(self, plan: Array) -> float:
         """L = Σ cost · plan."""
         used = plan != 0
