@@ -1,0 +1,27 @@
+"""A solution's status in words, and the totals to blame where there is no plan."""
+
+from mtp_core.figures.palette import set_colour
+from mtp_core.figures.tables import marked_table, side_by_side
+from mtp_core.problems.naming import margin_name
+from mtp_core.problems.problem import Problem
+from mtp_core.solver.solution import Reason, Status
+
+STATUS_WORDS = {
+    Status.OPTIMAL: "Optimal",
+    Status.INFEASIBLE: "Infeasible",
+    Status.UNBOUNDED: "Unbounded",
+    Status.TIME_LIMIT: "Time limit",
+}
+
+_MOST_TABLES = 12
+
+
+def blamed_tables(problem: Problem, reason: Reason) -> str:
+    """The margins of a reason as HTML, with the totals that cannot hold together marked."""
+    tables = []
+    for j in sorted({total.margin for total in reason.totals})[:_MOST_TABLES]:
+        margin = problem.margins[j]
+        places = [total.place for total in reason.totals if total.margin == j]
+        caption = f"{margin_name(problem, j)} {margin.relation.symbol}"
+        tables.append(marked_table(margin.values, problem.kept_indices(j), places, caption, set_colour(j)))
+    return side_by_side(tables)

@@ -1,0 +1,145 @@
+"""An array with any number of indices as one HTML table, with nested headings and a window on large ones."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from html import escape
+from importlib.resources import files
+from itertools import product
+
+import numpy as np
+
+from mtp_core.figures import palette
+from mtp_core.problems.arrays import Array, Place
+from mtp_core.problems.index import Index
+from mtp_core.words import compact, shortened
+
+Window = tuple[tuple[int, ...], ...]
+"""For each index, the positions that are shown."""
+
+STYLE = palette.CSS + files("mtp_core.figures").joinpath("tables.css").read_text(encoding="utf-8")
+
+
+@dataclass(frozen=True)
+class Cell:
+    """The text of a cell, its CSS class, and further attributes as HTML."""
+
+    text: str
+    kind: str = ""
+    attributes: str = ""
+
+
+def number_cell(value: float, kind: str = "", attributes: str = "") -> Cell:
+    if math.isnan(value):
+        return Cell("×", "forbidden", attributes)
+    return Cell(compact(value), kind, attributes)
+
+
+def window_on(
+    sizes: Sequence[int], cells: int = 64, longest: int = 10, including: Sequence[Place] = ()
+) -> Window:
+    """At most ``cells`` cells: the first positions of each index, making room for the places ``including``."""
+    counts = [min(size, longest) for size in sizes]
+    while math.prod(counts) > cells:
+        counts[max(range(len(counts)), key=lambda axis: (counts[axis], axis))] -= 1
+    return tuple(
+        tuple(sorted(list(dict.fromkeys([*(place[axis] for place in including), *range(count)]))[:count]))
+        for axis, count in enumerate(counts)
+    )
+
+
+def table(
+    indices: Sequence[Index],
+    window: Window,
+    cell: Callable[[Place], Cell],
+    caption: str,
+    *,
+    colour: str = palette.NEUTRAL,
+    outer: int = 0,
+) -> str:
+    """The cells in the window. The last ``outer`` indices head blocks that stand side by side."""
+    rows, columns = _arrangement([len(positions) for positions in window], outer)
+    row_places, column_places = (list(product(*(window[axis] for axis in axes))) for axes in (rows, columns))
+    breaks = _run_length(window, columns, (outer or len(columns) - 1) - 1) if len(columns) > 1 or outer else 0
+
+    def gap(position: int) -> str:
+        return '<td class="gap"></td>' if breaks and position and position % breaks == 0 else ""
+
+    lines = []
+    for depth, axis in enumerate(columns):
+        run = _run_length(window, columns, depth)
+        span = run + ((run - 1) // breaks if breaks else 0)
+        heads = "".join(
+            gap(n)
+            + _heading(
+                indices[axis], column_places[n][depth], f'colspan="{span}" class="{"group" * (run > 1)}"'
+            )
+            for n in range(0, len(column_places), run)
+        )
+        lines.append(
+            f'<th colspan="{max(len(rows), 1)}" class="name across">{_short(indices[axis].name)}</th>{heads}'
+        )
+    if rows:
+        lines.append("".join(f'<th class="name">{_short(indices[axis].name)}</th>' for axis in rows))
+    for m, row_place in enumerate(row_places):
+        line = "" if rows or not columns else "<th></th>"
+        for depth, axis in enumerate(rows):
+            if m % (run := _run_length(window, rows, depth)) == 0:
+                line += _heading(
+                    indices[axis], row_place[depth], f'rowspan="{run}" class="row {"group" * (run > 1)}"'
+                )
+        for n, column_place in enumerate(column_places):
+            by_axis = dict(zip([*rows, *columns], [*row_place, *column_place], strict=True))
+            made = cell(tuple(by_axis[axis] for axis in range(len(indices))))
+            line += f'{gap(n)}<td class="cell {made.kind}" {made.attributes}>{escape(made.text)}</td>'
+        lines.append(line)
+    shown, size = len(row_places) * len(column_places), math.prod(index.size for index in indices)
+    note = f" <small>{shown} of {size:,} shown</small>" if shown < size else ""
+    body = "".join(f"<tr>{line}</tr>" for line in lines)
+    return (
+        f'<figure class="mtp-table" style="--set:{colour}"><figcaption>{escape(caption)}{note}</figcaption>'
+        f"<div><table>{body}</table></div></figure>"
+    )
+
+
+def marked_table(
+    values: Array, indices: Sequence[Index], marked: Sequence[Place], caption: str, colour: str
+) -> str:
+    """A margin, or sums of one, with the places at fault marked and written out in full."""
+    faults = set(marked)
+
+    def cell(place: Place) -> Cell:
+        value = float(values[place])
+        return Cell(f"{value:.10g}", "fault") if place in faults else number_cell(value)
+
+    return table(indices, window_on(np.shape(values), 100, 12, marked[:100]), cell, caption, colour=colour)
+
+
+def side_by_side(tables: Sequence[str]) -> str:
+    return f'<div class="mtp-tables">{"".join(tables)}</div>'
+
+
+def _arrangement(counts: Sequence[int], outer: int) -> tuple[list[int], list[int]]:
+    """The axes that head the rows and the columns, outermost first. Each joins the side that is shorter."""
+    inner = len(counts) - outer
+    rows: list[int] = []
+    columns: list[int] = []
+    blocks = list(range(inner, len(counts)))
+    for axis in range(inner):
+        height, width = (math.prod(counts[a] for a in axes) for axes in (rows, columns + blocks))
+        (rows if height <= width and (axis != 1 or outer) else columns).insert(0, axis)
+    return rows, blocks + columns
+
+
+def _run_length(window: Window, axes: Sequence[int], depth: int) -> int:
+    """How many rows or columns one heading at this depth spans."""
+    return math.prod(len(window[axis]) for axis in axes[depth + 1 :])
+
+
+def _heading(index: Index, position: int, attributes: str) -> str:
+    label = index.labels[position]
+    return f'<th {attributes} title="{escape(label)}">{_short(label)}</th>'
+
+
+def _short(text: str) -> str:
+    return escape(shortened(text, 26))

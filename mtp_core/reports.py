@@ -1,0 +1,99 @@
+"""What the ``mtp`` commands print, as text and as JSON."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from mtp_core.files.reading import Reading
+from mtp_core.problems.arrays import Array
+from mtp_core.problems.problem import Problem
+from mtp_core.schemes.outline import Move, Outline
+from mtp_core.schemes.theorems import reduce_scheme, reduced
+from mtp_core.schemes.verdicts import explain, verdicts
+from mtp_core.solver.solution import Solution
+from mtp_core.words import counted, number
+
+_MOST_LINES = 60
+
+
+def solution_text(solution: Solution) -> str:
+    cost = "" if solution.objective is None else f", L = {number(solution.objective)}"
+    lines = ["", f"Status: {solution.status}{cost}", solution.message, *solution.notes]
+    if solution.x is not None and solution.x.any():
+        rows = [
+            [*labels, number(amount)] for labels, amount in _cells(solution.problem, solution.x, _MOST_LINES)
+        ]
+        lines += ["", aligned([[*(index.name for index in solution.problem.indices), "amount"], *rows])]
+        if more := np.count_nonzero(solution.x) - len(rows):
+            lines.append(f"… and {counted(int(more), 'more cell')}. --output writes them all.")
+    return "\n".join(lines)
+
+
+def solution_record(reading: Reading, solution: Solution) -> dict[str, Any]:
+    problem, plan = solution.problem, solution.x
+    return {
+        "status": solution.status,
+        "objective": solution.objective,
+        "message": solution.message,
+        "notes": [*reading.notes, *solution.notes],
+        "read": reading.summary,
+        "scheme": problem.scheme.to_dict(),
+        "sizes": problem.sizes,
+        "bound": solution.bound,
+        "fractional_objective": solution.relaxation.objective if solution.relaxation else None,
+        "plan": None if plan is None else [{"cell": c, "amount": a} for c, a in _cells(problem, plan)],
+    }
+
+
+def reduction_text(outline: Outline) -> str:
+    lines = [f"Scheme {outline.scheme}"]
+    for verdict in verdicts(outline):
+        lines.append(
+            f"  Theorem {verdict.theorem} {'applies' if verdict.applies else 'does not apply'}: {verdict.sentence}"
+        )
+    steps = reduce_scheme(outline)
+    for n, step in enumerate(steps, 1):
+        lines.append(f"Step {n}, Theorem {step.move.theorem}: {step.before.scheme}  →  {step.after.scheme}")
+        lines.append(f"  {explain(step.before, step.move)}")
+    end = reduced(outline).scheme
+    lines.append(f"Non-reducible: {end}" if end.s else "No index is left: each subproblem is one number.")
+    return "\n".join(lines)
+
+
+def reduction_record(outline: Outline) -> dict[str, Any]:
+    return {
+        "scheme": outline.scheme.to_dict(),
+        "verdicts": [
+            {"theorem": v.theorem, "applies": v.applies, "reason": v.sentence} for v in verdicts(outline)
+        ],
+        "steps": [
+            _witness(step.move)
+            | {"reason": explain(step.before, step.move), "result": step.after.scheme.to_dict()}
+            for step in reduce_scheme(outline)
+        ],
+        "result": reduced(outline).scheme.to_dict(),
+    }
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> str:
+    """Rows of text in columns."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def _witness(move: Move) -> dict[str, Any]:
+    if move.theorem == 2:
+        return {"theorem": 2, "follows_from": move.sets[0] + 1, "dropped": move.sets[1] + 1}
+    return {"theorem": move.theorem, "indices": move.indices}
+
+
+def _cells(problem: Problem, plan: Array, most: int | None = None) -> list[tuple[list[str], float]]:
+    """The labels and the amount of each positive cell."""
+    return [
+        (
+            [index.labels[i] for index, i in zip(problem.indices, place, strict=True)],
+            float(plan[tuple(place)]),
+        )
+        for place in np.argwhere(plan)[:most].tolist()
+    ]

@@ -1,0 +1,90 @@
+"""What every page has round it: style, navigation, the current problem's name, examples and undo."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from html import escape
+from importlib.resources import files
+
+import streamlit as st
+
+from mtp_core.errors import InputError
+from mtp_core.figures import tables
+from mtp_core.files.write import problem_file
+from mtp_core.problems.problem import Problem
+from mtp_core.solver.solution import SolverError
+from mtp_core.teaching.examples import EXAMPLES
+from mtp_core.ui import parts, state
+from mtp_core.words import shortened
+
+_STYLE = tables.STYLE + files("mtp_core.ui").joinpath("frame.css").read_text(encoding="utf-8")
+_ICON = files("mtp_core.ui").joinpath("icon.svg").read_text(encoding="utf-8")
+
+
+@contextmanager
+def page(name: str) -> Iterator[Problem]:
+    """Draw the frame of the page ``name``, and hand its body the current problem.
+
+    A link to an inner page skips ``app.py``, so every page starts with this.
+    """
+    st.set_page_config(page_title=f"{name} · MTP Explorer", page_icon=_ICON, layout="wide")
+    st.html(f"<style>{_STYLE}</style>")
+    state.write_address()
+    with st.container(key="frame", gap="xsmall"):
+        _navigation(name)
+        _problem_bar(state.current())
+        if notice := state.take_notice():
+            st.warning(parts.plain(notice), icon=":material/warning:")
+    try:
+        yield state.current()
+    except (InputError, SolverError) as error:
+        st.error(parts.plain(str(error)), icon=":material/error:")
+    state.write_address()
+
+
+def _navigation(here: str) -> None:
+    with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="xxsmall"):
+        st.markdown(
+            f'<div class="mtp-brand">{_ICON}MTP Explorer</div>', unsafe_allow_html=True, width="content"
+        )
+        for name, path in state.PAGES.items():
+            with st.container(key="here" if name == here else None, width="content"):
+                st.page_link(path, label=name, query_params=state.address())
+
+
+def _problem_bar(problem: Problem) -> None:
+    with st.container(key="problem", horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+        title = escape(shortened(problem.title, 120) or "Untitled problem")
+        facts = f"{shortened(str(problem.scheme), 40)} &ensp;·&ensp; {' × '.join(map(str, problem.sizes))}"
+        st.html(f'<div class="mtp-problem"><b>{title}</b> <span>{facts}</span></div>')
+        st.menu_button(
+            "Examples",
+            list(EXAMPLES),
+            format_func=lambda key: EXAMPLES[key].title,
+            key="example",
+            on_click=_open_example,
+        )
+        what = state.undoable()
+        st.button(
+            "Undo",
+            icon=":material/undo:",
+            key="undo",
+            on_click=state.undo,
+            disabled=what is None,
+            help=parts.plain(f"Take back: {what}") if what else None,
+        )
+    if not state.address():
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.caption("This problem is too large for a link, so a reload loses it.", width="content")
+            st.download_button(
+                "Save it as a file",
+                lambda: problem_file(problem, ".json"),
+                "problem.json",
+                type="tertiary",
+                icon=":material/download:",
+                on_click="ignore",
+            )
+
+
+def _open_example() -> None:
+    if key := st.session_state.get("example"):
+        state.replace(EXAMPLES[key].problem, "opening an example")

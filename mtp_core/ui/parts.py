@@ -1,0 +1,69 @@
+"""Small pieces of page that several pages use."""
+
+import re
+from html import escape
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from mtp_core.figures.palette import set_colour
+from mtp_core.figures.svg import drawing_svg
+from mtp_core.problems.index import Index
+from mtp_core.schemes.outline import Outline
+
+MOST_OPTIONS = 500
+CONTROL_WIDTH = 170
+
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Streamlit finds these after it has undone the escapes: shortcodes, arrows, dashes and bare addresses.
+_STILL_MARKUP = re.compile(r"(?<=:)(?=\S)|(?<=[-<>])(?=[->=])|(?<=www)(?=\.)|(?=@)")
+
+
+def plain(text: str) -> str:
+    """Markdown that shows ``text`` letter for letter. Use it for all that holds a user's words."""
+    unbroken = _STILL_MARKUP.sub("\N{WORD JOINER}", " ".join(text.split()))
+    return _PUNCTUATION.sub(r"\\\g<0>", unbroken)
+
+
+def html(markup: str) -> None:
+    """Show our own HTML or SVG, in which any user's text is already escaped."""
+    # st.html strips SVG. On one line and inside a div, Markdown leaves the markup alone.
+    one_line = markup.replace("\r", " ").replace("\n", " ").replace(":material/", "&#58;material/")
+    st.markdown(f'<div style="margin-bottom:1rem">{one_line}</div>', unsafe_allow_html=True)
+
+
+def chart(figure: go.Figure, key: str) -> None:
+    """Show a figure at its own height, without Plotly's toolbar."""
+    st.plotly_chart(figure, key=key, config={"displayModeBar": False, "showSendToCloud": False})
+
+
+def chip(outline: Outline, j: int) -> str:
+    """The set at position ``j`` as an HTML chip in its colour."""
+    colour = set_colour(outline.set_ids[j])
+    return f'<span class="mtp-chip" style="--set:{colour}">{escape(outline.set_label(j))}</span>'
+
+
+def set_chips(outline: Outline) -> None:
+    st.html(f'<div class="mtp-chips">{"".join(chip(outline, j) for j in range(len(outline.set_ids)))}</div>')
+
+
+def drawing(outline: Outline, max_height: int = 320) -> None:
+    """Show a scheme as a still picture, which costs far less than a chart."""
+    svg = drawing_svg(outline, inline=True).replace("<svg ", f'<svg style="max-height:{max_height}px" ', 1)
+    html(f'<div class="mtp-drawing">{svg}</div>')
+
+
+def position(index: Index, key: str, default: int = 0) -> int:
+    """Let the visitor pick one value of an index: by its label, or by its number where there are many."""
+    if index.size > MOST_OPTIONS:
+        label = plain(f"{index.name} (1 to {index.size:,})")
+        return st.number_input(label, 1, index.size, default + 1, key=key, width=CONTROL_WIDTH) - 1
+    label = plain(index.name)
+    return st.selectbox(
+        label, range(index.size), default, index.labels.__getitem__, key=key, width=CONTROL_WIDTH
+    )
+
+
+def coloured_set(outline: Outline, j: int) -> str:
+    """The set at position ``j`` as Markdown in its colour, for the label of a control."""
+    return f':color[●]{{foreground="{set_colour(outline.set_ids[j])}"}} {plain(outline.set_label(j))}'

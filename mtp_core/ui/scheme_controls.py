@@ -1,0 +1,186 @@
+"""The controls of the Scheme page. Each shows the current problem, and changes it in a callback."""
+
+import math
+import secrets
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from mtp_core.errors import InputError
+from mtp_core.figures.palette import set_colour
+from mtp_core.limits import MAX_INDICES, check_cells
+from mtp_core.problems import reshaping
+from mtp_core.problems.generate import generate
+from mtp_core.problems.problem import Problem
+from mtp_core.schemes.counts import condition_count
+from mtp_core.schemes.presets import presets
+from mtp_core.schemes.scheme import Scheme
+from mtp_core.ui import parts, settings, state
+from mtp_core.words import subscript
+
+_MOST_TOGGLED_SETS = 10
+_LARGEST_SIZE = 2000
+_MOST_CONDITIONS = 4 * settings.MAX_CELLS
+
+
+def controls(problem: Problem) -> None:
+    scheme = problem.scheme
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
+        st.number_input(
+            "Indices s", 1, MAX_INDICES, width=124, **_bound("s", max(scheme.s, 1), _set_index_count)
+        )
+        refused = st.session_state.pop("refused_scheme", None)
+        st.text_input(
+            "Sets summed over",
+            placeholder="12 13 234",
+            help="Write each set by its indices, like `12 13 234`. `{}` is the empty set. `5: 12 13` also sets s.",
+            **_bound("sets", refused[0] if refused else str(scheme), _type_scheme),
+        )
+    if refused:
+        st.error(parts.plain(refused[1]))
+    _toggles(problem)
+    with st.container(horizontal=True, gap="xxsmall", key="sizes"):
+        for k, size in enumerate(problem.sizes):
+            room = settings.MAX_CELLS * size // problem.cost.size
+            st.number_input(
+                parts.plain(f"n{subscript(k + 1)} {problem.indices[k].name}"),
+                1,
+                max(size, min(room, _LARGEST_SIZE)),
+                width=124 if scheme.s <= 3 else 90,
+                **_bound(f"size{k}", size, partial(_set_size, k)),
+            )
+    with st.container(horizontal=True, gap="xsmall"):
+        st.menu_button(
+            "Presets", list(presets(scheme.s)), key="preset", on_click=_guarded("preset", _use_preset)
+        )
+        st.button("New numbers", icon=":material/casino:", on_click=_roll)
+
+
+def _toggles(problem: Problem) -> None:
+    scheme = problem.scheme
+    if len(scheme.sets) > _MOST_TOGGLED_SETS:
+        st.caption(f"{len(scheme.sets)} sets: change them in the text above.")
+        return
+    colours = "".join(f".st-key-set{j} {{--set: {set_colour(j)}}}" for j in range(len(scheme.sets)))
+    st.html(f"<style>{colours}</style>")
+    with st.container(gap="xxsmall", key="toggles"):
+        for j, members in enumerate(scheme.sets):
+            with st.container(
+                horizontal=True, vertical_alignment="center", gap="xsmall", key=f"set{j}", wrap=False
+            ):
+                name = problem.outline.set_name(j)
+                st.html(f'<span class="mtp-chip">{name}</span>', width="content")
+                st.segmented_control(
+                    f"Indices of {name}",
+                    sorted(scheme.indices),
+                    selection_mode="multi",
+                    label_visibility="collapsed",
+                    width="stretch",
+                    **_bound(f"members{j}", sorted(members), partial(_set_members, j)),
+                )
+                st.button(
+                    f"Remove {name}",
+                    icon=":material/close:",
+                    type="tertiary",
+                    key=f"remove{j}",
+                    disabled=len(scheme.sets) == 1,
+                    on_click=_remove_set,
+                    args=(j,),
+                )
+        st.button("Add a set", icon=":material/add:", type="tertiary", on_click=_add_set)
+
+
+def _bound(key: str, value: object, change: Callable[[Any], None]) -> dict[str, Any]:
+    """The arguments that make a widget show ``value`` and report the visitor's new one to ``change``."""
+    st.session_state[key] = value
+    return {"key": key, "on_change": _guarded(key, change)}
+
+
+def _guarded(key: str, change: Callable[[Any], None]) -> Callable[[], None]:
+    def callback() -> None:
+        try:
+            change(st.session_state[key])
+        except InputError as error:
+            state.notify(str(error))
+
+    return callback
+
+
+def _check_room(scheme: Scheme, sizes: Sequence[int]) -> None:
+    check_cells(sizes, settings.MAX_CELLS)
+    if (count := condition_count(scheme, sizes)) > _MOST_CONDITIONS:
+        raise InputError(f"That would make {count:,} conditions; the limit is {_MOST_CONDITIONS:,}.")
+
+
+def _set_scheme(scheme: Scheme) -> None:
+    problem = state.current()
+    sizes, added = problem.sizes[: scheme.s], max(scheme.s - problem.scheme.s, 0)
+    new_size = 2 if math.prod(sizes) * 2**added <= settings.MAX_CELLS else 1
+    _check_room(scheme, [*sizes, *[new_size] * added])
+    own = state.version().own and scheme.s == problem.scheme.s
+    changed = reshaping.with_scheme(problem, scheme, new_size)
+    if changed != problem:
+        state.replace(changed if own else replace(changed, title=""), "new scheme", own=own)
+
+
+def _set_index_count(s: int) -> None:
+    _set_scheme(reshaping.with_index_count(state.current().scheme, s))
+
+
+def _type_scheme(text: str) -> None:
+    try:
+        _set_scheme(Scheme.parse(text))
+    except InputError as error:
+        st.session_state["refused_scheme"] = (text, str(error))
+
+
+def _splice(j: int, *new: Sequence[int]) -> None:
+    """Put the sets ``new`` in the place of the one at position ``j``."""
+    scheme = state.current().scheme
+    try:
+        _set_scheme(Scheme(scheme.s, [*scheme.sets[:j], *new, *scheme.sets[j + 1 :]]))
+    except InputError as error:
+        state.notify(str(error))
+
+
+def _set_members(j: int, members: Sequence[int]) -> None:
+    _splice(j, members)
+
+
+def _remove_set(j: int) -> None:
+    _splice(j)
+
+
+def _add_set() -> None:
+    scheme = state.current().scheme
+    lonely = [k for k in sorted(scheme.indices) if {k} not in scheme.sets]
+    _splice(len(scheme.sets), lonely[-1:])
+
+
+def _set_size(k: int, size: int) -> None:
+    now = state.version()
+    sizes = [*now.problem.sizes[:k], size, *now.problem.sizes[k + 1 :]]
+    _check_room(now.problem.scheme, sizes)
+    resized = reshaping.with_sizes(now.problem, sizes, now.uncut)
+    if not now.own:
+        state.replace(replace(reshaping.with_random_totals(resized, 0), title=""), "new size")
+        return
+    largest = list(map(max, (now.uncut or now.problem).sizes, now.problem.sizes))
+    fits = math.prod(largest) <= settings.MAX_CELLS
+    uncut = reshaping.with_sizes(now.problem, largest, now.uncut) if fits else now.problem
+    state.replace(resized, "new size", own=True, uncut=uncut)
+
+
+def _use_preset(name: str) -> None:
+    problem = state.current()
+    scheme = presets(problem.scheme.s).get(name, problem.scheme)
+    sizes = [3, 4, 2, 2, 2, 2, 2, 2, 2][: scheme.s]
+    state.replace(replace(generate(scheme, sizes), title=name.split(" (")[0]), "preset")
+
+
+def _roll() -> None:
+    rolled = reshaping.with_random_numbers(state.current(), secrets.randbits(32))
+    state.replace(replace(rolled, title=""), "new numbers")

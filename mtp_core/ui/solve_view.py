@@ -1,0 +1,94 @@
+"""What the Solve page shows first: the answer, the plan, or the reason that there is none."""
+
+from functools import partial
+from html import escape
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from mtp_core.figures import palette
+from mtp_core.figures.answers import STATUS_WORDS, blamed_tables
+from mtp_core.files.write import plan_file
+from mtp_core.problems.arrays import Array
+from mtp_core.problems.problem import Problem
+from mtp_core.problems.slices import Role, highest, lowest
+from mtp_core.solver.solution import Solution
+from mtp_core.ui import parts, slicer, state
+from mtp_core.words import counted, listed, number
+
+_MOST_ROWS = 5000
+
+
+def answer(solution: Solution) -> None:
+    """The status and the cost, then whatever the solver had to add."""
+    cost = "" if solution.objective is None else f"<b>L = {number(solution.objective)}</b>"
+    status = f'<em class="{solution.status}">{STATUS_WORDS[solution.status]}</em>'
+    st.html(f'<div class="mtp-answer">{status}{cost}<p>{escape(solution.message)}</p></div>')
+    for note in solution.notes:
+        st.caption(parts.plain(note))
+    if solution.repairs:
+        with st.container(horizontal=True):
+            for n, repair in enumerate(solution.repairs):
+                label = parts.plain(repair.label)
+                st.button(
+                    label, key=f"repair {n}", type="primary", on_click=state.edit, args=(repair.problem,)
+                )
+    if solution.reason and solution.reason.totals:
+        st.html(blamed_tables(solution.problem, solution.reason))
+
+
+def heatmaps(solution: Solution) -> None:
+    """The plan or the costs, sliced as the visitor chooses."""
+    problem, plan = solution.problem, solution.x
+    plans = {} if plan is None else {"Plan": plan}
+    if problem.integer and solution.relaxation:
+        plans["With fractions"] = solution.relaxation.x
+    key = problem.fingerprint
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        options = [*plans, "Cost"]
+        what = st.segmented_control("Show", options, default=options[0], required=True, key=f"show {options}")
+        view = slicer.choose_view(problem.indices, problem.cost if plan is None else plan, key)
+    if what in plans:
+        amounts = np.where(np.isnan(problem.cost), np.nan, plans[what])
+        slicer.show(amounts, problem.indices, view, "amount", palette.PLAN_SCALE, key=key, amounts=True)
+        return
+    best = highest if problem.maximize else lowest
+    slicer.show(
+        problem.cost, problem.indices, view, "cost", palette.COST_SCALE, key=key, combine=best, plan=plan
+    )
+    if names := [
+        index.name for index, role in zip(problem.indices, view, strict=True) if role is Role.COMBINE
+    ]:
+        st.caption(
+            parts.plain(f"Costs do not add up, so each cell shows the best one along {listed(names)}.")
+        )
+
+
+def positive_cells(solution: Solution, plan: Array) -> None:
+    """The cells that the plan uses, as a table and as files."""
+    problem = solution.problem
+    count = int(np.count_nonzero(plan))
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.subheader(f"The plan uses {count:,} of {counted(plan.size, 'cell')}")
+        for label, suffix in (("Plan as CSV", ".csv"), ("Plan as Excel", ".xlsx")):
+            make = partial(plan_file, problem, solution, suffix)
+            st.download_button(label, make, f"plan{suffix}", icon=":material/download:", on_click="ignore")
+    if count:
+        _cell_table(problem, plan)
+    if count > _MOST_ROWS:
+        st.caption(f"The first {_MOST_ROWS:,} are listed. The files hold all.")
+
+
+def _cell_table(problem: Problem, plan: Array) -> None:
+    places = np.argwhere(plan)[:_MOST_ROWS]
+    amounts, costs = (np.reshape(values[tuple(places.T)], -1) for values in (plan, problem.cost))
+    labels = [[index.labels[i] for i in places[:, k]] for k, index in enumerate(problem.indices)]
+    # The columns are numbered, because an index may itself be called "cost".
+    headings = [*(index.name for index in problem.indices), "amount", "unit cost", "cost"]
+    table = pd.DataFrame(
+        {str(n): column for n, column in enumerate([*labels, amounts, costs, amounts * costs])}
+    )
+    st.dataframe(
+        table, hide_index=True, column_config={str(n): heading for n, heading in enumerate(headings)}
+    )

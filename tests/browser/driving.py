@@ -1,0 +1,91 @@
+"""Starting the app and driving it in Chromium."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from contextlib import contextmanager
+
+from mtp_core.files import link
+
+LAPTOP = {"width": 1280, "height": 720}
+PHONE = {"width": 390, "height": 844}
+
+_IDLE = """() => document.querySelector('[data-testid=stApp]')?.dataset.testScriptState === 'notRunning'
+    && document.querySelector('.st-key-navigation a')
+    && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')"""
+
+
+def chromium_path():
+    """The browser named by MTP_CHROMIUM, or one on PATH; None leaves the choice to Playwright."""
+    names = (os.environ.get("MTP_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def running_app(command=(sys.executable, "-m", "mtp_core.cli"), **environment):
+    """Start ``mtp app`` in an empty folder, and give its address."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    url = f"http://127.0.0.1:{port}"
+    with tempfile.TemporaryDirectory() as folder:
+        arguments = [*command, "app", "--port", str(port), "--no-browser"]
+        process = subprocess.Popen(arguments, cwd=folder, env=os.environ | environment)
+        try:
+            _wait_until_up(url, process)
+            yield url
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _wait_until_up(url, process):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    for _ in range(600):
+        assert process.poll() is None, "the server stopped"
+        try:
+            direct.open(f"{url}/_stcore/health", timeout=5).close()
+            return
+        except OSError:
+            time.sleep(0.1)
+    raise TimeoutError("the server did not start")
+
+
+def settle(page):
+    """Wait until the script has run and the page has stayed still for a moment."""
+    for _ in range(2):
+        page.wait_for_timeout(200)
+        page.wait_for_function(_IDLE)
+    assert page.locator("[data-testid=stException]").count() == 0
+
+
+def visit(page, server, name="", problem=None, **params):
+    """Open a page by its address ("" is the Scheme page), with a problem in the link if one is given."""
+    if problem is not None:
+        params["p"] = link.encode(problem)
+    page.goto(f"{server}/{name}?" + "&".join(f"{key}={value}" for key, value in params.items()))
+    settle(page)
+
+
+def go_to(page, name):
+    """Follow the navigation to another page."""
+    page.locator(".st-key-navigation").get_by_role("link", name=name).click()
+    page.locator(".st-key-here", has_text=name).wait_for()
+    settle(page)
+
+
+def choose(page, label, option):
+    """Pick an option of the select box with this label."""
+    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option, exact=True).click()
+    settle(page)
+
+
+def open_example(page, title):
+    page.get_by_role("button", name="Examples").click()
+    page.get_by_role("menuitem", name=title).click()
+    settle(page)
