@@ -7,7 +7,6 @@ import streamlit as st
 from mtp_core.errors import InputError
 from mtp_core.figures.tableau import Grid, tableau_svg
 from mtp_core.problems.agreement import describe
-from mtp_core.problems.index import Index
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import reduce_problem
 from mtp_core.schemes.theorems import reduced
@@ -17,8 +16,6 @@ from mtp_core.teaching.tableau.narration import Frame, frames
 from mtp_core.teaching.tableau.starts import Start
 from mtp_core.ui import parts
 from mtp_core.words import counted, listed
-
-_LONGEST_LIST = 200
 
 
 def offered(problem: Problem) -> bool:
@@ -44,7 +41,8 @@ def _choose_and_play(problem: Problem) -> None:
         start = st.segmented_control(
             "Start", list(Start), default=Start.NORTH_WEST, required=True, key="tableau-start"
         )
-        place = tuple(_position(index, k) for k, index in enumerate(end.problem.indices[2:]))
+        split = enumerate(end.problem.indices[2:])
+        place = tuple(parts.position(index, f"tableau-part-{k}-{index.size}") for k, index in split)
     part = end.subproblem(place)
     _play(*_steps(part, start), f"tableau-step-{part.fingerprint}-{start.name}")
     if theorems := list(dict.fromkeys(step.move.theorem for step in reduction.steps)):
@@ -52,16 +50,6 @@ def _choose_and_play(problem: Problem) -> None:
         if end.subproblem_count > 1:
             text += f": one of {counted(end.subproblem_count, 'subproblem')}, whose values of L add up"
         st.caption(f"{text}. The Reduce page shows the way there and back.")
-
-
-def _position(index: Index, k: int) -> int:
-    """Which subproblem, along one index that Theorem 3 has split off."""
-    label, key = parts.plain(f"Subproblem: {index.name}"), f"tableau-part-{k}-{index.size}"
-    if index.size > _LONGEST_LIST:
-        return st.number_input(f"{label} (number)", 1, index.size, key=key, width=200) - 1
-    return st.selectbox(
-        label, range(index.size), format_func=index.labels.__getitem__, key=key, width=200, filter_mode=None
-    )
 
 
 @lru_cache(maxsize=32)

@@ -25,12 +25,7 @@ class Frame:
 def frames(working: Working) -> tuple[Frame, ...]:
     """The empty tableau, each allocation, three frames for each pivot, and the verdict."""
     board = working.board
-    blank = Tableau(
-        board.rows,
-        board.columns,
-        _prices(board, board.costs),
-        Rim("supply", "demand", {line: written(total) for line, total in board.totals.items()}),
-    )
+    blank = plan_tableau(board, {})
     opening = (
         f"Rows and columns both add up to {written(sum(board.supply))}. "
         f"The corner of each cell holds its {_Words.of(board).cost} p. {' '.join(board.notes)}"
@@ -39,6 +34,12 @@ def frames(working: Working) -> tuple[Frame, ...]:
     for number, (now, then) in enumerate(pairwise(working.rounds), 1):
         result += _pivot_frames(board, blank, now, then, f"Round {number}")
     return (*result, _last_frame(working, blank))
+
+
+def plan_tableau(board: Board, amounts: Amounts) -> Tableau:
+    """Costs, totals and amounts, with no working."""
+    totals = Rim("supply", "demand", {line: written(total) for line, total in board.totals.items()})
+    return Tableau(board.rows, board.columns, _prices(board, board.costs), totals, amounts=_amounts(amounts))
 
 
 @dataclass(frozen=True)

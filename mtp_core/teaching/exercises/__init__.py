@@ -1,0 +1,5 @@
+"""Seeded exercises that check their own answers.
+
+A code in a link or on a worksheet must mean the same exercise for ever. Wording may change; a change to
+what is drawn from the dice, or in which order, needs a new ``catalogue.VERSION`` beside the old one.
+"""

@@ -1,0 +1,73 @@
+"""The kinds of exercise, and the codes that name each exercise for ever."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+from mtp_core.errors import InputError
+from mtp_core.problems.dice import Dice
+from mtp_core.teaching.exercises import on_numbers, on_schemes
+from mtp_core.teaching.exercises.exercise import Exercise
+from mtp_core.words import listed, quoted
+
+VERSION = 1
+MAX_SEED = 999_999_999
+
+
+@dataclass(frozen=True)
+class Kind:
+    title: str
+    make: Callable[[Dice], Exercise]
+
+
+KINDS = {
+    "drawing": Kind("Read a drawing", on_schemes.read_drawing),
+    "theorems": Kind("Which theorems?", on_schemes.which_theorems),
+    "reduce": Kind("Reduce to the end", on_schemes.reduce_to_end),
+    "decode": Kind("Decode an index", on_numbers.decode_index),
+    "margin": Kind("Find the bad margin", on_numbers.find_margin),
+    "predict": Kind("Predict L", on_numbers.predict_value),
+}
+
+
+@dataclass(frozen=True)
+class Code:
+    """The name of an exercise in a link or on a worksheet.
+
+    >>> Code.parse("v1-reduce-42") == Code("reduce", 42)
+    True
+    """
+
+    kind: str
+    seed: int
+
+    def __post_init__(self) -> None:
+        if self.kind not in KINDS:
+            raise InputError(f"{quoted(self.kind)} is no kind of exercise. The kinds are {listed(KINDS)}.")
+        if not 0 <= self.seed <= MAX_SEED:
+            raise InputError(f"The seed is {self.seed:,}; it must be from 0 to {MAX_SEED:,}.")
+
+    @classmethod
+    def parse(cls, text: str) -> "Code":
+        match = re.fullmatch(r"v([0-9]{1,4})-([a-z]+)-([0-9]{1,12})", text.strip().lower())
+        if not match:
+            raise InputError(f"{quoted(text)} is not the code of an exercise, such as {cls('reduce', 42)}.")
+        if int(match[1]) != VERSION:
+            raise InputError(
+                f"This exercise is of version {match[1]}, and this release has version {VERSION}."
+            )
+        return cls(match[2], int(match[3]))
+
+    def following(self) -> "Code":
+        """The next exercise of the same kind. A class that starts from one link stays together."""
+        return Code(self.kind, (self.seed + 1) % (MAX_SEED + 1))
+
+    def __str__(self) -> str:
+        return f"v{VERSION}-{self.kind}-{self.seed}"
+
+
+@lru_cache(maxsize=512)
+def exercise(code: Code) -> Exercise:
+    """The exercise that a code names."""
+    return KINDS[code.kind].make(Dice(code.seed))
