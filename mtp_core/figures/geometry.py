@@ -10,9 +10,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from mtp_core.figures.curves import SAMPLES, Points
+from mtp_core.figures.curves import Points
 from mtp_core.figures.layout import Place, layout
-from mtp_core.figures.routing import route
+from mtp_core.figures.routing import Route, route
 from mtp_core.schemes.outline import Origin, Outline, origin_symbol
 from mtp_core.schemes.scheme import Scheme
 
@@ -21,7 +21,10 @@ LABEL_SIZE = 0.21
 """The font size of a label, in the units of the drawing."""
 
 _CIRCLE_RADIUS = 0.175
-_CORNERS = (1.12 - 1.12j, -1.12 - 1.12j, 1.12 + 1.12j, -1.12 + 1.12j)
+_GAP = 0.05
+_HEAD = np.array([0, 1.39 + 0.55j, 1.05, 1.39 - 0.55j])
+"""An arrowhead with its tip at 0, for a stroke that ends at 1."""
+_TURNS = np.radians([0, *(side * turn for turn in range(15, 181, 15) for side in (1, -1))])
 
 
 @dataclass(frozen=True)
@@ -83,78 +86,82 @@ def is_crowded(scheme: Scheme) -> bool:
 @lru_cache(maxsize=256)
 def _draw(outline: Outline, places: tuple[Place, ...]) -> Drawing:
     scheme = outline.scheme
-    spots = np.array([complex(*place) for place in places], dtype=complex)
+    spots = np.array([complex(*place) for place in places], dtype=np.complex64)
     pen = float(np.interp(sum(map(len, scheme.sets)), [10, 30, 120], [0.032, 0.022, 0.011]))
-    loops = np.array([scheme.sets.count(frozenset([k])) for k in range(1, scheme.s + 1)])
-    curves = route(scheme, spots, np.where(loops > 0, 0.06, 0.0))
-    rings = _Rings(scheme, spots, curves, pen)
-    shapes = []
-    for j, set_id in enumerate(outline.set_ids):
-        if j in curves:
-            shapes.append(_arrow(set_id, curves[j], rings, j, pen))
-        else:
-            circles = rings.of[j]
-            slash = complex(*circles[0].centre) + np.array([-1, 1]) * circles[0].radius * (0.85 + 1.15j)
-            shapes.append(Shape(set_id, () if scheme.sets[j] else _places(slash), circles=circles))
-    ink = np.concatenate([[], *curves.values()])
-    labels = [_label(spot, rings.reach[spot], ink, spots) for spot in spots]
+    routes = route(scheme, spots)
+    rings, reach = _rings(scheme, places, routes, pen)
+    shapes = {j: Shape(outline.set_ids[j], circles=rings[j]) for j in rings if j not in routes}
+    for j, found in routes.items():
+        stroke, heads = _arrow(found.curve, reach[found.stops[0] - 1], reach[found.stops[-1] - 1], pen)
+        shapes[j] = Shape(outline.set_ids[j], stroke, heads, marks=rings.get(j, ()))
+    ink = np.concatenate([spots, *(found.curve for found in routes.values())])
     points = tuple(
-        Point(origin, origin_symbol(origin), place, label)
-        for origin, place, label in zip(outline.origins, places, _places(labels), strict=True)
+        Point(origin, origin_symbol(origin), place, _label(complex(*place), radius, ink, scheme.s))
+        for origin, place, radius in zip(outline.origins, places, reach, strict=True)
     )
-    return Drawing(points, tuple(shapes), pen, _bounds(points, shapes))
+    empty = [j for j, members in enumerate(scheme.sets) if not members]
+    floor = _bounds(points, shapes.values())[1] - 0.2 if points else 0.0
+    for n, j in enumerate(empty):
+        across = (n - (len(empty) - 1) / 2) * min(0.36, 2.4 / len(empty))
+        shapes[j] = _nothing(outline.set_ids[j], complex(across, floor))
+    return Drawing(points, tuple(shapes[j] for j in sorted(shapes)), pen, _bounds(points, shapes.values()))
 
 
-class _Rings:
-    """The marks and circles of each set (``of``), nested at each point, and how far out they ``reach``."""
+def _rings(
+    scheme: Scheme, places: Sequence[Place], routes: dict[int, Route], pen: float
+) -> tuple[dict[int, tuple[Ring, ...]], list[float]]:
+    """Each set's marks or circle, nested where they share a centre, and how far out they reach at each point."""
+    rings: dict[int, tuple[Ring, ...]] = {}
 
-    def __init__(self, scheme: Scheme, spots: Points, curves: dict[int, Points], pen: float) -> None:
-        self.of: dict[int, tuple[Ring, ...]] = dict.fromkeys(range(len(scheme.sets)), ())
-        self.reach: dict[complex, float] = dict.fromkeys(spots, POINT_RADIUS)
-        passes = {j: set(curve[SAMPLES - 1 : -1 : SAMPLES - 1]) for j, curve in curves.items()}
-        for k, spot in enumerate(spots, 1):
-            passing = [j for j in sorted(passes) if spot in passes[j]]
-            self._nest(spot, passing, POINT_RADIUS + pen * 0.45, pen * 0.95, 0.045)
-            circling = [j for j, members in enumerate(scheme.sets) if members == {k}]
-            self._nest(spot, circling, _CIRCLE_RADIUS, 2 * pen, 0.13)
-        empty = [j for j, members in enumerate(scheme.sets) if not members]
-        nooks = _CORNERS if len(spots) else (0j, -0.6, 0.6)
-        for turn, nook in enumerate(nooks):
-            self._nest(nook, empty[turn :: len(nooks)], 0.11, 2 * pen, 0.13)
-
-    def _nest(self, spot: complex, sets: list[int], first: float, step: float, room: float) -> None:
+    def nest(centre: Place, sets: list[int], first: float, step: float, room: float) -> float:
+        radius = 0.0
         for depth, j in enumerate(sets):
-            radius = first + depth * min(step, room / max(len(sets) - 1, 1))
-            self.of[j] += (Ring(_places([spot])[0], round(radius, 4)),)
-            self.reach[spot] = radius + 0.016
+            radius = round(first + depth * min(step, room / max(len(sets) - 1, 1)), 4)
+            rings[j] = (*rings.get(j, ()), Ring(centre, radius))
+        return radius + pen / 2
+
+    reach = []
+    for k, place in enumerate(places, 1):
+        passing = [j for j in sorted(routes) if k in routes[j].stops[1:-1]]
+        circling = [j for j, members in enumerate(scheme.sets) if members == {k}]
+        marks = nest(place, passing, POINT_RADIUS + pen * 0.45, pen, 0.056)
+        reach.append(max(POINT_RADIUS, marks, nest(place, circling, _CIRCLE_RADIUS, 1.8 * pen, 0.115)))
+    return rings, reach
 
 
-def _arrow(set_id: int, curve: Points, rings: _Rings, j: int, pen: float) -> Shape:
-    """Cut the curve short of its end points, and put a head on each end."""
-    along = np.r_[0, np.cumsum(np.abs(np.diff(curve)))]
-    gaps = [rings.reach[end] + 0.05 for end in (curve[0], curve[-1])]
-    shrink = min(1, along[-1] * 0.85 / (sum(gaps) + 2 * (head := 0.05 + 3.2 * pen)))
-    tips = np.array([gaps[0] * shrink, along[-1] - gaps[1] * shrink])
-    necks = tips + np.array([1, -1]) * head * shrink * 0.72
-    heads = []
-    for tip, neck in zip(np.interp(tips, along, curve), np.interp(necks, along, curve), strict=True):
-        outline = np.array([0, 1.39 + 0.55j, 1.05, 1.39 - 0.55j])
-        heads.append(_places(tip + (neck - tip) * outline))
-    inside = along[(along > necks[0] + 1e-3) & (along < necks[1] - 1e-3)]
-    stroke = np.interp(np.r_[necks[0], inside, necks[1]], along, curve)
-    return Shape(set_id, _places(stroke), tuple(heads), marks=rings.of[j])
+def _nothing(set_id: int, centre: complex) -> Shape:
+    """The sign ∅."""
+    start, middle, end = _places(centre + np.array([-1, 0, 1]) * (0.095 + 0.13j))
+    return Shape(set_id, (start, end), circles=(Ring(middle, 0.11),))
 
 
-def _label(spot: complex, reach: float, ink: Points, spots: Points) -> complex:
-    """Beside the point: away from the middle of the picture, unless an arrow is in the way."""
-    outward = np.angle(spot) if abs(spot) > 0.5 and len(spots) > 2 else np.pi / 2
-    turns = np.radians([0, *(side * turn for turn in range(15, 181, 15) for side in (-1, 1))])
-    options = spot + (reach + 0.19) * np.exp(1j * (outward + turns * (-1 if spot.real < 0 else 1)))
-    room = np.abs(options[:, None] - np.r_[ink, spots[spots != spot]]).min(axis=1, initial=0.18)
-    return complex(options[np.round(room - 0.012 * np.abs(turns), 6).argmax()])
+def _arrow(
+    curve: Points, first_reach: float, last_reach: float, pen: float
+) -> tuple[tuple[Place, ...], tuple[tuple[Place, ...], ...]]:
+    """The stroke and the heads of a curve that stops short of its two end points."""
+    along = np.append(0, np.abs(np.diff(curve)).cumsum())
+    gaps, neck = np.array([first_reach, last_reach]) + _GAP, 0.036 + 2.3 * pen
+    inward = np.array([1, -1]) * min(1, along[-1] * 0.7 / (gaps.sum() + 2 * neck))
+    tips = [0, along[-1]] + inward * gaps
+    necks = tips + inward * neck
+    ends = zip(np.interp(tips, along, curve), np.interp(necks, along, curve), strict=True)
+    heads = tuple(_places(tip + (back - tip) * _HEAD) for tip, back in ends)
+    inside = along[(along > necks[0] + 0.02) & (along < necks[1] - 0.02)]
+    return _places(np.interp([necks[0], *inside, necks[1]], along, curve)), heads
 
 
-def _bounds(points: Sequence[Point], shapes: Sequence[Shape]) -> tuple[float, float, float, float]:
+def _label(spot: complex, reach: float, ink: Points, s: int) -> Place:
+    """Beside the point and away from the middle of the picture, or else in the nearest gap between arrows."""
+    outward = np.angle(spot) if abs(spot) > 0.5 and s > 2 else np.pi / 2
+    headings = np.exp(1j * (outward + _TURNS * (1 if spot.real < 0 else -1)))
+    further = np.array([[0], [0.06], [0.12]])
+    options = spot + (reach + 0.19 + further) * headings
+    room = np.abs(options[..., None] - ink[np.abs(ink - spot) < 0.8]).min(axis=-1, initial=0.23)
+    best = (room - 0.008 * np.abs(_TURNS) - 0.35 * further).round(4).argmax()
+    return _places(options.ravel()[[best]])[0]
+
+
+def _bounds(points: Sequence[Point], shapes: Iterable[Shape]) -> tuple[float, float, float, float]:
     discs = [(*point.label, LABEL_SIZE * (0.5 + 0.15 * len(point.origin))) for point in points]
     discs += [(*point.place, 0.14) for point in points]
     for shape in shapes:
@@ -165,5 +172,5 @@ def _bounds(points: Sequence[Point], shapes: Sequence[Shape]) -> tuple[float, fl
     return float(left), float(bottom), float(right), float(top)
 
 
-def _places(points: Iterable[complex]) -> tuple[Place, ...]:
-    return tuple((z.real, z.imag) for z in (np.round(np.array(points), 4) + 0.0).tolist())
+def _places(points: Points) -> tuple[Place, ...]:
+    return tuple((z.real, z.imag) for z in (points.round(4) + 0.0).tolist())

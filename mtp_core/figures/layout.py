@@ -23,10 +23,11 @@ _Seating = tuple[int, ...]
 """The index on each seat."""
 
 _MOST_ON_AXIS = 4
-_MIRRORS_TRIED = 6
+_MIRRORS_TRIED = 45
 _MOST_FOR_ALL_ORDERS = 6
 _DETOUR = 1.5
 """What it costs, as a length, that a third point stands between two that share a set."""
+_TANGLE = 1.0
 
 
 @lru_cache(maxsize=1024)
@@ -40,12 +41,13 @@ def layout(scheme: Scheme) -> tuple[Place, ...]:
         return ((), ((0.0, 0.0),), ((-0.7, 0.0), (0.7, 0.0)))[scheme.s]
     graph = companion_graph(scheme)
     pull = nx.to_numpy_array(graph, weight="pull")
-    options = [
-        (lopsided, *_best_seating(pull, _mirror_seats(scheme.s, fixed), seatings))
-        for fixed in range(scheme.s % 2, min(_MOST_ON_AXIS, scheme.s - 2) + 1, 2)
-        for lopsided, seatings in _mirror_seatings(scheme, fixed).items()
-        if fixed <= 2 or not lopsided
-    ]
+    options = []
+    for fixed in range(scheme.s % 2, min(_MOST_ON_AXIS, scheme.s - 2) + 1, 2):
+        seats = _mirror_seats(scheme.s, fixed)
+        for (lopsided, tangles), seatings in _mirror_seatings(scheme, fixed).items():
+            if fixed <= 2 or not lopsided:
+                length, disorder, places = _best_seating(pull, seats, seatings)
+                options.append((lopsided, length + _TANGLE * tangles, fixed, disorder, places))
     if options:
         return min(options)[-1]
     return _best_seating(pull, _polygon(scheme.s, apex=scheme.s != 4), _ring_seatings(graph))[-1]
@@ -66,17 +68,31 @@ def _mirror_seats(s: int, fixed: int) -> list[Place]:
     return axis + [(side * x, y) for x, y in right for side in (-1, 1)]
 
 
-def _mirror_seatings(scheme: Scheme, fixed: int) -> dict[int, list[_Seating]]:
-    """The seatings that show a mirror, by the number of arrows that cannot follow it."""
-    found: dict[int, list[_Seating]] = {}
-    for mirror in islice(mirrors(scheme, fixed), 15 if scheme.s <= 6 else _MIRRORS_TRIED):
+def _mirror_seatings(scheme: Scheme, fixed: int) -> dict[tuple[int, int], list[_Seating]]:
+    """The seatings that show a mirror, by how many arrows cannot follow it and how many it tangles."""
+    found: dict[tuple[int, int], list[_Seating]] = {}
+    tries = _MIRRORS_TRIED if scheme.s <= _MOST_FOR_ALL_ORDERS else _MIRRORS_TRIED // 5
+    for mirror in islice(mirrors(scheme, fixed), tries):
         pairs = [(a, b) for a, b in enumerate(mirror, 1) if a < b]
         sides = [
             sum(rows, ()) for order in permutations(pairs) for rows in product(*map(permutations, order))
         ]
+        tangles = _tangles(scheme, mirror)
         for axis in permutations(k for k, image in enumerate(mirror, 1) if k == image):
-            found.setdefault(_lopsided(scheme, mirror, axis), []).extend(axis + rest for rest in sides)
+            flaws = (_lopsided(scheme, mirror, axis), tangles)
+            found.setdefault(flaws, []).extend(axis + rest for rest in sides)
     return found
+
+
+def _tangles(scheme: Scheme, mirror: Permutation) -> int:
+    """How many arrows must cross their own image, or graze another where both cross the axis at a point."""
+    crossing, through = 0, Counter[int]()
+    for members in scheme.sets:
+        image = {mirror[k - 1] for k in members}
+        if any(mirror[k - 1] != k for k in members & image):
+            crossing += image != members
+            through.update(k for k in members if image == members and mirror[k - 1] == k)
+    return crossing + through.total() - len(through)
 
 
 def _lopsided(scheme: Scheme, mirror: Permutation, axis: Sequence[int]) -> int:

@@ -23,11 +23,7 @@ def drawing_svg(outline: Outline, *, inline: bool = False, tile: bool = False) -
     A ``tile`` is a square of the same scale for every scheme; otherwise the picture is cut to its content.
     """
     drawing = draw(outline)
-    left, bottom, right, top = (UNIT * edge for edge in drawing.bounds)
-    box = (left - 4, -top - 4, right - left + 8, top - bottom + 8)
-    if tile:
-        box = (-_TILE / 2, -(top + bottom + _TILE) / 2, _TILE, _TILE)
-    return _document(_marks(drawing), box, f"The scheme {outline.scheme}", inline)
+    return _document(_marks(drawing), _box(drawing, tile), f"The scheme {outline.scheme}", inline)
 
 
 def plate_svg(schemes: Sequence[Scheme], captions: Sequence[str] | None = None, *, columns: int = 4) -> str:
@@ -37,11 +33,14 @@ def plate_svg(schemes: Sequence[Scheme], captions: Sequence[str] | None = None, 
     for n, (scheme, caption) in enumerate(zip(schemes, captions or map(str, schemes), strict=True)):
         drawing = draw(Outline.of(scheme))
         row, column = divmod(n, columns)
-        x, y = (column + 0.5) * (_TILE + 20), row * (_TILE + _CAPTION) + _TILE / 2
-        lift = UNIT * (drawing.bounds[1] + drawing.bounds[3]) / 2
+        x, y = (column + 0.5) * (_TILE + 20), row * (_TILE + _CAPTION)
+        left, top, side, _ = _box(drawing, tile=True)
+        place = (
+            f"translate({x - _TILE / 2:g} {y}) scale({_TILE / side:.3f}) translate({-left:.1f} {-top:.1f})"
+        )
         tiles.append(
-            f'<g transform="translate({x:g} {y + lift:.1f})">{_marks(drawing)}</g>'
-            f'<text x="{x:g}" y="{y + _TILE / 2 + 18:g}" font-size="{min(19, 620 / len(caption)):.1f}" '
+            f'<g transform="{place}">{_marks(drawing)}</g>'
+            f'<text x="{x:g}" y="{y + _TILE + 22}" font-size="{min(21, 620 / max(len(caption), 1)):.1f}" '
             f'word-spacing="3">{escape(caption)}</text>'
         )
     box = (0, 0, columns * (_TILE + 20), -(-len(schemes) // columns) * (_TILE + _CAPTION))
@@ -74,6 +73,15 @@ def point_svg(point: Point) -> str:
         f'<tspan dy="{size * 0.22:.1f}" font-size="{size * 0.85:.1f}">{"".join(map(str, point.origin))}</tspan>'
         "</text>"
     )
+
+
+def _box(drawing: Drawing, tile: bool) -> tuple[float, float, float, float]:
+    """The left and top edge, the width and the height of a drawing's view."""
+    left, bottom, right, top = (UNIT * edge for edge in drawing.bounds)
+    if not tile:
+        return left - 4, -top - 4, right - left + 8, top - bottom + 8
+    side = max(_TILE, top - bottom, -2 * left, 2 * right)
+    return -side / 2, -(top + bottom + side) / 2, side, side
 
 
 def _marks(drawing: Drawing) -> str:
