@@ -1,15 +1,19 @@
 """Reading a problem from files: the one way in for the library, the command and the app."""
 
-import json
 import os
+import re
 import warnings
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from mtp_core.errors import InputError, InputWarning
+from mtp_core.files.assemble import assemble
+from mtp_core.files.json_file import json_problem
+from mtp_core.files.layouts import tables_in
 from mtp_core.files.reading import Reading
+from mtp_core.files.sheet import Sheet, take_settings
+from mtp_core.files.text import decode, split
 from mtp_core.limits import MAX_CELLS
-from mtp_core.problems.document import parse_document
 from mtp_core.problems.problem import Problem
 
 PathName = str | os.PathLike[str]
@@ -39,10 +43,30 @@ def read_paths(*paths: PathName | Iterable[PathName], max_cells: int = MAX_CELLS
 
 
 def read(sources: Sequence[tuple[str, bytes]], *, max_cells: int = MAX_CELLS) -> Reading:
-    """Read one problem from files given as ``(name, content)``."""
-    [(name, data)] = sources
-    try:
-        arguments, notes = parse_document(json.loads(data), max_cells)
-        return Reading(Problem(**arguments), tuple(notes))
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{name}: {error}") from None
+    """Read one problem from files given as ``(name, content)``. Their content tells the format."""
+    if not sources:
+        raise InputError("No file was given.")
+    notes: list[str] = []
+    sheets: list[Sheet] = []
+    for name, data in sources:
+        if data.startswith(b"PK\x03\x04"):
+            from mtp_core.files import workbook  # openpyxl is slow to import
+
+            sheets += workbook.sheets(name, data, max_cells, notes)
+            continue
+        if data.startswith(b"\xd0\xcf\x11\xe0"):
+            raise InputError(
+                f"{name} is an old .xls workbook or has a password. Save it as .xlsx without one."
+            )
+        text = decode(name, data, notes)
+        if not text.strip():
+            raise InputError(f"{name} is empty.")
+        if name.lower().endswith(".json") or re.match(r'\s*\{\s*"', text):
+            if len(sources) > 1:
+                raise InputError(f"{name} is a whole problem. Give it alone, without other files.")
+            return Reading(json_problem(name, text, max_cells, notes), tuple(notes))
+        sheets.append(split(name, text))
+    settings: dict[str, str | bool] = {}
+    tables = tables_in([take_settings(sheet, settings) for sheet in sheets], notes)
+    problem = assemble(tables, settings, max_cells, notes)
+    return Reading(problem, tuple(dict.fromkeys(notes)))
