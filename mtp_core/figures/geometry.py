@@ -17,7 +17,7 @@ from mtp_core.schemes.outline import Origin, Outline, origin_symbol
 from mtp_core.schemes.scheme import Scheme
 
 POINT_RADIUS = 0.052
-LABEL_SIZE = 0.21
+LABEL_SIZE = 0.24
 """The font size of a label, in the units of the drawing."""
 
 _CIRCLE_RADIUS = 0.175
@@ -162,7 +162,7 @@ def _label(spot: complex, reach: float, ink: Points, s: int) -> Place:
 
 
 def _bounds(points: Sequence[Point], shapes: Iterable[Shape]) -> tuple[float, float, float, float]:
-    discs = [(*point.label, LABEL_SIZE * (0.5 + 0.15 * len(point.origin))) for point in points]
+    discs = [(*point.label, LABEL_SIZE * (0.42 + 0.15 * len(point.origin))) for point in points]
     discs += [(*point.place, 0.14) for point in points]
     for shape in shapes:
         discs += [(*ring.centre, ring.radius + 0.03) for ring in shape.circles]

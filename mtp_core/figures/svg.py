@@ -6,7 +6,7 @@ from html import escape
 from mtp_core.figures.geometry import LABEL_SIZE, POINT_RADIUS, Drawing, Point, Shape, draw
 from mtp_core.figures.layout import Place
 from mtp_core.figures.palette import INK, set_colour
-from mtp_core.schemes.outline import Outline
+from mtp_core.schemes.outline import Origin, Outline, origin_symbol
 from mtp_core.schemes.scheme import Scheme
 
 UNIT = 100
@@ -23,7 +23,7 @@ def drawing_svg(outline: Outline, *, inline: bool = False, tile: bool = False) -
     A ``tile`` is a square of the same scale for every scheme; otherwise the picture is cut to its content.
     """
     drawing = draw(outline)
-    return _document(_marks(drawing), _box(drawing, tile), f"The scheme {outline.scheme}", inline)
+    return document(_marks(drawing), _box(drawing, tile), f"The scheme {outline.scheme}", inline=inline)
 
 
 def plate_svg(schemes: Sequence[Scheme], captions: Sequence[str] | None = None, *, columns: int = 4) -> str:
@@ -44,7 +44,7 @@ def plate_svg(schemes: Sequence[Scheme], captions: Sequence[str] | None = None, 
             f'word-spacing="3">{escape(caption)}</text>'
         )
     box = (0, 0, columns * (_TILE + 20), -(-len(schemes) // columns) * (_TILE + _CAPTION))
-    return _document("".join(tiles), box, f"A plate of {len(schemes)} schemes", inline=False)
+    return document("".join(tiles), box, f"A plate of {len(schemes)} schemes", inline=False)
 
 
 def shape_svg(shape: Shape, pen: float) -> str:
@@ -65,13 +65,16 @@ def shape_svg(shape: Shape, pen: float) -> str:
 def point_svg(point: Point) -> str:
     """One index with its label, in the inherited fill colour."""
     size = UNIT * LABEL_SIZE
-    x, y = UNIT * point.label[0], -UNIT * point.label[1] + size * 0.25
+    label = symbol_svg(point.origin, UNIT * point.label[0], size * 0.22 - UNIT * point.label[1], size)
+    return f'<circle {_centre(point.place)} r="{UNIT * POINT_RADIUS:.1f}"/>{label}'
+
+
+def symbol_svg(origin: Origin, x: float, y: float, size: float) -> str:
+    """An index's symbol, centred on ``x`` with its baseline at ``y``."""
     return (
-        f'<circle {_centre(point.place)} r="{UNIT * POINT_RADIUS:.1f}"/>'
-        f'<text x="{x:.1f}" y="{y:.1f}" font-size="{size * 1.15:.1f}" text-anchor="middle">'
-        f'<tspan font-style="italic">{point.symbol[0]}</tspan>'
-        f'<tspan dy="{size * 0.22:.1f}" font-size="{size * 0.85:.1f}">{"".join(map(str, point.origin))}</tspan>'
-        "</text>"
+        f'<text x="{x:.1f}" y="{y:.1f}" font-size="{size:.1f}" text-anchor="middle">'
+        f'<tspan font-style="italic">{origin_symbol(origin)[0]}</tspan>'
+        f'<tspan dy="{size * 0.19:.1f}" font-size="{size * 0.74:.1f}">{"".join(map(str, origin))}</tspan></text>'
     )
 
 
@@ -89,7 +92,8 @@ def _marks(drawing: Drawing) -> str:
     return shapes + "".join(map(point_svg, drawing.points))
 
 
-def _document(body: str, box: tuple[float, float, float, float], title: str, inline: bool) -> str:
+def document(body: str, box: tuple[float, float, float, float], title: str, *, inline: bool) -> str:
+    """The ``<svg>`` element round a body, with the view ``box``: left, top, width, height."""
     size = 'width="100%"' if inline else f'width="{box[2]:.0f}" height="{box[3]:.0f}"'
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{" ".join(f"{edge:.1f}" for edge in box)}" {size} '

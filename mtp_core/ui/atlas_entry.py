@@ -1,0 +1,117 @@
+"""One entry of the atlas in a dialog, and the ways from it to the other pages."""
+
+from itertools import islice
+
+import streamlit as st
+
+from mtp_core.errors import InputError
+from mtp_core.figures.geometry import is_crowded
+from mtp_core.figures.incidence import incidence_svg
+from mtp_core.figures.svg import drawing_svg
+from mtp_core.problems.generate import generate
+from mtp_core.problems.problem import Problem
+from mtp_core.schemes import atlas
+from mtp_core.schemes.census import Entry
+from mtp_core.schemes.outline import Outline
+from mtp_core.schemes.scheme import set_text
+from mtp_core.schemes.symmetry import cycle_text, symmetries
+from mtp_core.teaching import counterexamples
+from mtp_core.ui import parts, state
+from mtp_core.words import listed, subscript
+
+PARAMETER = "entry"
+"""The address parameter that names the open entry."""
+
+_SIZES = (4, 3, 3, 2, 2, 2)
+_SYMMETRIES_SHOWN = 7
+
+
+def show(name: str | None, asked: str = "") -> None:
+    """Open the entry of this name at the end of the run, or none. ``asked`` is the search that led to it."""
+    state.set_param(PARAMETER, name)
+    st.session_state["atlas-asked"] = asked
+
+
+def open_in(page: str, entry: Entry) -> None:
+    """Go to another page with a small problem of this scheme."""
+    problem = generate(entry.scheme, _SIZES[: entry.scheme.s])
+    titled = Problem(problem.cost, problem.margins, title=f"Atlas entry {entry.name}")
+    state.open_page(page, titled, "opening an atlas entry")
+
+
+def dialog() -> None:
+    """Show the entry that the address names, if any."""
+    if not (name := state.param(PARAMETER)):
+        return
+    try:
+        entry = atlas.named(name)
+    except InputError as error:
+        show(None)
+        st.toast(parts.plain(str(error)), icon=":material/warning:", duration="long")
+        return
+    st.dialog(f"Atlas entry {entry.name}", width="large", on_dismiss=lambda: show(None))(_details)(entry)
+
+
+def _details(entry: Entry) -> None:
+    outline = Outline.of(entry.scheme)
+    picture, text = st.columns([2, 3], gap="large")
+    with picture:
+        parts.drawing(outline, max_height=300)
+        if is_crowded(entry.scheme):
+            parts.html(f'<div class="mtp-matrix">{incidence_svg(outline, inline=True)}</div>')
+        parts.set_chips(outline)
+    with text:
+        if (asked := st.session_state.get("atlas-asked", "")) and asked.upper() != entry.name.upper():
+            st.caption(f"Reduced and renumbered, {parts.plain(asked)} is this scheme.")
+        st.html(_facts(entry))
+        with st.container(horizontal=True, gap="xsmall"):
+            for page in ("Scheme", "Solve", "Theorems"):
+                if st.button(f"Open in {page}", type="primary" if page == "Scheme" else "secondary"):
+                    open_in(page, entry)
+            st.download_button(
+                "SVG",
+                lambda: drawing_svg(outline),
+                f"scheme-{entry.name}.svg",
+                "image/svg+xml",
+                icon=":material/download:",
+                on_click="ignore",
+            )
+        if entry.scheme.s <= counterexamples.MOST_INDICES:
+            _counterexamples(entry)
+
+
+def _facts(entry: Entry) -> str:
+    scheme = entry.scheme
+    if entry.symmetric:
+        moves = f"every renumbering: this is the symmetric problem T{subscript(len(scheme.sets[0]))}"
+    else:
+        cycles = sorted(
+            filter(None, map(cycle_text, islice(symmetries(scheme), 24))), key=lambda c: (len(c), c)
+        )
+        shown = ["the identity", *(c.replace(" ", "&nbsp;") for c in cycles[:_SYMMETRIES_SHOWN])]
+        rest = entry.symmetries - len(shown)
+        moves = listed([*shown, f"{rest} more"] if rest else shown)
+    sizes = _SIZES[: scheme.s]
+    facts = {
+        "Sums over": f"<b>{scheme}</b>, keeping {' '.join(map(set_text, scheme.kept))}",
+        "Symmetries": f"<b>{entry.symmetries}</b>: {moves}",
+        "Renumberings": f"<b>{entry.labelled}</b> different, counting this one",
+        "Rank": f"<b>{entry.rank_text}</b> if every size is n; {entry.rank(sizes)} at {' × '.join(map(str, sizes))}",
+        "Theorem 1": "<b>Sufficient</b>: margins that agree always have a plan"
+        if entry.sufficient
+        else "<b>Not sufficient</b>: margins can agree and still have no plan",
+    }
+    return f'<dl class="mtp-facts">{"".join(f"<dt>{term}</dt><dd>{fact}</dd>" for term, fact in facts.items())}</dl>'
+
+
+def _counterexamples(entry: Entry) -> None:
+    found = {
+        "Margins that agree, yet no plan": counterexamples.without_plan(entry.scheme),
+        "Whole totals, yet the optimum needs fractions": counterexamples.with_fractions(entry.scheme),
+    }
+    if any(found.values()):
+        st.markdown("**Small counterexamples**")
+    with st.container(horizontal=True, gap="xsmall"):
+        for label, problem in found.items():
+            if problem and st.button(label, icon=":material/science:"):
+                state.open_page("Solve", problem, "opening a counterexample")
