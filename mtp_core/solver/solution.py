@@ -4,14 +4,25 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from mtp_core.problems.arrays import Array, Place
+import numpy as np
+
+from mtp_core.problems.arrays import Array, Place, frozen
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import Reduction
 from mtp_core.problems.steps import Potentials
+from mtp_core.solver.exact import difference
+from mtp_core.solver.program import Program
+from mtp_core.solver.tolerances import COST_SHARE
 
 
 class SolverError(RuntimeError):
     """No answer passed the checks. The message is fit for a user."""
+
+    def __str__(self) -> str:
+        return (
+            f"No answer could be verified, because {super().__str__()}. The numbers may differ too widely "
+            "in size: forbid cells instead of giving them huge costs, or round the data."
+        )
 
 
 class Status(StrEnum):
@@ -64,7 +75,7 @@ class Proof:
     """What the check of a plan and its potentials found, on the original problem and without the solver.
 
     ``violation`` is the most by which the plan misses a total, as a share of that total. ``reduced_cost``
-    is the most by which a cell's reduced cost has the wrong sign, as a share of the numbers that make it up.
+    is the most by which a reduced cost or potential is not what optimality needs, as a share of the least cost.
     ``gap`` is the difference of L and ``dual_objective`` (Σ potential · total), as a share of their terms.
     All three shares are 0 in exact arithmetic.
     """
@@ -99,7 +110,8 @@ class Solution:
 
     ``x`` is the plan, ``objective`` its L, and ``reduced_plan`` the same plan for ``reduction.end``.
     No plan beats ``bound``. ``potentials`` (one array for each margin) and ``proof`` show that ``x`` is
-    optimal; for whole numbers they show it of ``relaxation``.
+    optimal; for whole numbers they show it of ``relaxation``. ``layers`` holds the same potentials without
+    rounding, end to end, as rows that add up to them: one float cannot hold 1e30 + 3.
     """
 
     status: Status
@@ -110,6 +122,7 @@ class Solution:
     notes: tuple[str, ...] = ()
     reduced_plan: Array | None = field(default=None, repr=False)
     potentials: Potentials | None = field(default=None, repr=False)
+    layers: Array | None = field(default=None, repr=False)
     proof: Proof | None = None
     relaxation: Relaxation | None = field(default=None, repr=False)
     bound: float | None = None
@@ -125,7 +138,10 @@ class Solution:
 
         It is 0 on the cells of the plan, and elsewhere ≥ 0 (≤ 0 when maximising).
         """
-        if self.potentials is None:
+        if self.layers is None:
             return None
-        pairs = zip(self.problem.margins, self.potentials, strict=True)
-        return self.problem.cost - sum(margin.spread(u) for margin, u in pairs)
+        program, sign = Program.of(self.problem), -1 if self.problem.maximize else 1
+        noise = COST_SHARE * program.grain
+        reduced = difference(program.cost, sign * self.layers, program.spread, noise)
+        reduced = np.select([reduced == np.inf, np.abs(reduced) > noise], [np.nan, sign * reduced])
+        return frozen(reduced.reshape(self.problem.sizes))

@@ -1,123 +1,214 @@
 """Reduce, solve what is left, carry the answer back and check it."""
 
+import math
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from numbers import Real
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 
 from mtp_core.errors import InputError
-from mtp_core.problems.agreement import describe, first_disagreement
-from mtp_core.problems.arrays import frozen
+from mtp_core.problems.agreement import comparisons, describe
+from mtp_core.problems.arrays import Array, frozen
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reduction import reduce_problem
-from mtp_core.solver.solution import (
-    Progress,
-    Proof,
-    Reason,
-    ReasonKind,
-    Relaxation,
-    Solution,
-    SolverError,
-    Status,
-)
-from mtp_core.words import number
+from mtp_core.problems.reduction import Reduction, reduce_problem
+from mtp_core.problems.steps import Potentials, Stage
+from mtp_core.solver import reasons
+from mtp_core.solver.check import is_conflict, is_plan, prove, violations
+from mtp_core.solver.conflict import narrowed
+from mtp_core.solver.exact import collapse
+from mtp_core.solver.program import Conflict, Optimum, Program, is_open_ended
+from mtp_core.solver.repairs import repairs_for
+from mtp_core.solver.rounding import solve_leniently
+from mtp_core.solver.solution import Progress, Reason, ReasonKind, Relaxation, Solution, SolverError, Status
+from mtp_core.solver.subproblems import solve_in_batches
+from mtp_core.solver.tolerances import AMOUNT_SHARE, COST_SHARE
+from mtp_core.solver.watch import TimeUp, Watch
+from mtp_core.solver.whole import has_no_whole_sum, solve_whole
+from mtp_core.words import number, quoted
+
+_QUICK_CELLS = 500_000
+_QUICK_MARGINS = 12
 
 
 def solve(
     problem: Problem, *, time_limit: float | None = None, progress: Callable[[Progress], None] | None = None
 ) -> Solution:
-    """The best plan with its proof, or the reason that there is none."""
+    """The best plan with its proof, or the reason that there is none.
+
+    After ``time_limit`` seconds the answer is the best plan so far, if there is one, and a bound.
+    ``progress`` is called on this thread about five times a second; what it raises stops the solve.
+    Raises SolverError rather than give an answer that fails its check.
+
+    >>> from mtp_core.problems.margin import Margin
+    >>> solve(Problem([[4, 6], [5, None]], [Margin([2], [40, 35], "<="), Margin([1], [30, 25])])).objective
+    285.0
+    """
     if not isinstance(problem, Problem):
-        raise InputError("solve needs a Problem.")
-    if progress:
-        progress(Progress("Solving", 0.0))
-    reduction = reduce_problem(problem)
-    if broken := first_disagreement(problem):
-        return Solution(
-            Status.INFEASIBLE, describe(problem, broken), reduction, reason=Reason(ReasonKind.DISAGREEMENT)
+        raise InputError(
+            f"solve needs a Problem, not {type(problem).__name__}. Use load or Problem.from_dict."
         )
-    end = reduction.end.problem
-    sign, n = (-1 if end.maximize else 1), end.cost.size
-    blocks = []
-    for m in end.margins:
-        rows = np.broadcast_to(m.spread(np.arange(m.values.size).reshape(m.values.shape)), end.sizes).ravel()
-        blocks.append(sparse.csr_array((np.ones(n), (rows, np.arange(n)))))
-    matrix, totals = sparse.vstack(blocks).tocsr(), np.concatenate([m.values.ravel() for m in end.margins])
-    side = np.concatenate(
-        [np.full(m.values.size, {"=": 0, "<=": 1, ">=": -1}[m.relation]) for m in end.margins]
-    )
-    cost, upper = sign * np.nan_to_num(end.cost.ravel()), np.where(np.isnan(end.cost.ravel()), 0, np.inf)
-    eq = side == 0
-    result = linprog(
-        cost,
-        matrix[~eq] * side[~eq, None],
-        (totals * side)[~eq],
-        matrix[eq],
-        totals[eq],
-        np.column_stack([np.zeros(n), upper]),
-        options={"time_limit": time_limit or np.inf, "presolve": False},
-    )
-    if result.status == 1:
-        return Solution(Status.TIME_LIMIT, "Time ran out before a plan was found.", reduction)
-    if result.status == 2:
-        return Solution(
-            Status.INFEASIBLE,
-            "The totals cannot hold together.",
-            reduction,
-            reason=Reason(ReasonKind.CONFLICT),
+    if progress is not None and not callable(progress):
+        raise InputError("“progress” must be a function that takes one Progress.")
+    run = _Run(problem, Watch(_checked_limit(time_limit), progress, -1 if problem.maximize else 1))
+    try:
+        return run.answer()
+    except TimeUp:
+        return run.best_so_far()
+
+
+def _checked_limit(limit: object) -> float:
+    if limit is None:
+        return math.inf
+    if isinstance(limit, bool) or not isinstance(limit, Real) or not 0 < limit:
+        raise InputError(f"The time limit is {quoted(limit)}; it must be a number of seconds above 0.")
+    return float(min(limit, 1e300))
+
+
+class _Run:
+    """One solve. ``known`` collects what belongs in the answer, however the solve ends."""
+
+    def __init__(self, problem: Problem, watch: Watch) -> None:
+        self.problem, self.watch = problem, watch
+        self.known = Solution(Status.TIME_LIMIT, "", Reduction(Stage(problem, problem.outline), ()))
+        self.totals_differ = False
+
+    def answer(self) -> Solution:
+        problem, watch = self.problem, self.watch
+        watch.report()
+        quick = problem.cost.size <= _QUICK_CELLS and len(problem.margins) <= _QUICK_MARGINS
+        reduction = reduce_problem(problem) if quick else watch.call(partial(reduce_problem, problem))
+        self.known = replace(self.known, reduction=reduction)
+        for comparison in comparisons(problem):
+            if not comparison.holds:
+                return self._infeasible(
+                    describe(problem, comparison), reasons.disagreement(problem, comparison)
+                )
+            self.totals_differ |= bool(comparison.excess.max() > 1e-14)
+            watch.check()
+
+        watch.begin("Solving")
+        self.original = program = Program.of(problem)
+        if reduction.steps:
+            watch.check()
+            program = Program.of(reduction.end.problem, reduction.end.outline.scheme.s)
+            program = replace(program, grain=min(program.grain, self.original.grain))
+        if endless := is_open_ended(problem):
+            program = program.without_costs()
+
+        def solve_batch(batch: Program) -> Optimum | Conflict:
+            return solve_leniently(batch, watch, offer=batch is program and not (problem.integer or endless))
+
+        found = solve_in_batches(program, solve_batch, watch)
+        if isinstance(found, Conflict):
+            return self._conflict(program, found)
+        if endless:
+            self._checked_plan(found.plan)
+            return replace(self.known, status=Status.UNBOUNDED, message=reasons.unbounded_message(problem))
+        plan = self._proved(found)
+        return (
+            self._in_whole_numbers(program, found, plan)
+            if problem.integer
+            else self._optimal(found.plan, plan)
         )
-    if result.status == 3:
-        return Solution(Status.UNBOUNDED, "L has no limit.", reduction)
-    if result.status:
-        raise SolverError("The solver found no answer that could be verified.")
-    y = np.zeros(len(totals))
-    y[eq], y[~eq] = result.eqlin.marginals, result.ineqlin.marginals * side[~eq]
-    parts = np.split(sign * y, np.cumsum([m.values.size for m in end.margins])[:-1])
-    potentials = reduction.potentials_back(
-        tuple(u.reshape(m.values.shape) for u, m in zip(parts, end.margins, strict=True))
-    )
-    plan = np.maximum(result.x, 0).reshape(end.sizes)
-    miss = matrix @ plan.ravel() - totals
-    proof = Proof(
-        float((np.where(eq, abs(miss), miss * side) / np.where(totals > 0, totals, 1)).max(initial=0)),
-        float((matrix.T @ y - cost)[upper > 0].max(initial=0) / (abs(cost).max() or 1)),
-        float(sign * y @ totals),
-        float(abs(y @ totals - result.fun) / (abs(y) @ totals or 1)),
-    )
-    relaxation = None
-    if end.integer:
-        relaxation = Relaxation(end.value_of(plan), frozen(reduction.plans_back(plan)[0]))
-        rows = LinearConstraint(
-            matrix, np.where(side > 0, -np.inf, totals), np.where(side < 0, np.inf, totals)
+
+    def best_so_far(self) -> Solution:
+        watch, stopped = self.watch, "The time limit passed"
+        bound = watch.signed(watch.bound)
+        message = f"{stopped} before a plan was found."
+        reduced = watch.plan() if watch.plan else None
+        if reduced is not None and is_plan(self.original, plan := self._plan_back(reduced)):
+            value = self._take_plan(reduced, plan)
+            bound = watch.signed(min(watch.bound, watch.sign * value))
+            message = f"{stopped}. The best plan so far has L = {number(value)}; a better one may exist."
+        if bound is not None:
+            message += f" No plan has L {'above' if self.problem.maximize else 'below'} {number(bound)}."
+        return replace(self.known, message=message, bound=bound)
+
+    def _proved(self, optimum: Optimum) -> Array:
+        """Carry the optimum back and check it. Gives its plan of the original problem."""
+        self.watch.report()
+        plan = self._plan_back(optimum.plan)
+        layers = np.array([self._rows_back(layer) for layer in optimum.layers])
+        proof = prove(self.original, Optimum(plan, layers), self.watch.sign)
+        layers = frozen(self.watch.sign * layers + 0.0)
+        potentials = _by_margin(self.problem, collapse(layers, COST_SHARE * self.original.grain / 1e3))
+        self.known = replace(
+            self.known, potentials=tuple(map(frozen, potentials)), layers=layers, proof=proof
         )
-        result = milp(
-            cost,
-            constraints=rows,
-            bounds=Bounds(0, upper),
-            integrality=np.ones(n),
-            options={"mip_rel_gap": 0},
+        return plan
+
+    def _in_whole_numbers(self, program: Program, fractional: Optimum, plan: Array) -> Solution:
+        x = frozen(plan.reshape(self.problem.sizes))
+        self.known = replace(self.known, relaxation=Relaxation(self.problem.value_of(x), x))
+        self.watch.begin("Searching whole numbers")
+        whole = solve_whole(program, fractional, self.watch)
+        if whole is not None:
+            return self._optimal(whole, self._checked_plan(whole))
+        totals = reasons.weighted_totals(_by_margin(self.problem, 1.0 * has_no_whole_sum(self.original)))
+        return self._infeasible(
+            reasons.not_whole_message(self.problem, totals), Reason(ReasonKind.NOT_WHOLE, totals)
         )
-        if result.status:
-            return Solution(
-                Status.INFEASIBLE,
-                "Plans exist, but none in whole numbers.",
-                reduction,
-                relaxation=relaxation,
-                reason=Reason(ReasonKind.NOT_WHOLE),
+
+    def _optimal(self, reduced: Array, plan: Array) -> Solution:
+        value = self._take_plan(reduced, plan)
+        message = f"The best plan{' in whole numbers' * self.problem.integer} has L = {number(value)}"
+        if self.known.notes:
+            message += ", allowing for rounding in the totals"
+        if relaxation := self.known.relaxation:
+            same = math.isclose(relaxation.objective, value, rel_tol=1e-12)
+            message += (
+                "; fractions would not do better"
+                if same
+                else f"; fractions would give {number(relaxation.objective)}"
             )
-        plan = np.round(result.x).reshape(end.sizes) + 0.0
-    value = end.value_of(plan)
-    return Solution(
-        Status.OPTIMAL,
-        f"The best plan has L = {number(value)}.",
-        reduction,
-        value,
-        frozen(reduction.plans_back(plan)[0]),
-        (),
-        frozen(plan),
-        tuple(map(frozen, potentials)),
-        proof,
-        relaxation,
-        value,
-    )
+        return replace(self.known, status=Status.OPTIMAL, message=f"{message}.", bound=value)
+
+    def _conflict(self, program: Program, conflict: Conflict) -> Solution:
+        self.watch.begin("Looking for the reason")
+        multipliers = self._rows_back(narrowed(program, conflict, self.watch).multipliers)
+        if not is_conflict(self.original, Conflict(multipliers)):
+            raise SolverError("neither a plan nor a proof that there is none was found")
+        totals = reasons.weighted_totals(_by_margin(self.problem, multipliers))
+        return self._infeasible(
+            reasons.conflict_message(self.problem, totals), Reason(ReasonKind.CONFLICT, totals)
+        )
+
+    def _infeasible(self, message: str, reason: Reason) -> Solution:
+        self.watch.begin("Looking for a repair")
+        repairs = repairs_for(self.problem, reason, self.watch)
+        return replace(self.known, status=Status.INFEASIBLE, message=message, reason=reason, repairs=repairs)
+
+    def _take_plan(self, reduced: Array, plan: Array) -> float:
+        """Make a checked plan part of the answer. Gives its L."""
+        problem, x = self.problem, frozen(plan.reshape(self.problem.sizes))
+        missed = violations(self.original, self.original.plan_sums(plan))
+        rounded = missed.max() > (0 if self.totals_differ else 3 * AMOUNT_SHARE)
+        notes = (reasons.rounding_note(problem, x, _by_margin(problem, missed)),) if rounded else ()
+        reduced = frozen(reduced.reshape(self.known.reduction.end.problem.sizes))
+        value = problem.value_of(x) + 0.0
+        self.known = replace(self.known, objective=value, x=x, reduced_plan=reduced, notes=notes)
+        return value
+
+    def _checked_plan(self, reduced: Array) -> Array:
+        plan = self._plan_back(reduced)
+        if not is_plan(self.original, plan):
+            raise SolverError("the plan that was found misses a total")
+        return plan
+
+    def _plan_back(self, reduced: Array) -> Array:
+        reduction = self.known.reduction
+        plan = reduction.plans_back(reduced.reshape(reduction.end.problem.sizes))[0]
+        return np.ascontiguousarray(plan).reshape(self.original.cost.shape)
+
+    def _rows_back(self, values: Array) -> Array:
+        reduction = self.known.reduction
+        carried = reduction.potentials_back(_by_margin(reduction.end.problem, values))
+        return np.concatenate([np.ravel(part) for part in carried])
+
+
+def _by_margin(problem: Problem, values: Array) -> Potentials:
+    """One value for each condition, as one array for each margin."""
+    parts = np.split(values, np.cumsum([margin.values.size for margin in problem.margins])[:-1])
+    return tuple(part.reshape(m.values.shape) for part, m in zip(parts, problem.margins, strict=True))

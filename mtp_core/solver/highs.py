@@ -1,0 +1,132 @@
+"""HiGHS behind a small door: arrays in, arrays out, every status checked, and stoppable."""
+
+import threading
+from collections.abc import Callable
+from enum import Enum, auto
+from typing import Any
+
+import highspy
+import numpy as np
+
+from mtp_core.problems.arrays import Array
+from mtp_core.solver.program import Positions
+from mtp_core.solver.solution import SolverError
+from mtp_core.solver.watch import Watch
+
+TOLERANCE = 1e-9
+"""What HiGHS takes for 0. It is absolute, so the numbers that HiGHS sees are scaled to about 1."""
+
+_QUICK_ENTRIES = 20_000
+_QUICK_ROWS = 400
+
+
+class Outcome(Enum):
+    OPTIMAL = auto()
+    INFEASIBLE = auto()
+    OUT_OF_TIME = auto()
+    FAILED = auto()
+
+
+_OUTCOMES = {
+    highspy.HighsModelStatus.kOptimal: Outcome.OPTIMAL,
+    highspy.HighsModelStatus.kInfeasible: Outcome.INFEASIBLE,
+    # No model that is built here is unbounded.
+    highspy.HighsModelStatus.kUnboundedOrInfeasible: Outcome.INFEASIBLE,
+    highspy.HighsModelStatus.kTimeLimit: Outcome.OUT_OF_TIME,
+}
+
+
+class Model:
+    """One HiGHS model. It belongs to one solve, and is not touched after that solve is stopped."""
+
+    def __init__(self, lower: Array, upper: Array, watch: Watch) -> None:
+        self._highs: Any = highspy.Highs()
+        self._watch = watch
+        self._whole = False
+        self.columns = 0
+        self.set(output_flag=False)
+        none = np.zeros(0, np.int32)
+        _checked(self._highs.addRows(lower.size, lower, upper, 0, none, none, np.zeros(0)))
+
+    def set(self, **options: str | float) -> None:
+        for name, value in options.items():
+            _checked(self._highs.setOptionValue(name, value))
+
+    def add_columns(self, rows: Positions, cost: Array, entry: Array | float = 1.0) -> Positions:
+        """Add one column ≥ 0 for each line of ``rows``, with ``entry`` in those rows. Gives their numbers."""
+        count, height = rows.shape
+        starts = np.arange(count, dtype=np.int32) * height
+        entries = np.repeat(np.broadcast_to(entry, count), height).astype(np.float64)
+        limits = np.zeros(count), np.full(count, np.inf)
+        _checked(self._highs.addCols(count, cost, *limits, rows.size, starts, _int32(rows.ravel()), entries))
+        self.columns += count
+        return np.arange(self.columns - count, self.columns)
+
+    def add_limit(self, columns: Positions, weights: Array, upper: float) -> None:
+        """Add the row weights · columns ≤ upper."""
+        _checked(self._highs.addRow(-np.inf, upper, columns.size, _int32(columns), weights))
+
+    def set_costs(self, columns: Positions, cost: Array | float) -> None:
+        _checked(self._highs.changeColsCost(columns.size, _int32(columns), np.full(columns.size, cost)))
+
+    def set_bounds(self, columns: Positions, lower: Array | float, upper: Array | float) -> None:
+        limits = np.full(columns.size, lower), np.full(columns.size, upper)
+        _checked(self._highs.changeColsBounds(columns.size, _int32(columns), *limits))
+
+    def set_row_bounds(self, lower: Array, upper: Array) -> None:
+        _checked(self._highs.changeRowsBounds(lower.size, _int32(np.arange(lower.size)), lower, upper))
+
+    def make_whole(self, on_plan: Callable[[Array], None], on_bound: Callable[[float], None]) -> None:
+        """Allow whole numbers only. The listeners hear of each better plan and bound, on HiGHS's thread."""
+        kinds = np.ones(self.columns, np.uint8)
+        _checked(self._highs.changeColsIntegrality(self.columns, _int32(np.arange(self.columns)), kinds))
+        self._highs.cbMipImprovingSolution.subscribe(lambda e: on_plan(np.array(e.data_out.mip_solution)))
+        self._highs.cbMipInterrupt.subscribe(lambda event: on_bound(event.data_out.mip_dual_bound))
+        self._whole = True
+
+    def start_from(self, values: Array) -> None:
+        """Give branch and bound a plan to beat."""
+        _checked(self._highs.setSolution(values.size, _int32(np.arange(values.size)), values))
+
+    def forget_basis(self) -> None:
+        _checked(self._highs.clearSolver())
+
+    def run(self, seconds: float = np.inf) -> Outcome:
+        """Solve, for at most ``seconds``. Raises TimeUp if the limit of the whole solve passes."""
+        highs, watch = self._highs, self._watch
+        watch.check()
+        # The limit of a linear program counts from the model's first run; that of branch and bound does not.
+        spent = 0.0 if self._whole else highs.getRunTime()
+        self.set(time_limit=spent + max(min(seconds, watch.remaining), 0.0))
+        if self._whole or highs.getNumRow() > _QUICK_ROWS or highs.getNumNz() > _QUICK_ENTRIES:
+            self._run_watched()
+        else:
+            highs.run()
+        return _OUTCOMES.get(highs.getModelStatus(), Outcome.FAILED)
+
+    def solution(self) -> tuple[Array, Array]:
+        """The value of each column and the potential of each row."""
+        solution = self._highs.getSolution()
+        return np.array(solution.col_value), np.array(solution.row_dual)
+
+    def _run_watched(self) -> None:
+        highs, stopped = self._highs, threading.Event()
+
+        def obey(event: Any) -> None:
+            event.interrupt(stopped.is_set())
+
+        chances = (highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt)
+        for chance in chances:
+            chance.subscribe(obey)
+        self._watch.call(highs.run, stopped.set)
+        for chance in chances:
+            chance.unsubscribe(obey)
+
+
+def _int32(positions: Positions) -> Any:
+    return positions.astype(np.int32)
+
+
+def _checked(status: highspy.HighsStatus) -> None:
+    if status == highspy.HighsStatus.kError:
+        raise SolverError("the linear solver refused the model")

@@ -1,0 +1,142 @@
+"""Column generation: HiGHS sees a few cells, and all the others are priced by broadcasting."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from mtp_core.problems.arrays import Array
+from mtp_core.solver.choice import entering_cells, first_cells
+from mtp_core.solver.highs import TOLERANCE, Model, Outcome
+from mtp_core.solver.program import Conflict, Positions, Program
+from mtp_core.solver.solution import SolverError
+from mtp_core.solver.watch import TimeUp, Watch
+
+FAR = 1e6
+"""Scaled costs and bounds are cut off here, so that none drowns the numbers near 1."""
+
+_INTERIOR_ROWS = 250
+_SHORTFALL_COST = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Vertex:
+    """Amounts on the master's cells, their potentials, and the lowest reduced cost of any other cell."""
+
+    amounts: Array
+    potentials: Array
+    lowest: float
+
+
+class Master:
+    """The cells in play and the last basis, kept while the costs and bounds change."""
+
+    def __init__(self, program: Program, watch: Watch) -> None:
+        self.program, self.watch = program, watch
+        self.cells = self._columns = self._shortfalls = np.zeros(0, np.intp)
+        self.rows_of_cells = program.rows_of(self.cells)
+        self._model = Model(np.zeros(program.rows), np.zeros(program.rows), watch)
+        self._model.set(
+            primal_feasibility_tolerance=TOLERANCE,
+            dual_feasibility_tolerance=TOLERANCE,
+            simplex_scale_strategy=0,
+        )
+        self._has_basis = False
+
+    def minimise(
+        self, cost: Array, lower: Array, upper: Array, floor: Array, listener: Callable[[Vertex], None] | None
+    ) -> Vertex | Conflict:
+        """The optimum over all cells, with the cells in play at least ``floor`` and the others at least 0.
+
+        ``listener`` hears of each plan on the way.
+        """
+        self._model.set_row_bounds(lower, upper)
+        self._model.set_bounds(self._columns, floor, np.inf)
+        if not self._model.columns:
+            cells = first_cells(self.program, cost, self.watch)
+            self._add(cells[cost.ravel()[cells] < FAR], cost)
+        if self.cells.size and (vertex := self._generate(cost, listener)):
+            return vertex
+        if conflict := self._become_feasible(cost):
+            return conflict
+        if vertex := self._generate(cost, listener):
+            return vertex
+        # The shortfalls had vanished, so only numbers at the edge of the tolerance can lead here.
+        return Conflict(np.zeros(self.program.rows))
+
+    def _become_feasible(self, cost: Array) -> Conflict | None:
+        """Bring in cells until they admit a plan, or until no cell can lessen the shortfall.
+
+        A high price on shortfalls finds cheap cells quickly, but proves nothing. So if any is left, it is
+        minimised alone, and its potentials are the Farkas certificate.
+        """
+        model, program = self._model, self.program
+        if not self._shortfalls.size:
+            rows = np.tile(np.arange(program.rows), 2)[:, None]
+            self._shortfalls = model.add_columns(rows, np.zeros(rows.size), np.repeat([1, -1], program.rows))
+        model.set_bounds(self._shortfalls, 0.0, np.inf)
+        model.set_costs(
+            self._shortfalls, _SHORTFALL_COST * np.abs(cost.ravel()[self.cells]).max(initial=0.01)
+        )
+        vertex = self._generate(cost, None, until_feasible=True)
+        if vertex is None or self._falls_short():
+            model.set_costs(self._shortfalls, 1.0)
+            vertex = self._generate(np.where(cost < np.inf, 0.0, np.inf), None, until_feasible=True)
+        if vertex is None:
+            raise SolverError("the search for a first plan failed")
+        falls_short = self._falls_short()
+        model.set_bounds(self._shortfalls, 0.0, 0.0)
+        model.set_costs(self._shortfalls, 0.0)
+        if not falls_short:
+            return None
+        return Conflict(np.where(np.abs(vertex.potentials) > 10 * TOLERANCE, vertex.potentials, 0.0))
+
+    def _falls_short(self) -> bool:
+        return bool(self._model.solution()[0][self._shortfalls].max() > TOLERANCE / 100)
+
+    def _generate(
+        self, cost: Array, listener: Callable[[Vertex], None] | None, until_feasible: bool = False
+    ) -> Vertex | None:
+        """Solve and price in turn. ``None`` if the cells in play admit no plan."""
+        self._model.set_costs(self._columns, cost.ravel()[self.cells])
+        while self._run():
+            values, potentials = self._model.solution()
+            reduced = cost - self.program.spread(potentials)
+            reduced.ravel()[self.cells] = 0
+            vertex = Vertex(values[self._columns], potentials, float(reduced.min()))
+            if listener:
+                listener(vertex)
+            if vertex.lowest >= -TOLERANCE or (until_feasible and not self._falls_short()):
+                return vertex
+            self._add(entering_cells(self.program, reduced, -TOLERANCE, self.watch), cost)
+        return None
+
+    def _add(self, cells: Positions, cost: Array) -> None:
+        rows = self.program.rows_of(cells)
+        self._columns = np.append(self._columns, self._model.add_columns(rows, cost.ravel()[cells]))
+        self.cells = np.append(self.cells, cells)
+        self.rows_of_cells = np.concatenate([self.rows_of_cells, rows])
+
+    def _run(self) -> bool:
+        """Whether there is a plan. If a method fails, the next starts afresh."""
+        first = "ipm" if not self._has_basis and _suits_interior_point(self.program) else "simplex"
+        # Presolve pays only where it turns rows of a single cell into bounds.
+        presolve = "off" if all(self.program.axes) else "on"
+        for solver, strategy in ((first, 0), ("simplex", 1), ("ipm", 1)):
+            self._model.set(solver=solver, simplex_strategy=strategy, presolve=presolve)
+            outcome = self._model.run()
+            if outcome is Outcome.OUT_OF_TIME:
+                raise TimeUp
+            if outcome is not Outcome.FAILED:
+                self._has_basis |= outcome is Outcome.OPTIMAL
+                return outcome is Outcome.OPTIMAL
+            self._model.forget_basis()
+        raise SolverError("the linear solver gave up")
+
+
+def _suits_interior_point(program: Program) -> bool:
+    """Three or more margins make the bases dense, and many conditions then make each pivot dear."""
+    sizes = [
+        end - start for axes, start, end in zip(program.axes, program.starts, program.starts[1:]) if axes
+    ]
+    return len(sizes) >= 3 and sum(sizes) >= _INTERIOR_ROWS * program.count

@@ -1,0 +1,135 @@
+"""Iterative refinement: an optimum that is right for the smallest numbers as well as the largest.
+
+HiGHS resolves about nine digits below the largest number that it sees. So what is left wrong is measured
+exactly, magnified to about 1, and solved for again from the same basis: the amounts in the inner loop,
+the potentials in the outer one. Ordinary problems need one round of each.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from mtp_core.problems.arrays import Array
+from mtp_core.solver.exact import collapse, difference, power_of_two, tidied
+from mtp_core.solver.master import FAR, Master, Vertex
+from mtp_core.solver.program import Conflict, Optimum, Program
+from mtp_core.solver.solution import SolverError
+from mtp_core.solver.tolerances import COST_SHARE, amount_tolerance
+
+_ROUNDS = 80
+_ORDINARY = 1e4
+"""The first round scales by at most this many times the smallest cost, which leaves penalties out of it."""
+_BINDING = 1e3
+"""A row whose potential is this many times the remaining error stays at its bound."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Limits:
+    """Rows must lie between ``lower + below`` and ``upper + above``, in sums that are never rounded."""
+
+    lower: Array
+    upper: Array
+    below: Array
+    above: Array
+
+    def pinned(self, side: Array) -> "_Limits":
+        """The same, with each row held at its lower bound where ``side`` > 0 and its upper where < 0."""
+        low, high = side > 0, side < 0
+        return _Limits(
+            np.where(high, self.upper, self.lower),
+            np.where(low, self.lower, self.upper),
+            np.where(high, self.above, self.below),
+            np.where(low, self.below, self.above),
+        )
+
+    def left(self, master: Master, amounts: Array, tolerance: float) -> tuple[Array, Array]:
+        """The least and the most that each row may still gain, given the layers of ``amounts``."""
+        sums = partial(master.program.sums, master.rows_of_cells)
+        return (
+            difference(self.lower, amounts, sums, tolerance) + self.below,
+            difference(self.upper, amounts, sums, tolerance) + self.above,
+        )
+
+
+def optimise(program: Program, room: Array, master: Master, offer: bool = False) -> Optimum | Conflict:
+    """The optimum when each row may miss its bounds by ``room``. ``offer`` shows the watch each plan."""
+    limits = _Limits(program.lower, program.upper, -room, room)
+    ranged = (program.lower < program.upper) | (room > 0)
+    noise, tolerance = COST_SHARE * program.grain, amount_tolerance(program.totals)
+    layers, reduced, side = np.zeros((0, program.rows)), program.cost, np.zeros(program.rows)
+    highest = float(np.max(program.cost, where=program.cost < np.inf, initial=program.grain))
+    error = max(min(highest, _ORDINARY * program.grain), -float(program.cost.min()))
+    for _ in range(_ROUNDS):
+        scale = power_of_two(error)
+        cost = np.where(reduced < np.inf, np.clip(reduced, -FAR * scale, FAR * scale), np.inf)
+        cost /= scale
+        listener = partial(_offer, program, master, scale) if offer and not layers.size else None
+        found = _meet(master, cost, limits.pinned(side), program.totals.max(), tolerance, listener)
+        if isinstance(found, Conflict):
+            return found
+        amounts, potentials = found
+        layers = np.vstack([layers, tidied(potentials * scale, min(noise / 1e3, 1e-13 * scale))])
+        plan = collapse(amounts, tolerance / 1e3)
+        plan = np.where(plan > tolerance / 10, tidied(plan, min(tolerance / 1e2, 1e-6)), 0.0)
+
+        least, most = limits.left(master, amounts, tolerance)
+        potentials = collapse(layers, noise / 1e3)
+        slack = ranged & (np.where(potentials > 0, -least, most) > 2 * tolerance)
+        layers[:, slack] = 0
+        reduced = difference(program.cost, layers, program.spread, noise)
+        error = max(-float(reduced.min()), float(reduced.ravel()[master.cells[plan > 0]].max(initial=0)))
+        if error <= noise:
+            return Optimum(program.plan(master.cells, plan), layers)
+
+        # HiGHS keeps the sign of a potential right only if it sees all of it, so small ones start over.
+        side = np.where(ranged & ~slack & (np.abs(potentials) > _BINDING * error), potentials, 0.0)
+        if (loose := ranged & (side == 0)).any():
+            layers[:, loose] = 0
+            reduced = difference(program.cost, layers, program.spread, noise)
+    raise SolverError("the potentials did not settle")
+
+
+def _meet(
+    master: Master,
+    cost: Array,
+    limits: _Limits,
+    error: float,
+    tolerance: float,
+    listener: Callable[[float, Vertex], None] | None,
+) -> tuple[Array, Array] | Conflict:
+    """The cheapest amounts within the limits, as layers over the master's cells, and their potentials."""
+    amounts, plan = np.zeros((0, master.cells.size)), np.zeros(master.cells.size)
+    least, most = limits.left(master, amounts, tolerance)
+    for _ in range(_ROUNDS):
+        scale = power_of_two(error)
+        bounds = (_magnified(values, scale) for values in (least, most, -plan))
+        hear = partial(listener, scale) if listener and not len(amounts) else None
+        vertex = master.minimise(cost, *bounds, listener=hear)
+        if isinstance(vertex, Conflict):
+            return vertex
+        amounts = np.pad(amounts, [(0, 1), (0, master.cells.size - plan.size)])
+        amounts[-1] = vertex.amounts * scale
+        plan = collapse(amounts, tolerance / 1e3)
+        least, most = limits.left(master, amounts, tolerance)
+        error = max(float(least.max()), -float(most.min()), -float(plan.min(initial=0)))
+        if error <= tolerance:
+            return amounts, vertex.potentials
+    raise SolverError("the amounts did not settle")
+
+
+def _magnified(bounds: Array, scale: float) -> Array:
+    return np.where(np.isinf(bounds), bounds, np.clip(bounds, -FAR * scale, FAR * scale) / scale)
+
+
+def _offer(program: Program, master: Master, cost_scale: float, amount_scale: float, vertex: Vertex) -> None:
+    """Show the watch a plan of the first round, and the bound that its potentials give."""
+    watch, cells = master.watch, master.cells
+    amounts = np.where(vertex.amounts > 1e-12, vertex.amounts * amount_scale, 0.0)
+    if (value := float((program.cost.ravel()[cells] * amounts).sum())) < watch.best:
+        watch.best, watch.plan = value, partial(program.plan, cells, amounts)
+    most_shipped = min(float(upper.sum()) for upper in program.by_margin(program.upper))
+    if most_shipped < np.inf:
+        bound = float((vertex.potentials * program.totals).sum()) + min(vertex.lowest, 0) * most_shipped
+        watch.bound = max(watch.bound, bound * cost_scale)

@@ -1,0 +1,60 @@
+"""Totals that conflict by rounding alone: give them just enough room, and solve."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from mtp_core.problems.arrays import Array
+from mtp_core.solver.master import Master
+from mtp_core.solver.program import Conflict, Optimum, Program
+from mtp_core.solver.refine import optimise
+from mtp_core.solver.tolerances import LEEWAY
+from mtp_core.solver.watch import Watch
+
+_TARGETED_ROUNDS = 4
+_FLOAT_NOISE = 2.0**-52
+_GAP_BITS = 14
+
+
+def solve_leniently(program: Program, watch: Watch, offer: bool = False) -> Optimum | Conflict:
+    """The optimum, with totals moved by up to ``LEEWAY`` if they must; else a conflict beyond that."""
+    master = Master(program, watch)
+    found, shares = _widen(program, master, offer)
+    if isinstance(found, Conflict) or not shares.any():
+        return found
+    # The least room may send a crumb over a penalty. A little more is better than paying for rounding.
+    dearest = program.cost[found.plan > 0].max(initial=0)
+    for ceiling in penalty_floors(program.cost):
+        if ceiling <= dearest:
+            cheap = replace(program, cost=np.where(program.cost < ceiling, program.cost, np.inf))
+            avoided, shares = _widen(cheap, Master(cheap, watch), offer=False)
+            if isinstance(avoided, Optimum):
+                better = optimise(program, shares * program.totals, master)
+                return better if isinstance(better, Optimum) else found
+    return found
+
+
+def penalty_floors(cost: Array) -> list[float]:
+    """The sizes, rising, at which the costs go on after a gap of four or more digits."""
+    exponents = np.unique(np.frexp(cost[np.isfinite(cost) & (cost != 0)])[1])
+    return [2.0 ** (int(exponent) - 1) for exponent in exponents[1:][np.diff(exponents) >= _GAP_BITS]]
+
+
+def _widen(program: Program, master: Master, offer: bool) -> tuple[Optimum | Conflict, Array]:
+    """Solve, widening the totals of each conflict by the share that it needs. Also gives those shares.
+
+    Conflicts that keep coming widen all totals, and by more each time.
+    """
+    shares, rounds = np.zeros(program.rows), 0
+    while isinstance(found := optimise(program, shares * program.totals, master, offer), Conflict):
+        needed = found.leeway(program.totals)
+        if needed > LEEWAY or shares.min() == LEEWAY:
+            break
+        rounds += 1
+        involved = found.multipliers != 0
+        if rounds <= _TARGETED_ROUNDS:
+            shares[involved] = np.maximum(shares[involved], needed * 1.001**rounds + _FLOAT_NOISE)
+        else:
+            shares[:] = 4 * max(shares.max(), needed, _FLOAT_NOISE)
+        shares = np.minimum(shares, LEEWAY)
+    return found, shares

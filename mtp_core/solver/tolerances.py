@@ -1,0 +1,42 @@
+"""How exact an answer must be. Every tolerance is a share of the problem's own numbers."""
+
+import numpy as np
+
+from mtp_core.problems.agreement import ROUNDING
+from mtp_core.problems.arrays import Array
+
+COST_SHARE = 1e-7
+"""Reduced costs are resolved to this share of the smallest cost."""
+AMOUNT_SHARE = 1e-10
+"""Amounts are resolved to this share of the smallest total."""
+LEEWAY = ROUNDING / 2 * (1 + 1e-5)
+"""The share by which rounding may move a total: two that differ by ``ROUNDING`` meet halfway."""
+EXACT_WHOLE = 2.0**52
+"""Below this, floats hold whole numbers, their halves and their sums exactly."""
+
+_SMALLEST = 1e-300
+
+
+def cost_grain(cost: Array) -> float:
+    """The smallest cost that counts: the least size of one, or the step from the lowest to the next.
+
+    The step keeps small differences in view when all costs share a large part. Forbidden cells are inf.
+    """
+    lowest = float(cost.min())
+    if lowest == np.inf:
+        return 1.0
+    step = float(np.where(cost > lowest, cost, np.inf).min()) - lowest
+    size = lowest if lowest > 0 else float(np.where(cost != 0, np.abs(cost), np.inf).min())
+    grain = min(step, size)
+    return max(grain, _SMALLEST) if grain < np.inf else 1.0
+
+
+def amount_tolerance(totals: Array) -> float:
+    """By how much a plan may miss any of these totals. Whole totals never lose a unit, however large."""
+    positive = totals[totals > 0]
+    if not positive.size:
+        return AMOUNT_SHARE
+    tolerance = max(AMOUNT_SHARE * float(positive.min()), _SMALLEST)
+    if tolerance > 1e-3 and positive.min() < EXACT_WHOLE and (positive == np.round(positive)).all():
+        return 1e-3
+    return tolerance
