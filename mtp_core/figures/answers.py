@@ -1,12 +1,15 @@
-"""A solution's status in words, and the totals to blame where there is no plan."""
+"""A solution's headline as HTML, and the totals to blame where there is no plan."""
+
+from html import escape
 
 from mtp_core.figures.palette import set_colour
 from mtp_core.figures.tables import marked_table, side_by_side
 from mtp_core.problems.naming import margin_name
 from mtp_core.problems.problem import Problem
-from mtp_core.solver.solution import Reason, Status
+from mtp_core.solver.solution import Reason, Solution, Status
+from mtp_core.words import number
 
-STATUS_WORDS = {
+_STATUS_WORDS = {
     Status.OPTIMAL: "Optimal",
     Status.INFEASIBLE: "Infeasible",
     Status.UNBOUNDED: "Unbounded",
@@ -16,12 +19,19 @@ STATUS_WORDS = {
 _MOST_TABLES = 12
 
 
+def headline(solution: Solution) -> str:
+    """The status and the cost, with the solver's sentence."""
+    cost = "" if solution.objective is None else f"<b>L = {number(solution.objective)}</b>"
+    status = f'<em class="{solution.status}">{_STATUS_WORDS[solution.status]}</em>'
+    return f'<div class="mtp-answer">{status}{cost}<p>{escape(solution.message)}</p></div>'
+
+
 def blamed_tables(problem: Problem, reason: Reason) -> str:
     """The margins of a reason as HTML, with the totals that cannot hold together marked."""
     tables = []
     for j in sorted({total.margin for total in reason.totals})[:_MOST_TABLES]:
         margin = problem.margins[j]
         places = [total.place for total in reason.totals if total.margin == j]
-        caption = f"{margin_name(problem, j)} {margin.relation.symbol}"
+        caption = f"{margin_name(problem, j)}{margin.relation.remark}"
         tables.append(marked_table(margin.values, problem.kept_indices(j), places, caption, set_colour(j)))
     return side_by_side(tables)

@@ -1,6 +1,9 @@
 """The conditions and the objective in LaTeX. They hold symbols only, never the user's text."""
 
 from collections.abc import Iterable
+from functools import lru_cache
+
+from latex2mathml.converter import convert
 
 from mtp_core.figures.palette import set_colour
 from mtp_core.schemes.outline import Origin, Outline
@@ -37,6 +40,12 @@ def domain(outline: Outline, *, integer: bool = False, unknown: str = "x") -> st
     """The values that the unknowns may take."""
     cell = unknown + _subscript(outline, outline.scheme.indices)
     return cell + (r" \in \{0, 1, 2, \dots\}" if integer else r" \ge 0")
+
+
+@lru_cache(maxsize=1024)
+def mathml(latex: str) -> str:
+    """A formula as MathML, which browsers set without any script or font file."""
+    return convert(latex)
 
 
 def _symbols(outline: Outline, indices: Iterable[int]) -> list[str]:

@@ -18,6 +18,8 @@ from mtp_core.words import compact, number, shortened
 WINDOW = 100
 """The most rows or columns that one heatmap shows."""
 
+CHART_CONFIG = {"displayModeBar": False, "showSendToCloud": False}
+
 _MOST_TICKS = 25
 _FORBIDDEN_FILL = "rgba(220, 68, 70, 0.13)"
 _NO_FILL = "rgba(0, 0, 0, 0)"
@@ -165,7 +167,7 @@ class _Cells:
 def _totals(
     part: Slice, window: tuple[slice, slice], rows: list[str], columns: list[str], fits: bool
 ) -> list[dict[str, Any]]:
-    """The sums of the whole slice: a column at the right, and a row below. Too narrow for numbers, they are shaded."""
+    """The sums of the whole slice, at the right and below. Where numbers do not fit, they are shaded."""
     height, length = len(rows), len(columns)
     values = np.full((height + 1, length + 1), np.nan)
     if part.columns:

@@ -31,9 +31,6 @@ SIGNED_SCALE = ("#a84a12", "#f0b879", "#f1f1f1", "#9cc4ec", "#1b56a3")
 
 FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif'
 
-CSS = f":root,:host{{--accent:{ACCENT};--good:{GOOD};--bad:{BAD};--warning:{WARNING};--grey:{NEUTRAL}}}"
-"""The same colours for style sheets."""
-
 
 def set_colour(set_id: int) -> str:
     """The colour of the set that stood at this position (from 0) before any reduction."""

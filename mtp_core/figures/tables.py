@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from html import escape
-from importlib.resources import files
 from itertools import product
 
 import numpy as np
@@ -12,12 +11,11 @@ import numpy as np
 from mtp_core.figures import palette
 from mtp_core.problems.arrays import Array, Place
 from mtp_core.problems.index import Index
+from mtp_core.problems.problem import Problem
 from mtp_core.words import compact, shortened
 
 Window = tuple[tuple[int, ...], ...]
 """For each index, the positions that are shown."""
-
-STYLE = palette.CSS + files("mtp_core.figures").joinpath("tables.css").read_text(encoding="utf-8")
 
 
 @dataclass(frozen=True)
@@ -35,10 +33,17 @@ def number_cell(value: float, kind: str = "", attributes: str = "") -> Cell:
     return Cell(compact(value), kind, attributes)
 
 
+def amount_cell(problem: Problem, plan: Array, place: Place, attributes: str = "") -> Cell:
+    """A cell of a plan. Only a positive one gets the attributes."""
+    if plan[place]:
+        return number_cell(float(plan[place]), "amount", attributes)
+    return Cell("×", "forbidden") if np.isnan(problem.cost[place]) else Cell("0", "zero")
+
+
 def window_on(
     sizes: Sequence[int], cells: int = 64, longest: int = 10, including: Sequence[Place] = ()
 ) -> Window:
-    """At most ``cells`` cells: the first positions of each index, making room for the places ``including``."""
+    """At most ``cells`` cells: the places ``including``, then the first positions of each index."""
     counts = [min(size, longest) for size in sizes]
     while math.prod(counts) > cells:
         counts[max(range(len(counts)), key=lambda axis: (counts[axis], axis))] -= 1
@@ -56,11 +61,16 @@ def table(
     *,
     colour: str = palette.NEUTRAL,
     outer: int = 0,
+    inner: Sequence[int] = (),
 ) -> str:
-    """The cells in the window. The last ``outer`` indices head blocks that stand side by side."""
-    rows, columns = _arrangement([len(positions) for positions in window], outer)
+    """The cells in the window.
+
+    The last ``outer`` indices head blocks that stand side by side. Cells along the axes ``inner`` adjoin.
+    """
+    rows, columns = _arrangement([len(positions) for positions in window], outer, inner)
     row_places, column_places = (list(product(*(window[axis] for axis in axes))) for axes in (rows, columns))
-    breaks = _run_length(window, columns, (outer or len(columns) - 1) - 1) if len(columns) > 1 or outer else 0
+    grouped = len(columns) - len(inner) if inner else outer or len(columns) - 1
+    breaks = _run_length(window, columns, grouped - 1) if grouped > 0 else 0
 
     def gap(position: int) -> str:
         return '<td class="gap"></td>' if breaks and position and position % breaks == 0 else ""
@@ -119,16 +129,16 @@ def side_by_side(tables: Sequence[str]) -> str:
     return f'<div class="mtp-tables">{"".join(tables)}</div>'
 
 
-def _arrangement(counts: Sequence[int], outer: int) -> tuple[list[int], list[int]]:
+def _arrangement(counts: Sequence[int], outer: int, inner: Sequence[int]) -> tuple[list[int], list[int]]:
     """The axes that head the rows and the columns, outermost first. Each joins the side that is shorter."""
-    inner = len(counts) - outer
+    blocks = list(range(len(counts) - outer, len(counts)))
     rows: list[int] = []
     columns: list[int] = []
-    blocks = list(range(inner, len(counts)))
-    for axis in range(inner):
-        height, width = (math.prod(counts[a] for a in axes) for axes in (rows, columns + blocks))
-        (rows if height <= width and (axis != 1 or outer) else columns).insert(0, axis)
-    return rows, blocks + columns
+    for axis in range(len(counts) - outer):
+        if axis not in inner:
+            height, width = (math.prod(counts[a] for a in axes) for axes in (rows, columns + blocks))
+            (rows if height <= width and (columns or blocks or not rows) else columns).insert(0, axis)
+    return rows, [*blocks, *columns, *inner]
 
 
 def _run_length(window: Window, axes: Sequence[int], depth: int) -> int:

@@ -1,13 +1,13 @@
 """Theorem 1: any two margins, each summed down to the indices that both keep, must agree."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mtp_core.problems.arrays import Array, Place
+from mtp_core.problems.arrays import Array, Place, largest_place
 from mtp_core.problems.naming import margin_name, place_name
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation
@@ -44,7 +44,7 @@ class Comparison:
     @property
     def worst(self) -> Place:
         """The place along the shared indices where the two differ most."""
-        return tuple(int(i) for i in np.unravel_index(np.argmax(self.excess), self.excess.shape))
+        return largest_place(self.excess)
 
 
 def compare(problem: Problem, a: int, b: int) -> Comparison:
@@ -75,11 +75,11 @@ def first_disagreement(problem: Problem) -> Comparison | None:
     return next((comparison for comparison in comparisons(problem) if not comparison.holds), None)
 
 
-def describe(problem: Problem, comparison: Comparison) -> str:
+def describe(problem: Problem, comparison: Comparison, set_ids: Sequence[int] = ()) -> str:
     """The two margins, the place where they differ most, and both numbers."""
     place = comparison.worst
     first, second = (
-        f"the {margin_name(problem, j)} {_verb(problem, j)} "
+        f"the {margin_name(problem, j, set_ids)} {_verb(problem, j)} "
         f"{_BOUND_WORDS[problem.margins[j].relation]}{number(float(sums[place]))}"
         for j, sums in zip(comparison.margins, comparison.sums, strict=True)
     )

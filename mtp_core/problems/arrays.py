@@ -5,7 +5,7 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from mtp_core.errors import InputError
 from mtp_core.limits import MAX_CELLS, MAX_INDICES, MAX_MAGNITUDE, check_cells
@@ -41,11 +41,14 @@ def frozen(array: Any) -> Array:
     return result
 
 
+def largest_place(values: ArrayLike) -> Place:
+    """Where the values are first at their largest."""
+    return tuple(int(i) for i in np.unravel_index(np.argmax(values), np.shape(values)))
+
+
 def first_place(mask: NDArray[np.bool_] | np.bool_) -> Place | None:
     """Where ``mask`` is first true."""
-    if not mask.any():
-        return None
-    return tuple(int(i) for i in np.unravel_index(np.argmax(mask), mask.shape))
+    return largest_place(mask) if mask.any() else None
 
 
 def at(place: Iterable[int]) -> str:

@@ -1,6 +1,6 @@
 """Margins and places in the user's own words."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from mtp_core.problems.problem import Problem
 from mtp_core.words import listed, subscript
@@ -17,9 +17,12 @@ def margin_words(problem: Problem, j: int) -> str:
     return f"totals by {listed(problem.indices[k - 1].name for k in kept)}"
 
 
-def margin_name(problem: Problem, j: int) -> str:
-    """The same with its set: ``totals by mill and product (M₁)``."""
-    return f"{margin_words(problem, j)} (M{subscript(j + 1)})"
+def margin_name(problem: Problem, j: int, set_ids: Sequence[int] = ()) -> str:
+    """The same with its set: ``totals by mill and product (M₁)``.
+
+    In a reduced problem, ``set_ids`` lets the sets keep their first numbers.
+    """
+    return f"{margin_words(problem, j)} (M{subscript((set_ids[j] if set_ids else j) + 1)})"
 
 
 def place_name(problem: Problem, indices: Iterable[int], place: Iterable[int]) -> str:

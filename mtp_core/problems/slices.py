@@ -7,12 +7,10 @@ from enum import Enum
 
 import numpy as np
 
-from mtp_core.problems.arrays import Array
+from mtp_core.problems.arrays import Array, largest_place
 from mtp_core.problems.index import Index
 
 Combine = Callable[[Array, tuple[int, ...]], Array]
-
-_OPENING_SLICES = 6
 
 
 class Role(Enum):
@@ -51,19 +49,19 @@ def highest(values: Array, axes: tuple[int, ...]) -> Array:
     return np.asarray(np.fmax.reduce(values, axis=axes))
 
 
-def opening_view(weights: Array, rows: int = 0, columns: int = 1) -> View:
-    """Spread the other indices while few slices result, and fix the rest where ``weights`` are largest."""
-    heaviest = np.unravel_index(np.argmax(np.abs(np.nan_to_num(weights))), weights.shape)
+def opening_view(weights: Array, rows: int = 0, columns: int = 1, most: int = 6) -> View:
+    """Spread the other indices up to ``most`` slices, and fix the rest where ``weights`` are largest."""
+    heaviest = largest_place(np.abs(np.nan_to_num(weights)))
     view: list[Role | int] = []
     shown = 1
     for axis, size in enumerate(weights.shape):
         if axis in (rows, columns):
             view.append(Role.ROWS if axis == rows else Role.COLUMNS)
-        elif shown * size <= _OPENING_SLICES:
+        elif shown * size <= most:
             view.append(Role.SPREAD)
             shown *= size
         else:
-            view.append(int(heaviest[axis]))
+            view.append(heaviest[axis])
     return tuple(view)
 
 

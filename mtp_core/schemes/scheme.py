@@ -28,6 +28,11 @@ class Relation(StrEnum):
     def symbol(self) -> str:
         return {"=": "=", "<=": "≤", ">=": "≥"}[self.value]
 
+    @property
+    def remark(self) -> str:
+        """What to add to the caption of a margin."""
+        return {"=": "", "<=": ", at most", ">=": ", at least"}[self.value]
+
 
 @dataclass(frozen=True, init=False)
 class Scheme:

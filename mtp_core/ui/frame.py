@@ -8,7 +8,7 @@ from importlib.resources import files
 import streamlit as st
 
 from mtp_core.errors import InputError
-from mtp_core.figures import tables
+from mtp_core.figures.styles import STYLE
 from mtp_core.files.write import problem_file
 from mtp_core.problems.problem import Problem
 from mtp_core.solver.solution import SolverError
@@ -16,7 +16,7 @@ from mtp_core.teaching.examples import EXAMPLES
 from mtp_core.ui import parts, state
 from mtp_core.words import shortened
 
-_STYLE = tables.STYLE + files("mtp_core.ui").joinpath("frame.css").read_text(encoding="utf-8")
+_STYLE = STYLE + files("mtp_core.ui").joinpath("frame.css").read_text(encoding="utf-8")
 _ICON = files("mtp_core.ui").joinpath("icon.svg").read_text(encoding="utf-8")
 
 

@@ -1,15 +1,19 @@
 """Small pieces of page that several pages use."""
 
 import re
-from html import escape
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import plotly.graph_objects as go
 import streamlit as st
 
+from mtp_core.figures.cards import chips
+from mtp_core.figures.heatmap import CHART_CONFIG
 from mtp_core.figures.palette import set_colour
 from mtp_core.figures.svg import drawing_svg
 from mtp_core.problems.index import Index
 from mtp_core.schemes.outline import Outline
+from mtp_core.ui import state
 
 MOST_OPTIONS = 500
 CONTROL_WIDTH = 170
@@ -34,23 +38,21 @@ def html(markup: str) -> None:
 
 def chart(figure: go.Figure, key: str) -> None:
     """Show a figure at its own height, without Plotly's toolbar."""
-    st.plotly_chart(figure, key=key, config={"displayModeBar": False, "showSendToCloud": False})
-
-
-def chip(outline: Outline, j: int) -> str:
-    """The set at position ``j`` as an HTML chip in its colour."""
-    colour = set_colour(outline.set_ids[j])
-    return f'<span class="mtp-chip" style="--set:{colour}">{escape(outline.set_label(j))}</span>'
+    st.plotly_chart(figure, key=key, config=CHART_CONFIG)
 
 
 def set_chips(outline: Outline) -> None:
-    st.html(f'<div class="mtp-chips">{"".join(chip(outline, j) for j in range(len(outline.set_ids)))}</div>')
+    st.html(chips(outline))
+
+
+def picture(svg: str, max_height: int) -> None:
+    """Show an inline SVG as large as its place and this height allow."""
+    html(f'<div class="mtp-drawing" style="--height:{max_height}px">{svg}</div>')
 
 
 def drawing(outline: Outline, max_height: int = 320) -> None:
     """Show a scheme as a still picture, which costs far less than a chart."""
-    svg = drawing_svg(outline, inline=True).replace("<svg ", f'<svg style="max-height:{max_height}px" ', 1)
-    html(f'<div class="mtp-drawing">{svg}</div>')
+    picture(drawing_svg(outline, inline=True), max_height)
 
 
 def position(index: Index, key: str, default: int = 0) -> int:
@@ -67,3 +69,16 @@ def position(index: Index, key: str, default: int = 0) -> int:
 def coloured_set(outline: Outline, j: int) -> str:
     """The set at position ``j`` as Markdown in its colour, for the label of a control."""
     return f':color[●]{{foreground="{set_colour(outline.set_ids[j])}"}} {plain(outline.set_label(j))}'
+
+
+@contextmanager
+def open_tab(names: Sequence[str]) -> Iterator[str]:
+    """Draw tabs, and enter the open one alone. The address bar holds it, so that a link can lead to it."""
+    asked = state.param("tab")
+    key = f"tabs {' '.join(names)}"
+    opening = st.session_state.get(key) or (asked if asked in names else None)
+    tabs = st.tabs(names, default=opening, key=key, on_change="rerun")
+    name, tab = next((name, tab) for name, tab in zip(names, tabs, strict=True) if tab.open)
+    state.set_param("tab", None if name == names[0] else name)
+    with tab:
+        yield name

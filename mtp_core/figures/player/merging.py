@@ -1,0 +1,72 @@
+"""Theorem 4's table between l and the merged indices, and the paper's decoding traced in words."""
+
+import math
+from html import escape
+
+from mtp_core.problems.decoding import decode
+from mtp_core.problems.steps import Step
+from mtp_core.words import listed, shortened, subscript
+
+LISTED = 24
+"""How many values of l the table offers."""
+
+
+def merged_size(step: Step) -> int:
+    return math.prod(_sizes(step))
+
+
+def merge_table(step: Step) -> str:
+    """The formula for l and its table. Picking an l shows its trace."""
+    sizes, symbols = _sizes(step), _symbols(step)
+    values = range(1, min(merged_size(step), LISTED) + 1)
+    terms = [f"{math.prod(sizes[:k])}·({symbol} − 1)" if k else symbol for k, symbol in enumerate(symbols)]
+    buttons = "".join(f'<td><button data-pick="{value}">{value}</button></td>' for value in values)
+    rows = [f"<th>{_merged_symbol(step)}</th>{buttons}"]
+    for k, symbol in enumerate(symbols):
+        rows.append(f"<th>{symbol}</th>" + "".join(f"<td>{decode(v, sizes).values[k]}</td>" for v in values))
+    traces = "".join(f'<div data-trace="{value}" hidden>{trace(step, value)}</div>' for value in values)
+    return (
+        f'<div class="merging"><div><b>{_merged_symbol(step)} = {" + ".join(terms)}</b> '
+        f"<small>Pick one to decode it.</small>"
+        f"<div><table>{''.join(f'<tr>{row}</tr>' for row in rows)}</table></div></div>{traces}</div>"
+    )
+
+
+def trace(step: Step, merged: int) -> str:
+    """The paper's operations for one value of l, as HTML."""
+    sizes, symbols = _sizes(step), _symbols(step)
+    decoding = decode(merged, sizes)
+    lines = []
+    for division in decoding.divisions:
+        level, quotient, remainder = division.level, division.quotient, division.remainder
+        u, d, next_u = (letter + subscript(n) for letter, n in (("u", level), ("d", level), ("u", level - 1)))
+        lines.append(
+            f"Operation 1: {u} = {division.dividend} = {quotient}·{division.divisor} + {remainder}, "
+        )
+        lines[-1] += f"so {d} = {quotient} and {next_u} = {remainder}."
+        found = [f"<b>{symbol} = {value}</b>" for symbol, value in zip(symbols, decoding.values, strict=True)]
+        if remainder == 0:
+            rest = listed(found[: level - 1])
+            lines.append(
+                f"No remainder, so {found[level - 1]} ({d}), and the rest are at their last: {rest}."
+            )
+        else:
+            lines.append(f"There is a remainder, so {found[level - 1]} ({d} + 1).")
+            last = f"one index is left, so {found[0]} ({next_u})."
+            lines.append(f"Operation 2: {last if level == 2 else f'go on with {next_u}.'}")
+    indices = [step.before.problem.indices[k - 1] for k in step.move.indices]
+    named = (f"{index.name} {index.labels[i - 1]}" for index, i in zip(indices, decoding.values, strict=True))
+    lines.append(f"So {_merged_symbol(step)} = {merged} is {escape(shortened(', '.join(named), 160))}.")
+    return "<br>".join(lines)
+
+
+def _sizes(step: Step) -> list[int]:
+    return [step.before.sizes[k - 1] for k in step.move.indices]
+
+
+def _symbols(step: Step) -> list[str]:
+    return [step.before.outline.symbol(k) for k in step.move.indices]
+
+
+def _merged_symbol(step: Step) -> str:
+    return step.after.outline.symbol(step.move.indices[0])
