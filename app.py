@@ -11,8 +11,8 @@ with frame.page("Scheme") as problem:
     with picture:
         scheme_view.picture(problem)
     with theorems:
-        scheme_view.verdict_cards(problem.outline)
-        scheme_view.agreement(problem)
+        scheme_view.theorems(problem)
+        scheme_view.destination(problem)
 
     model, cells = st.columns(2, gap="medium")
     with model:
@@ -20,4 +20,3 @@ with frame.page("Scheme") as problem:
     with cells:
         scheme_view.one_condition(problem)
         scheme_view.counts(problem)
-        scheme_view.download(problem)

@@ -13,6 +13,8 @@ from mtp_core.schemes.scheme import Scheme
 from mtp_core.solver.solution import Solution, SolverError, Status
 from mtp_core.solver.solve import solve
 
+__version__ = "0.1.0"
+
 __all__ = [
     "Index",
     "InputError",

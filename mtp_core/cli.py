@@ -5,11 +5,10 @@ import io
 import os
 import sys
 from collections.abc import Callable, Sequence
-from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
 
-from mtp_core import commands
+from mtp_core import __version__, commands
 from mtp_core.errors import InputError
 from mtp_core.solver.solution import SolverError
 
@@ -44,7 +43,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="mtp", description="Draw, reduce and solve multi-index transportation problems.")
-    parser.add_argument("--version", action="version", version=f"MTP Explorer {version('mtp-explorer')}")
+    parser.add_argument("--version", action="version", version=f"MTP Explorer {__version__}")
     subparsers = parser.add_subparsers(metavar="COMMAND", required=True)
 
     def command(

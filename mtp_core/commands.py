@@ -13,6 +13,8 @@ from mtp_core.errors import InputError
 from mtp_core.files.load import read_paths
 from mtp_core.files.reading import Reading
 from mtp_core.files.write import plan_file, problem_file
+from mtp_core.schemes.census import census as enumerate_schemes
+from mtp_core.schemes.listing import census_json
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.scheme import Scheme
 from mtp_core.solver.solution import Progress, Status
@@ -62,7 +64,10 @@ def reduce(scheme: list[str], as_json: bool) -> int:
 
 def census(s: int, as_json: bool) -> int:
     """List the non-reducible schemes with S indices."""
-    raise NotImplementedError
+    entries = enumerate_schemes(s, lambda share: _status_line(f"Enumerating: {share:.0%}"))
+    _status_line("")
+    print(census_json(entries).rstrip() if as_json else reports.census_text(entries))
+    return 0
 
 
 def export(files: list[Path], output: Path) -> int:

@@ -8,6 +8,7 @@ import numpy as np
 from mtp_core.files.reading import Reading
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
+from mtp_core.schemes.census import Entry
 from mtp_core.schemes.outline import Move, Outline
 from mtp_core.schemes.theorems import reduce_scheme, reduced
 from mtp_core.schemes.verdicts import explain, verdicts
@@ -24,7 +25,7 @@ def solution_text(solution: Solution) -> str:
         rows = [
             [*labels, number(amount)] for labels, amount in _cells(solution.problem, solution.x, _MOST_LINES)
         ]
-        lines += ["", aligned([[*(index.name for index in solution.problem.indices), "amount"], *rows])]
+        lines += ["", _aligned([[*(index.name for index in solution.problem.indices), "amount"], *rows])]
         if more := np.count_nonzero(solution.x) - len(rows):
             lines.append(f"… and {counted(int(more), 'more cell')}. --output writes them all.")
     return "\n".join(lines)
@@ -49,9 +50,8 @@ def solution_record(reading: Reading, solution: Solution) -> dict[str, Any]:
 def reduction_text(outline: Outline) -> str:
     lines = [f"Scheme {outline.scheme}"]
     for verdict in verdicts(outline):
-        lines.append(
-            f"  Theorem {verdict.theorem} {'applies' if verdict.applies else 'does not apply'}: {verdict.sentence}"
-        )
+        finding = "applies" if verdict.applies else "does not apply"
+        lines.append(f"  Theorem {verdict.theorem} {finding}: {verdict.sentence}")
     steps = reduce_scheme(outline)
     for n, step in enumerate(steps, 1):
         lines.append(f"Step {n}, Theorem {step.move.theorem}: {step.before.scheme}  →  {step.after.scheme}")
@@ -76,7 +76,26 @@ def reduction_record(outline: Outline) -> dict[str, Any]:
     }
 
 
-def aligned(rows: Sequence[Sequence[str]]) -> str:
+def census_text(entries: Sequence[Entry]) -> str:
+    rows = [["name", "symmetries", "renumberings", "Theorem 1 suffices", "rank at size n", "scheme"]]
+    for entry in entries:
+        suffices = "yes" if entry.sufficient else "no"
+        rows.append(
+            [
+                entry.name,
+                str(entry.symmetries),
+                str(entry.labelled),
+                suffices,
+                entry.rank_text,
+                str(entry.scheme),
+            ]
+        )
+    symmetric, labelled = sum(e.symmetric for e in entries), sum(e.labelled for e in entries)
+    total = counted(len(entries), "non-reducible scheme")
+    return f"{_aligned(rows)}\n\n{total}, {symmetric} symmetric; {labelled:,} when counted with numbering."
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> str:
     """Rows of text in columns."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)

@@ -1,20 +1,22 @@
-"""The Solve page: the answer, slices of the plan, and the proof."""
+"""The Solve page: the answer, slices of the plan, the proof, and the working by hand."""
 
-import streamlit as st
-
-from mtp_core.ui import frame, proof_view, solve_view, solving
+from mtp_core.ui import frame, parts, proof_view, solve_view, solving, tableau
 
 with frame.page("Solve") as problem:
     solution = solving.solved(problem)
     solve_view.answer(solution)
 
     names = ["Costs" if solution.x is None else "Plan"]
-    names += ["Proof"] * (solution.proof is not None)
-    tabs = st.tabs(names, key=f"tabs {names}", on_change="rerun")
-    name, tab = next((name, tab) for name, tab in zip(names, tabs, strict=True) if tab.open)
-    with tab:
+    if solution.proof is not None:
+        names.append("Proof")
+    if tableau.offered(problem):
+        names.append("Tableau method")
+
+    with parts.open_tab(names) as name:
         if name == "Proof":
             proof_view.show(solution)
+        elif name == "Tableau method":
+            tableau.show(problem)
         else:
             solve_view.heatmaps(solution)
             if solution.x is not None:

@@ -4,6 +4,7 @@ import numpy as np
 import streamlit as st
 
 from mtp_core.figures import palette
+from mtp_core.figures.cards import card
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.naming import margin_words
 from mtp_core.problems.slices import highest, lowest
@@ -75,9 +76,7 @@ def _checks(proof: Proof, objective: float, maximize: bool) -> None:
     )
     for column, (title, text, share) in zip(st.columns(3, gap="xsmall"), checks, strict=True):
         size = "0" if share == 0 else f"{share:.0e} of its size"
-        column.html(
-            f'<div class="mtp-verdict yes"><div><b>{title}</b><span></span><em>✓</em></div>{text} is {size}.</div>'
-        )
+        column.html(card(title, f"{text} is {size}.", "yes", "✓"))
 
 
 def _quiet(values: Array, terms: Array) -> Array:

@@ -36,20 +36,22 @@ def controls(problem: Problem) -> None:
         st.text_input(
             "Sets summed over",
             placeholder="12 13 234",
-            help="Write each set by its indices, like `12 13 234`. `{}` is the empty set. `5: 12 13` also sets s.",
+            help="Such as `12 13 234`. `{}` is the empty set, and `5: 12 13` also sets s.",
             **_bound("sets", refused[0] if refused else str(scheme), _type_scheme),
         )
     if refused:
         st.error(parts.plain(refused[1]))
     _toggles(problem)
-    with st.container(horizontal=True, gap="xxsmall", key="sizes"):
+    with (
+        st.container(key="sizes"),
+        st.grid(2 if scheme.s in (2, 4) else 3, min_column_width=100, gap="xsmall"),
+    ):
         for k, size in enumerate(problem.sizes):
             room = settings.MAX_CELLS * size // problem.cost.size
             st.number_input(
                 parts.plain(f"n{subscript(k + 1)} {problem.indices[k].name}"),
                 1,
                 max(size, min(room, _LARGEST_SIZE)),
-                width=124 if scheme.s <= 3 else 90,
                 **_bound(f"size{k}", size, partial(_set_size, k)),
             )
     with st.container(horizontal=True, gap="xsmall"):

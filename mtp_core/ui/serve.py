@@ -34,7 +34,7 @@ def serve(host: str = LOOPBACK, port: int | None = None, *, open_browser: bool =
         local = LOOPBACK if host in _EVERYWHERE else host
         threading.Thread(target=_open_when_ready, args=(local, port), daemon=True).start()
     # Before it turns away a request from a foreign page, Streamlit would ask the internet for our address.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
     with contextlib.suppress(KeyboardInterrupt):
         st.App(site() / "app.py").run(config=configuration(host, port))
 

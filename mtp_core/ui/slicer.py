@@ -7,7 +7,7 @@ import numpy as np
 import streamlit as st
 
 from mtp_core.figures.heatmap import WINDOW, Scale, heatmap, legend
-from mtp_core.problems.arrays import Array
+from mtp_core.problems.arrays import Array, largest_place
 from mtp_core.problems.index import Index
 from mtp_core.problems.slices import Combine, Role, View, opening_view, slice_count, slices, total
 from mtp_core.ui import parts
@@ -16,7 +16,7 @@ from mtp_core.words import shortened
 _MOST_CELLS = 2 * WINDOW**2
 _MOST_SLICES = 24
 _PAGE_WIDTH = 1200
-_ROLE_WORDS = {Role.SPREAD: "▦ Side by side", Role.COMBINE: "Σ Sum over it"}
+_ROLE_WORDS = {Role.SPREAD: "All, side by side", Role.COMBINE: "All, summed"}
 _ONE_VALUE = "One of its values"
 
 
@@ -59,7 +59,7 @@ def show(
     scale = Scale.over(shown, name, colours, amounts=amounts)
     corner = _corner(first.values, (first.rows, first.columns), key)
 
-    narrowest = min(150 + 42 * length, 560)
+    narrowest = min(120 + 40 * length, 560)
     across = _balanced(len(shown), max(1, _PAGE_WIDTH // (narrowest + 16)))
     width = min(_PAGE_WIDTH // across, 220 + 100 * length)
     with st.grid(
@@ -106,13 +106,13 @@ def _corner(values: Array, indices: tuple[Index | None, Index | None], key: str)
     """Where the window on a large slice starts. It opens on the largest value."""
     if max(values.shape) <= WINDOW:
         return 0, 0
-    largest = np.unravel_index(np.argmax(np.nan_to_num(values)), values.shape)
+    largest = largest_place(np.nan_to_num(values))
     starts = [0, 0]
     with st.container(horizontal=True):
         for axis, (index, side) in enumerate(zip(indices, ("Rows", "Columns"), strict=True)):
             if index and index.size > WINDOW:
                 last = index.size - WINDOW + 1
-                opening = min(int(largest[axis]) // WINDOW * WINDOW + 1, last)
+                opening = min(largest[axis] // WINDOW * WINDOW + 1, last)
                 label = f"{side}: {WINDOW} of {index.size:,}, starting at"
                 starts[axis] = st.slider(label, 1, last, opening, key=f"{key} {side} {index.name}") - 1
     return starts[0], starts[1]

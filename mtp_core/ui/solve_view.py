@@ -1,30 +1,37 @@
 """What the Solve page shows first: the answer, the plan, or the reason that there is none."""
 
 from functools import partial
-from html import escape
 
 import numpy as np
 import pandas as pd
 import streamlit as st
 
 from mtp_core.figures import palette
-from mtp_core.figures.answers import STATUS_WORDS, blamed_tables
+from mtp_core.figures.answers import blamed_tables, headline
 from mtp_core.files.write import plan_file
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.slices import Role, highest, lowest
 from mtp_core.solver.solution import Solution
+from mtp_core.teaching.handout import handout
 from mtp_core.ui import parts, slicer, state
-from mtp_core.words import counted, listed, number
+from mtp_core.words import counted, listed
 
 _MOST_ROWS = 5000
 
 
 def answer(solution: Solution) -> None:
     """The status and the cost, then whatever the solver had to add."""
-    cost = "" if solution.objective is None else f"<b>L = {number(solution.objective)}</b>"
-    status = f'<em class="{solution.status}">{STATUS_WORDS[solution.status]}</em>'
-    st.html(f'<div class="mtp-answer">{status}{cost}<p>{escape(solution.message)}</p></div>')
+    with st.container(horizontal=True, vertical_alignment="center", key="answer"):
+        st.html(headline(solution))
+        st.download_button(
+            "Handout",
+            partial(handout, solution),
+            "handout.html",
+            help="The drawing, the reduction and the plan in one file that works offline",
+            icon=":material/download:",
+            on_click="ignore",
+        )
     for note in solution.notes:
         st.caption(parts.plain(note))
     if solution.repairs:

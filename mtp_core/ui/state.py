@@ -78,7 +78,7 @@ def undo() -> None:
 
 
 def open_page(name: str, problem: Problem | None = None, what: str = "", **params: str) -> NoReturn:
-    """Go to another page, with a new current problem if one is given. Call it from the script, not a callback."""
+    """Go to another page, with a new current problem if one is given. It does not work in a callback."""
     if problem is not None:
         replace(problem, what or "new problem")
     st.switch_page(PAGES[name], query_params=address() | params)
