@@ -10,7 +10,8 @@ from mtp_core.files.numbers import is_number, is_value
 from mtp_core.files.records import cost_column, find_header, mostly_values, record_tables, stray_cell
 from mtp_core.files.sheet import HEAD, Row, Sheet, blocks, take_title, without_footer
 from mtp_core.files.table import LAYOUTS, Axis, Table
-from mtp_core.files.tableau import has_demand_row, tableau_tables
+from mtp_core.files.tableau import tableau_tables
+from mtp_core.files.tableau_parts import has_demand_row
 from mtp_core.files.vocabulary import COSTS, TOTALS, Role, fold, key_of, role
 
 _ASIDES = frozenset({"readme", "read me", "about", "info", "instructions", "plan", "solution", "result"})

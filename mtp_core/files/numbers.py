@@ -102,6 +102,13 @@ class Notation:
             raise InputError(f"{quoted(cell)} is beyond the limit of ±{MAX_MAGNITUDE:g}.")
         return value
 
+    def total(self, cell: str) -> float:
+        if is_missing(cell):
+            raise InputError("the total is missing" + (f": it is {quoted(cell)}." if cell else "."))
+        if (value := self.number(cell)) < 0:
+            raise InputError(f"the total is {quoted(cell)}; totals cannot be negative.")
+        return value
+
     def _written(self, cell: str) -> float:
         meanings = dict(_meanings(cell))
         if not meanings:

@@ -127,7 +127,14 @@ def without_footer(sheet: Sheet, notes: list[str]) -> Sheet:
     """The sheet without the lines of text below its table."""
     end = len(sheet.rows)
     while end and len(cells := sheet.rows[end - 1].filled) == 1 and not is_number(cells[0]):
-        if role(cells[0]) in TOTALS or any(cells[0] in row.cells for row in sheet.rows[: end - 1][-HEAD:]):
+        above = sheet.rows[max(end - HEAD, 0) : end - 1]
+        # Right under a list of labels and numbers, it is a label that lacks its number.
+        in_list = above and above[-1].number + 1 == sheet.rows[end - 1].number and len(above[-1].filled) == 2
+        if (
+            (in_list and len(cells[0].split()) < 3)
+            or role(cells[0]) in TOTALS
+            or any(cells[0] in row.cells for row in above)
+        ):
             break
         end -= 1
     note_skipped(sheet, sheet.rows[end:], notes)

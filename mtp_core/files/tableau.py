@@ -1,48 +1,33 @@
 """The textbook tableau: costs in a grid, with a supply column and a demand row."""
 
 import math
-import re
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
 from mtp_core.errors import InputError
 from mtp_core.files.matrix import grid_table
-from mtp_core.files.numbers import Notation, Unsaved, is_forbidden, is_number, is_value
-from mtp_core.files.records import mostly_values, stray_cell
-from mtp_core.files.sheet import HEAD, Row, Sheet, take_title
+from mtp_core.files.numbers import Notation, Unsaved, is_forbidden, is_number
+from mtp_core.files.sheet import Row, Sheet, take_title
 from mtp_core.files.table import LAYOUTS, Axis, Table
-from mtp_core.files.vocabulary import COSTS, TOTALS, Role, hint, role
+from mtp_core.files.tableau_parts import label_column, split_rows
+from mtp_core.files.vocabulary import TOTALS, Role, hint, role
 from mtp_core.words import quoted
 
 _NAME_THEM = "head the last column “Supply” and start the last row with “Demand”"
 
 
-def has_demand_row(sheet: Sheet) -> bool:
-    """Whether a row below the first starts with a word like “Demand”, with a number right after it.
-
-    That number must not be in the last column, where it would be the sum under a list of totals.
-    """
-    last = max(map(_end, sheet.rows[-3:]))
-    for row in sheet.rows[1:][-HEAD:]:
-        c = row.cells.index(row.filled[0])
-        if role(row.cells[c]) in TOTALS and any(map(is_number, row.cells[c + 1 : last])):
-            return True
-    return False
-
-
 def tableau_tables(sheet: Sheet, notes: list[str]) -> list[Table]:
     """The costs, the totals of the rows and the totals of the columns."""
-    preamble, header, body = _parts(sheet)
+    preamble, header, body = split_rows(sheet, notes)
     title = take_title(sheet, preamble, notes)
     squared = sheet.squared([header, *body] if header else body)
     header, body = (squared[0], squared[1:]) if header else (None, squared)
     headings = header.cells if header else ("",) * len(body[0].cells)
 
-    label = _label_column(headings, body)
+    label = label_column(headings, body)
     first = 0 if label is None else label + 1
-    side = first + _totals_position(headings[first:])
-    bottom = body.pop(_totals_position(["" if label is None else row.cells[label] for row in body]))
+    side = first + _totals_position(sheet, headings[first:])
+    bottom = body.pop(_totals_position(sheet, ["" if label is None else row.cells[label] for row in body]))
     inner = [c for c in range(first, len(headings)) if c != side]
     if not body or not inner:
         raise InputError(f"{sheet.name} holds no costs. {LAYOUTS}")
@@ -87,98 +72,13 @@ def tableau_tables(sheet: Sheet, notes: list[str]) -> list[Table]:
     ]
 
 
-def _end(row: Row) -> int:
-    """The position of the last filled cell."""
-    return next(c for c in reversed(range(len(row.cells))) if row.cells[c])
-
-
-def _parts(sheet: Sheet) -> tuple[Sequence[Row], Row | None, list[Row]]:
-    """The rows above the tableau, its header if it has one, and its rows of numbers."""
-    rows = sheet.rows
-    ends = Counter(
-        max(c for c, cell in enumerate(row.cells) if is_number(cell))
-        for row in rows[:-1][:HEAD]
-        if len(row.filled) > 1 and any(map(is_number, row.cells))
-    )
-    if not ends:
-        raise InputError(f"{sheet.name} holds no table of numbers. {LAYOUTS}")
-    last = max(ends, key=lambda c: (ends[c], c))
-    named = [_end(row) for row in rows[:HEAD] if role(row.filled[-1]) in TOTALS]
-    last = max([last, *named])
-
-    def cell(row: Row, c: int) -> str:
-        return row.cells[c] if c < len(row.cells) else ""
-
-    start = next(
-        (i for i, r in enumerate(rows) if is_number(cell(r, last)) and len(r.filled) > 1), len(rows) - 1
-    )
-    for row in rows[start:]:
-        if _end(row) > last and not any(cell(above, _end(row)) for above in rows[:start]):
-            raise stray_cell(sheet, row, row.filled[-1])
-    used = [c for c in range(last) if any(cell(row, c) for row in rows[start:])]
-    inner = [c for c in used if is_number(cell(rows[-1], c))] or used[-1:]
-    # A row of words over the costs is the header. So is a row of numbers, if nothing says otherwise.
-    over = [i for i in range(start) if sum(bool(cell(rows[i], c)) for c in inner) > len(inner) / 2]
-    worded = [i for i in over if not all(is_value(cell(rows[i], c)) for c in inner)]
-    if worded and len({cell(rows[worded[-1]], c) for c in inner}) == 1 < len(inner):
-        worded.pop()  # One word merged across all columns.
-    top = (
-        worded[-1:]
-        or over[:1]
-        or [i for i in range(start) if role(cell(rows[i], last)) in TOTALS][-1:]
-        or [None]
-    )[0]
-    if top is None:
-        unfinished = start and any(is_number(cell(rows[start - 1], c)) for c in inner)
-        return rows[: start - unfinished], None, list(rows[start - unfinished :])
-    header = Row(rows[top].number, tuple(cell(rows[top], c) for c in range(max(last, _end(rows[top])) + 1)))
-    if _lacks_corner(header, rows[start], last):
-        header = Row(header.number, ("", *header.cells[:-1]))
-    elif not header.cells[last] and top and role(word := cell(rows[top - 1], last)) in TOTALS:
-        header = Row(header.number, (*header.cells[:last], word))
-    if not worded and over and not _numbers_are_labels(header.cells, inner, last):
-        return rows[:top], None, list(rows[top:])
-    return rows[:top], header, list(rows[top + 1 :])
-
-
-def _lacks_corner(header: Row, first: Row, last: int) -> bool:
-    """Whether the header starts one column early, as R writes it and as text loses its leading tab."""
-    short = bool(header.cells[0]) and _end(header) == last - 1
-    return short and role(header.filled[-1]) in TOTALS and not is_value(first.cells[0])
-
-
-def _numbers_are_labels(cells: Sequence[str], inner: Sequence[int], last: int) -> bool:
-    """Whether a first row of numbers holds labels, rather than costs whose supply is missing or mistyped."""
-    return _is_word(cells[last]) if cells[last] else inner[0] > 0 and _is_corner(cells[inner[0] - 1])
-
-
-def _label_column(headings: Sequence[str], body: Sequence[Row]) -> int | None:
-    """The column of row labels. A column of costs whose demand is missing must not pass for it."""
-    bottom = next((row for row in body if role(row.filled[0]) in TOTALS), body[-1]).cells
-    before = next((c for c, cell in enumerate(bottom) if is_number(cell)), 1)
-    for c in reversed(range(max(before, 1))):
-        cells = [row.cells[c] for row in body if row.cells is not bottom]
-        if (
-            not mostly_values(cells)
-            or _is_word(bottom[c])
-            or (any(headings[c + 1 : -1]) and _is_corner(headings[c]))
-        ):
-            return c
-    return None
-
-
-def _is_word(cell: str) -> bool:
-    return role(cell) in TOTALS or not (is_forbidden(cell) or re.search("[0-9]", cell))
-
-
-def _is_corner(cell: str) -> bool:
-    """Whether a cell can only be the top left corner: blank, ``from/to`` or ``cost``."""
-    return not cell or bool(re.search(r"[/\\]", cell)) or role(cell) in COSTS
-
-
-def _totals_position(labels: Sequence[str]) -> int:
+def _totals_position(sheet: Sheet, labels: Sequence[str]) -> int:
     """The totals come last, unless a single other line is called so."""
     named = [i for i, label in enumerate(labels) if role(label) in TOTALS]
+    if len(named) > 1 and {role(label) for label in labels[-2:]} <= {Role.SUPPLY, Role.DEMAND, Role.TOTAL}:
+        raise InputError(
+            f"{sheet.name}: both {quoted(labels[-2])} and {quoted(labels[-1])} look like totals. Remove one."
+        )
     return named[0] if len(named) == 1 else len(labels) - 1
 
 

@@ -35,9 +35,12 @@ def decode(name: str, data: bytes, notes: list[str]) -> str:
     try:
         text = data.decode(marked or "utf-8")
     except UnicodeDecodeError as error:
-        if marked:
+        # Where UTF-8 letters outnumber the bad bytes, this is damaged UTF-8 and no code page.
+        lenient = data[:_SAMPLE].decode(errors="replace")
+        if marked or len(re.findall("[\xa0-\u017f]", lenient)) > lenient.count("\ufffd"):
             raise InputError(
-                f"{name} is not valid {marked.upper()} at byte {error.start:,}. Save it again as CSV UTF-8."
+                f"{name} is not valid {(marked or 'utf-8').upper()} at byte {error.start + 1:,}. "
+                "Save it again as UTF-8."
             ) from None
         page = _code_page(data)
         text = data.decode(page, errors="replace")

@@ -45,15 +45,7 @@ def costs_of(table: Table, notation: Notation, maximize: bool) -> Array:
 
 
 def totals_of(table: Table, notation: Notation) -> Array:
-    def total(cell: str) -> float:
-        if is_missing(cell):
-            raise InputError("the total is missing" + (f": it is {quoted(cell)}." if cell else "."))
-        value = notation.number(_parts(cell)[1])
-        if value < 0:
-            raise InputError(f"the total is {quoted(cell)}; totals cannot be negative.")
-        return value
-
-    return _converted(table, total)
+    return _converted(table, lambda cell: notation.total(_parts(cell)[1]))
 
 
 def relations_of(table: Table) -> list[Relation | None]:

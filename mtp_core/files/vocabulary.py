@@ -125,7 +125,7 @@ def literal(text: str) -> str:
 def text_of(cell: str) -> str:
     """The label, name or title that a cell stands for."""
     if not is_literal(cell):
-        return " ".join(cell.split())
+        return " ".join(unicodedata.normalize("NFC", cell).split())
     escapes = r"(?:\\u[0-9a-f]{4}|\\[\\bfnrt])+"
     return re.sub(escapes, lambda found: json.loads(f'"{found[0]}"'), cell[1:-1])
 

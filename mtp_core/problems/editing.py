@@ -3,14 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from mtp_core.errors import InputError
 from mtp_core.problems.arrays import Array, Place
 from mtp_core.problems.index import Index
 from mtp_core.problems.margin import Margin
-from mtp_core.problems.naming import place_name
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation
-from mtp_core.words import number
 
 
 def with_costs(problem: Problem, costs: Mapping[Place, float]) -> Problem:
@@ -20,15 +17,7 @@ def with_costs(problem: Problem, costs: Mapping[Place, float]) -> Problem:
 
 def with_totals(problem: Problem, j: int, totals: Mapping[Place, float]) -> Problem:
     """The problem with these totals of the margin at position ``j`` changed."""
-    margin = problem.margins[j]
-    for place, total in totals.items():
-        if not total >= 0:
-            where = place_name(problem, margin.kept(problem.scheme.s), place)
-            raise InputError(
-                (f"The total for {where}" if where else "The grand total")
-                + (f" cannot be negative ({number(total)})." if total < 0 else " needs a number; 0 will do.")
-            )
-    return with_margin(problem, j, values=_changed(margin.values, totals))
+    return with_margin(problem, j, values=_changed(problem.margins[j].values, totals))
 
 
 def with_margin(
