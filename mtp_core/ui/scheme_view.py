@@ -16,6 +16,7 @@ from mtp_core.problems.naming import margin_words
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.atlas import Match, look_up
 from mtp_core.schemes.counts import condition_count, rank
+from mtp_core.schemes.outline import Outline, origin_symbol
 from mtp_core.schemes.theorems import reduce_scheme, reduced
 from mtp_core.ui import atlas_entry, parts, state
 from mtp_core.words import counted, shortened

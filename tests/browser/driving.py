@@ -1,15 +1,11 @@
-"""Starting the app and driving it in Chromium."""
+"""Driving the app in Chromium."""
 
 import os
 import shutil
-import socket
-import subprocess
-import sys
-import tempfile
-import time
-import urllib.request
 from contextlib import contextmanager
+from urllib.parse import parse_qs, urlparse
 
+from benchmarks.server import serving
 from mtp_core.files import link
 
 LAPTOP = {"width": 1280, "height": 720}
@@ -27,32 +23,10 @@ def chromium_path():
 
 
 @contextmanager
-def running_app(command=(sys.executable, "-m", "mtp_core.cli"), **environment):
-    """Start ``mtp app`` in an empty folder, and give its address."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    url = f"http://127.0.0.1:{port}"
-    with tempfile.TemporaryDirectory() as folder:
-        arguments = [*command, "app", "--port", str(port), "--no-browser"]
-        process = subprocess.Popen(arguments, cwd=folder, env=os.environ | environment)
-        try:
-            _wait_until_up(url, process)
-            yield url
-        finally:
-            process.kill()
-            process.wait()
-
-
-def _wait_until_up(url, process):
-    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    for _ in range(600):
-        assert process.poll() is None, "the server stopped"
-        try:
-            direct.open(f"{url}/_stcore/health", timeout=5).close()
-            return
-        except OSError:
-            time.sleep(0.1)
-    raise TimeoutError("the server did not start")
+def running_app(**environment):
+    """A freshly started app, as its address."""
+    with serving(**environment) as server:
+        yield server.url
 
 
 def settle(page):
@@ -89,3 +63,16 @@ def open_example(page, title):
     page.get_by_role("button", name="Examples").click()
     page.get_by_role("menuitem", name=title).click()
     settle(page)
+
+
+def enter(page, label, text):
+    """Type into the text or number box with this label, and confirm."""
+    box = page.locator(f'input[aria-label^="{label}"]')
+    box.fill(text)
+    box.press("Enter")
+    settle(page)
+
+
+def linked_problem(page):
+    """The problem that the address bar holds."""
+    return link.decode(parse_qs(urlparse(page.url).query)["p"][0])

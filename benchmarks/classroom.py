@@ -1,0 +1,88 @@
+"""The app under a class's load, on loopback: python -m benchmarks.classroom"""
+
+import argparse
+import random
+import time
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import psutil
+
+from benchmarks.server import Server, serving
+from benchmarks.visitor import visiting
+from mtp_core import Scheme, generate
+from mtp_core.files import link
+from mtp_core.teaching.examples import EXAMPLES
+
+PAGES = ("", "Data", "Reduce", "Solve", "Theorems", "Atlas", "Learn", "Practice")
+PROBLEMS = [example.problem for example in EXAMPLES.values()] + [
+    generate(Scheme.parse("12 13 23"), [10, 10, 10]),
+    generate(Scheme.parse("15 235 1235"), [5, 4, 4, 3, 4]),
+]
+LINKS = [link.encode(problem) for problem in PROBLEMS]
+INTERVAL = 5.0
+CLICKS_A_VISIT = 10
+
+
+def clicks(server: Server, page: str) -> tuple[list[float], list[str]]:
+    """One visitor alone: open the page on each problem, then work its controls."""
+    seconds, faults = [], []
+    for seed, text in enumerate(LINKS):
+        with visiting(server.url, seed) as visitor:
+            for _ in range(CLICKS_A_VISIT):
+                here = visitor.elements and visitor.page == page
+                seconds.append(visitor.act() if here else visitor.open(page, visitor.link or text))
+                faults += visitor.faults()
+    return seconds, faults
+
+
+def student(server: Server, seed: int, duration: float) -> tuple[list[float], list[str]]:
+    """Acts every five seconds, and goes to another page one time in four."""
+    dice = random.Random(seed)
+    seconds, faults = [], []
+    start = time.monotonic() + dice.uniform(0, INTERVAL)
+    with visiting(server.url, seed) as visitor:
+        for turn in range(int(duration / INTERVAL)):
+            time.sleep(max(0, start + turn * INTERVAL - time.monotonic()))
+            if turn == 0 or dice.random() < 0.25:
+                seconds.append(visitor.open(dice.choice(PAGES), visitor.link or dice.choice(LINKS)))
+            else:
+                seconds.append(visitor.act())
+            faults += visitor.faults()
+    return seconds, faults
+
+
+def row(name: str, seconds: Sequence[float], faults: Sequence[str]) -> str:
+    median, high, worst = 1000 * np.percentile(seconds, [50, 95, 100])
+    return f"| {name} | {len(seconds)} | {median:.0f} | {high:.0f} | {worst:.0f} | {len(faults)} |"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--students", type=int, default=30)
+    parser.add_argument("--seconds", type=float, default=120, help="how long the class works")
+    options = parser.parse_args()
+    print("| | clicks | median, ms | 95th percentile, ms | slowest, ms | errors |")
+    print("|---|--:|--:|--:|--:|--:|")
+    with serving() as server:
+        for page in PAGES:
+            print(row(page or "Scheme", *clicks(server, page)), flush=True)
+    if not options.students:
+        return
+    with serving() as server, ThreadPoolExecutor(options.students) as pool:
+        jobs = [pool.submit(student, server, seed, options.seconds) for seed in range(options.students)]
+        memory = 0
+        while not all(job.done() for job in jobs):
+            memory = max(memory, psutil.Process(server.pid).memory_info().rss)
+            time.sleep(0.2)
+    seconds = [value for job in jobs for value in job.result()[0]]
+    faults = [fault for job in jobs for fault in job.result()[1]]
+    print(row(f"{options.students} students at once", seconds, faults))
+    print(
+        f"\nWithin 1 s: {np.mean(np.array(seconds) <= 1):.1%}. Peak memory of the server: {memory / 1e6:.0f} MB."
+    )
+
+
+if __name__ == "__main__":
+    main()
