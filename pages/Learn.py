@@ -12,4 +12,5 @@ with frame.page("Learn"):
     with text:
         learn.words(lesson)
         learn.ways_on(lesson)
+    learn.examples()
     learn.source()

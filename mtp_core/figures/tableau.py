@@ -18,7 +18,7 @@ _RADIUS = 12
 _LETTER = 0.56
 """The width of a digit or an average letter, as a share of the font size."""
 _LONGEST_LABEL = 14
-_ZOOM = (0.75, 1.55)
+_ZOOM = (0.7, 1.55)
 """A narrow screen scrolls rather than shrink the drawing below the first; the second suits a projector."""
 
 

@@ -11,8 +11,8 @@ from mtp_core.problems.problem import Problem
 from mtp_core.schemes.outline import Outline
 
 
-def drawing(outline: Outline) -> str:
-    return f'<div class="mtp-drawing">{drawing_svg(outline, inline=True)}</div>'
+def drawing(outline: Outline, *, tile: bool = False) -> str:
+    return f'<div class="mtp-drawing">{drawing_svg(outline, inline=True, tile=tile)}</div>'
 
 
 def margin_tables(problem: Problem, marked: Collection[tuple[int, Place]] = ()) -> str:

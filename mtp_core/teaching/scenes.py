@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from mtp_core.figures.answers import blamed_tables
 from mtp_core.figures.condition_cells import condition_cells
 from mtp_core.figures.tableau import tableau_svg
 from mtp_core.figures.tables import Cell, number_cell, side_by_side, table, window_on
@@ -16,6 +15,7 @@ from mtp_core.problems.margin import Margin
 from mtp_core.problems.naming import margin_words, place_name
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import reduce_problem
+from mtp_core.problems.steps import Stage
 from mtp_core.schemes.census import census
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.verdicts import explain
@@ -80,7 +80,8 @@ def conflict(problem: Problem, _: float) -> Scene:
     """Margins that agree, with the totals that cannot hold together."""
     solution = solve(problem)
     assert solution.reason is not None
-    return Scene(blamed_tables(problem, solution.reason), solution.message)
+    marked = [(total.margin, total.place) for total in solution.reason.totals]
+    return Scene(margin_tables(problem, marked), solution.message)
 
 
 def reducing(problem: Problem, _: float) -> Scene:
@@ -93,10 +94,9 @@ def reducing(problem: Problem, _: float) -> Scene:
         elif theorem == 5:
             numbers = _line_costs(stage.problem, before=stage is step.before)
         else:
-            numbers = _plan(stage.problem, "Best plan", outer=len(stage.split_sizes))
+            numbers = side_by_side([_plan(part, name or "Best plan") for name, part in _parts(stage).items()])
         sides.append(f"<div>{drawing(stage.outline)}{numbers}</div>")
-    after = step.after
-    values = [_optimum(after.subproblem(place))[0] for place in np.ndindex(after.split_sizes)]
+    values = [_optimum(part)[0] for part in _parts(step.after).values()]
     return Scene(
         f'<div class="mtp-before-after">{sides[0]}<span aria-label="becomes">→</span>{sides[1]}</div>',
         f"{explain(step.before.outline, step.move)} Solved as it stands, L = {number(_optimum(problem)[0])}; "
@@ -137,7 +137,7 @@ def plate(problem: Problem, _: float) -> Scene:
     s = problem.scheme.s
     entries = census(s)
     schemes = [entry.scheme for entry in entries if not entry.symmetric]
-    tiles = "".join(f"<div>{drawing(Outline.of(scheme))}{scheme}</div>" for scheme in schemes)
+    tiles = "".join(f"<div>{drawing(Outline.of(scheme), tile=True)}{scheme}</div>" for scheme in schemes)
     return Scene(
         f'<div class="mtp-lesson-plate">{tiles}</div>',
         f"Up to renumbering, {len(entries)} schemes with {s} indices are non-reducible: "
@@ -167,16 +167,24 @@ def _optimum(problem: Problem) -> tuple[float, Array]:
     return solution.objective, solution.x
 
 
-def _plan(problem: Problem, caption: str, outer: int = 0) -> str:
+def _parts(stage: Stage) -> dict[str, Problem]:
+    """The subproblems by the name of their place; one without a name if nothing is split off."""
+    split = range(len(stage.sizes) + 1, len(stage.problem.sizes) + 1)
+    return {
+        place_name(stage.problem, split, at): stage.subproblem(at) for at in np.ndindex(stage.split_sizes)
+    }
+
+
+def _plan(problem: Problem, caption: str) -> str:
     plan = _optimum(problem)[1]
-    return _numbers(problem, plan, caption, np.where(plan > 0, "amount", "zero"), outer)
+    return _numbers(problem, plan, caption, np.where(plan > 0, "amount", "zero"))
 
 
 def _line_costs(problem: Problem, *, before: bool) -> str:
     """For Theorem 5 along the last index: the costs with each line's cheapest marked, or just those."""
     cheapest = np.fmin.reduce(problem.cost, axis=-1, keepdims=True) if before else problem.cost
     kinds = np.where(problem.cost == cheapest, "best", "")
-    return _numbers(problem, problem.cost, "Costs p" if before else "Costs q", kinds)
+    return _numbers(problem, problem.cost, "Costs p" if before else "Costs q", kinds, outer=int(before))
 
 
 def _numbers(

@@ -7,8 +7,8 @@ from importlib.resources import files
 from itertools import cycle, islice
 
 from mtp_core.errors import InputError
-from mtp_core.figures import tables
 from mtp_core.figures.palette import FONT, INK, PAPER
+from mtp_core.figures.styles import STYLE
 from mtp_core.problems.dice import Dice
 from mtp_core.teaching.exercises.catalogue import KINDS, Code, exercise
 from mtp_core.teaching.exercises.exercise import Field
@@ -16,9 +16,8 @@ from mtp_core.words import counted
 
 MAX_EXERCISES = 60
 
-_STYLE = f"body{{font-family:{FONT};color:{INK};background:{PAPER}}}{tables.STYLE}" + files(
-    "mtp_core.teaching"
-).joinpath("worksheet.css").read_text(encoding="utf-8")
+_SHEET_STYLE = files("mtp_core.teaching").joinpath("worksheet.css").read_text(encoding="utf-8")
+_STYLE = f"body{{font-family:{FONT};color:{INK};background:{PAPER}}}{STYLE}{_SHEET_STYLE}"
 
 
 def worksheet(count: int, seed: int, kinds: Sequence[str] | None = None) -> tuple[str, str]:

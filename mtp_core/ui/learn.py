@@ -4,6 +4,7 @@ from importlib.resources import files
 
 import streamlit as st
 
+from mtp_core.teaching.examples import EXAMPLES, Example
 from mtp_core.teaching.exercises.catalogue import Code
 from mtp_core.teaching.lessons import LESSONS, SOURCE, Lesson, scene
 from mtp_core.ui import parts, state
@@ -21,7 +22,7 @@ def choose_lesson() -> Lesson:
     key = next(key for key in wanted if key in LESSONS)
     _open(key)
     st.session_state["learn-choice"] = key
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width=540):
         _step_button(key, -1, "Back", "learn-back")
         st.selectbox(
             "Lesson",
@@ -31,7 +32,6 @@ def choose_lesson() -> Lesson:
             on_change=lambda: _open(st.session_state["learn-choice"]),
             label_visibility="collapsed",
             filter_mode=None,
-            width=360,
         )
         _step_button(key, 1, "Next", "learn-next")
     return LESSONS[key]
@@ -57,13 +57,13 @@ def words(lesson: Lesson) -> None:
         st.markdown(lesson.statement)
     st.markdown(f"**{'Why' if lesson.title.startswith('Theorem') else 'The idea'}.** {lesson.idea}")
     if lesson.ours:
-        st.caption(lesson.ours)
+        st.markdown(f"*{lesson.ours}*")
 
 
 def ways_on(lesson: Lesson) -> None:
     """Buttons that open the lesson's example, and an exercise on it, in the other pages."""
     example = lesson.example
-    st.markdown(f"**{parts.plain(example.title)}.** {parts.plain(example.story)}")
+    st.markdown(_story(example))
     with st.container(horizontal=True, gap="xsmall"):
         if st.button(f"Open in {lesson.page}", icon=":material/open_in_new:", key="learn-open"):
             state.open_page(lesson.page, example.problem, "opening an example")
@@ -71,11 +71,27 @@ def ways_on(lesson: Lesson) -> None:
             state.open_page("Practice", exercise=str(Code(lesson.practice, _KEYS.index(lesson.key))))
 
 
+def examples() -> None:
+    """Every example with its story and its point, drawn only when asked for."""
+    shelf = st.expander("All examples", icon=":material/apps:", key="learn-examples", on_change="rerun")
+    if not shelf.open:
+        return
+    for example in EXAMPLES.values():
+        with shelf, st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.markdown(f"{_story(example)} *{parts.plain(example.point)}*", width="stretch")
+            if st.button("Open", key=f"learn-open-{example.key}"):
+                state.open_page("Scheme", example.problem, "opening an example")
+
+
 def source() -> None:
     with st.expander(
         "The paper, and what we corrected, reconstructed and added", icon=":material/menu_book:"
     ):
         st.markdown(SOURCE)
+
+
+def _story(example: Example) -> str:
+    return f"**{parts.plain(example.title)}.** {parts.plain(example.story)}"
 
 
 def _step_button(key: str, step: int, label: str, widget: str) -> None:

@@ -2,27 +2,22 @@
 
 import secrets
 from functools import partial
+from importlib.resources import files
 
 import streamlit as st
 
 from mtp_core.errors import InputError
 from mtp_core.teaching.exercises.catalogue import KINDS, MAX_SEED, Code, exercise
-from mtp_core.teaching.exercises.exercise import Field, Mark
+from mtp_core.teaching.exercises.exercise import Field
 from mtp_core.teaching.worksheet import MAX_EXERCISES, worksheet
 from mtp_core.ui import parts, state
 
 _PARAM = "exercise"
-_STYLE = """<style>
-.st-key-exhibit svg { max-height: 340px; }
-.st-key-exhibit .mtp-tables { font-size: 1.15rem; }
-.st-key-question p { font-size: 1.2rem; line-height: 1.4; }
-.st-key-answer button, .st-key-answer input { min-width: 2.75rem; min-height: 2.75rem; font-size: 1.1rem; }
-@media (max-width: 640px) {
-  .st-key-exhibit svg { max-height: 190px; }
-  .st-key-exhibit .mtp-tables { gap: 0.5rem 1rem; font-size: 0.92rem; }
-  .st-key-question p { font-size: 1.05rem; }
-}
-</style>"""
+_SCROLL = (
+    'setTimeout(() => document.querySelector(".st-key-mark")'
+    '?.scrollIntoView({block: "nearest", behavior: "smooth"}), 150)'
+)
+_STYLE = files("mtp_core.ui").joinpath("practice.css").read_text(encoding="utf-8")
 
 
 def current_code() -> Code:
@@ -38,7 +33,7 @@ def current_code() -> Code:
 
 
 def choose_kind(code: Code) -> None:
-    st.html(_STYLE)
+    st.html(f"<style>{_STYLE}</style>")
     st.session_state["practice-kind"] = code.kind
     st.pills(
         "Kind of exercise",
@@ -63,26 +58,18 @@ def answer(code: Code) -> None:
     """The blanks, the mark for what was handed in, and the way on."""
     made = exercise(code)
     solved: set[Code] = st.session_state.setdefault("practice-solved", set())
-    with st.form(f"answer-{code}", border=False), st.container(key="answer", gap="xsmall"):
+    with st.form(f"answer-{code}", border=False), st.container(key="blanks", gap="xsmall"):
         texts = [_blank(field, f"blank-{code}-{k}") for k, field in enumerate(made.fields)]
         handed_in = st.form_submit_button("Check", type="primary", width="stretch")
-    place = st.empty()
-    mark = Mark(False, "")
-    if handed_in:
-        try:
-            mark = made.check(texts)
-        except InputError as error:
-            place.warning(parts.plain(str(error)), icon=":material/edit:")
-    if mark.right:
+    with st.container(key="mark", gap=None):
+        right = handed_in and _mark(code, texts)
+    if right:
         solved.add(code)
-        place.success(f"**Right.** {parts.plain(mark.reason)}", icon=":material/check_circle:")
-    elif mark.reason:
-        place.error(f"**Not yet.** {parts.plain(mark.reason)}", icon=":material/cancel:")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
             "Next exercise",
             icon=":material/arrow_forward:",
-            type="primary" if mark.right else "secondary",
+            type="primary" if right else "secondary",
             key="practice-next",
             on_click=_open,
             args=(code.following(),),
@@ -125,6 +112,24 @@ def for_a_class(code: Code) -> None:
                     icon=":material/download:",
                     on_click="ignore",
                 )
+
+
+def _mark(code: Code, texts: list[str]) -> bool:
+    """Say whether an answer is right and why, and bring that into view: on a phone it is below the edge."""
+    right = False
+    try:
+        mark = exercise(code).check(texts)
+    except InputError as error:
+        st.warning(parts.plain(str(error)), icon=":material/edit:")
+    else:
+        right = mark.right
+        if right:
+            st.success(f"**Right.** {parts.plain(mark.reason)}", icon=":material/check_circle:")
+        else:
+            st.error(f"**Not yet.** {parts.plain(mark.reason)}", icon=":material/cancel:")
+    # The number makes the script new, so that it runs after every answer.
+    st.html(f"<script>{_SCROLL} // {secrets.randbits(32)}</script>", unsafe_allow_javascript=True)
+    return right
 
 
 def _file(part: int, count: int, seed: int, kinds: list[str]) -> str:

@@ -8,13 +8,13 @@ from mtp_core.errors import InputError
 from mtp_core.figures.tableau import Grid, tableau_svg
 from mtp_core.problems.agreement import describe
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reduction import reduce_problem
+from mtp_core.problems.reduction import Reduction
 from mtp_core.schemes.theorems import reduced
 from mtp_core.teaching.tableau.board import board_of, check_size, is_classical
 from mtp_core.teaching.tableau.method import work
 from mtp_core.teaching.tableau.narration import Frame, frames
 from mtp_core.teaching.tableau.starts import Start
-from mtp_core.ui import parts
+from mtp_core.ui import parts, solving
 from mtp_core.words import counted, listed
 
 
@@ -23,33 +23,47 @@ def offered(problem: Problem) -> bool:
     return is_classical(reduced(problem.outline).scheme)
 
 
+@st.fragment
 def show(problem: Problem) -> None:
     """The working for a problem that is ``offered``, or the reason that it has no tableau."""
+    picture, side = st.columns([3, 2], gap="medium")
     try:
         check_size(problem)
-        _choose_and_play(problem)
+        with side, st.container(gap="xsmall"):
+            frame, grid = _chosen_frame(solving.solved(problem).reduction)
     except InputError as error:
-        st.info(parts.plain(str(error)), icon=":material/info:")
+        picture.info(parts.plain(str(error)), icon=":material/info:")
+        return
+    with picture:
+        parts.html(f'<div style="overflow-x:auto">{tableau_svg(frame.tableau, grid)}</div>')
 
 
-def _choose_and_play(problem: Problem) -> None:
-    reduction = reduce_problem(problem)
+def _chosen_frame(reduction: Reduction) -> tuple[Frame, Grid]:
+    """Draw the controls, and the words for the step that they choose."""
     end = reduction.end
     if reduction.contradiction:
         raise InputError(f"{describe(end.problem, reduction.contradiction.comparison)} There is no plan.")
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         start = st.segmented_control(
-            "Start", list(Start), default=Start.NORTH_WEST, required=True, key="tableau-start"
+            "Start",
+            list(Start),
+            default=Start.NORTH_WEST,
+            required=True,
+            key="tableau-start",
+            label_visibility="collapsed",
         )
         split = enumerate(end.problem.indices[2:])
         place = tuple(parts.position(index, f"tableau-part-{k}-{index.size}") for k, index in split)
     part = end.subproblem(place)
-    _play(*_steps(part, start), f"tableau-step-{part.fingerprint}-{start.name}")
-    if theorems := list(dict.fromkeys(step.move.theorem for step in reduction.steps)):
-        text = f"This is what Theorem{'s' * (len(theorems) > 1)} {listed(theorems)} left of the problem"
-        if end.subproblem_count > 1:
-            text += f": one of {counted(end.subproblem_count, 'subproblem')}, whose values of L add up"
-        st.caption(f"{text}. The Reduce page shows the way there and back.")
+    steps, grid = _steps(part, start)
+    frame = steps[_step(len(steps) - 1, f"tableau-step-{part.fingerprint}-{start.name}")]
+    with st.container(key="tableau-words", gap="xsmall"):
+        value = f" · L = {frame.value}" if frame.value else ""
+        st.subheader(parts.plain(frame.title + value), anchor=False)
+        st.markdown(parts.plain(frame.text))
+    if reduction.steps:
+        st.caption(_origin(reduction))
+    return frame, grid
 
 
 @lru_cache(maxsize=32)
@@ -58,33 +72,24 @@ def _steps(problem: Problem, start: Start) -> tuple[tuple[Frame, ...], Grid]:
     return steps, Grid.fitting([step.tableau for step in steps])
 
 
-@st.fragment
-def _play(steps: tuple[Frame, ...], grid: Grid, key: str) -> None:
-    last = len(steps) - 1
+def _step(last: int, key: str) -> int:
     now = st.session_state.get(key, 0)
-
-    def button(label: str, icon: str, target: int) -> None:
-        st.button(
-            label,
-            icon=f":material/{icon}:",
-            key=f"tableau-{icon}",
-            type="primary" if label == "Next" else "secondary",
-            disabled=target == now,
-            on_click=st.session_state.update,
-            args=({key: target},),
-        )
-
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        button("Back", "chevron_left", max(now - 1, 0))
-        button("Next", "chevron_right", min(now + 1, last))
-        button("End", "last_page", last)
-        st.slider("Step", 0, last, key=key, label_visibility="collapsed", width=340)
-    picture, words = st.columns([3, 2])
-    frame = steps[now]
-    with picture:
-        parts.html(f'<div style="overflow-x:auto">{tableau_svg(frame.tableau, grid)}</div>')
-    with words, st.container(key="tableau-words", gap="xsmall"):
-        st.subheader(frame.title, anchor=False)
-        st.markdown(parts.plain(frame.text))
-        if frame.value:
-            st.subheader(parts.plain(f"L = {frame.value}"), anchor=False)
+        for label, target in (("Back", max(now - 1, 0)), ("Next", min(now + 1, last)), ("End", last)):
+            st.button(
+                label,
+                key=f"tableau-{label}",
+                type="primary" if label == "Next" else "secondary",
+                disabled=target == now,
+                on_click=st.session_state.update,
+                args=({key: target},),
+            )
+        return st.slider("Step", 0, last, key=key, label_visibility="collapsed")
+
+
+def _origin(reduction: Reduction) -> str:
+    theorems = list(dict.fromkeys(step.move.theorem for step in reduction.steps))
+    text = f"This is what Theorem{'s' * (len(theorems) > 1)} {listed(theorems)} left of the problem"
+    if (count := reduction.end.subproblem_count) > 1:
+        text += f": one of {counted(count, 'subproblem')}, whose values of L add up"
+    return f"{text}. The Reduce page shows the way there and back."

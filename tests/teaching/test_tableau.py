@@ -145,6 +145,14 @@ def test_totals_that_differ_by_rounding_are_balanced_and_it_is_said():
     assert "rounding" in board.notes[0]
 
 
+@pytest.mark.parametrize(("gap", "rounding"), [(0.5, False), (1e-8, True)])
+def test_what_stays_on_forbidden_cells_is_named(gap, rounding):
+    problem = classical([[1, None], [None, 1]], [1 + gap, 1], [1, 1 + gap])
+    text = frames(work(board_of(problem), Start.VOGEL))[-1].text
+    assert f"{written(Fraction(str(gap)))} still lies on forbidden cells" in text
+    assert ("rounding" in text) == rounding
+
+
 @pytest.mark.parametrize(
     ("problem", "message"),
     [
@@ -176,7 +184,7 @@ def test_a_round_is_told_with_its_own_numbers():
 def test_a_maximum_is_told_in_profits():
     first, *_, last = frames(work(board_of(replace(GRAVEL, maximize=True)), Start.VOGEL))
     assert first.tableau.costs[0, 0] == "3"
-    assert "no reduced profit is positive" in last.text
+    assert "reduced profit p − u − v. None is positive" in last.text
     assert all(text[0] in "−0" for text in last.tableau.reduced.values())
 
 

@@ -152,7 +152,8 @@ def _divisions(decoding: Decoding, names: Sequence[str]) -> Iterator[str]:
         found = [f"{name} = {value}" for name, value in zip(names, decoding.values, strict=True)]
         own, earlier = found[step.level - 1], listed(found[: step.level - 1])
         if not step.remainder:
-            yield f"{text} No remainder: {own} is the quotient, and the rest take their last value: {earlier}."
+            rest = f"Earlier indices take their last value: {earlier}"
+            yield f"{text} There is no remainder, so take the quotient: {own}. {rest}."
         else:
             rest = f"The remainder gives {earlier}" if step.level == 2 else f"Go on with {step.remainder}"
             yield f"{text} There is a remainder, so add 1 to the quotient: {own}. {rest}."

@@ -41,7 +41,7 @@ def read_drawing(dice: Dice) -> Exercise:
 
     return Exercise(
         "Which family of sets does this drawing show?",
-        drawing(Outline.of(scheme)),
+        drawing(Outline.of(scheme)).replace(f"The scheme {scheme}", "The drawing to read"),
         (Field("Sets", example="for example 1 24 134"),),
         "A circle is a set of one index. An arrow is a set of the indices at its two heads and of those "
         "that it runs through. Each set has its own colour.",
@@ -112,7 +112,11 @@ def reduce_to_end(dice: Dice) -> Exercise:
         (Field("Reduced scheme", example="for example 1 24 134"),),
         f"{_TESTS} Ask again after each step.",
         (str(end),),
-        (_named_sets(scheme), *working, f"No theorem applies now. With {numbers}, the scheme is {end}."),
+        (
+            _named_sets(scheme),
+            *working,
+            f"No theorem applies now. With {numbers}, the scheme is {end}. Any renumbering is right too.",
+        ),
         judge,
     )
 

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from mtp_core.figures.tableau import Cell, Line, Rim, Tableau
+from mtp_core.problems.agreement import ROUNDING
 from mtp_core.teaching.tableau.board import Amounts, Board
 from mtp_core.teaching.tableau.exact import ZERO, Exact, Price, written
 from mtp_core.teaching.tableau.method import Pivot, Round, Working
 from mtp_core.teaching.tableau.starts import Allocation, Start, lines_of
-from mtp_core.words import counted, listed
+from mtp_core.words import listed
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,13 @@ class _Words:
     @classmethod
     def of(cls, board: Board) -> "_Words":
         return cls("cost", "cheapest", "negative") if board.sense > 0 else cls("profit", "best", "positive")
+
+    @property
+    def potentials(self) -> str:
+        return (
+            "Put u = 0 in the first row, and make u + v = p in every filled cell. "
+            f"An empty cell then shows its reduced {self.cost} p − u − v."
+        )
 
 
 def _start_frames(working: Working, blank: Tableau) -> Iterator[Frame]:
@@ -129,8 +137,7 @@ def _pivot_frames(board: Board, blank: Tableau, now: Round, then: Round, name: s
         else f"The most {words.improving}"
     )
     text = (
-        f"Put u = 0 in the first row, and make u + v = p in every filled cell. An empty cell then shows its "
-        f"reduced {words.cost} p − u − v. {rule} enters: {_cell_name(board, entering)}, with "
+        f"{words.potentials} {rule} enters: {_cell_name(board, entering)}, with "
         f"{' − '.join(_term(term * board.sense) for term in terms)} = {change}."
     )
     yield Frame(f"{name}: potentials", text, priced, str(before))
@@ -160,15 +167,14 @@ def _cycle_text(board: Board, now: Round, pivot: Pivot) -> str:
 def _last_frame(working: Working, blank: Tableau) -> Frame:
     board, last = working.board, working.rounds[-1]
     words, tableau = _Words.of(board), _priced(board, blank, last)
-    lead = f"With these potentials no reduced {words.cost} is {words.improving}"
+    lead = f"{words.potentials} None is {words.improving}"
     if working.value.big:
-        text = (
-            f"{lead}, yet {written(working.value.big * board.sense)} still lies on forbidden cells. "
-            "No plan meets the totals without them."
-        )
+        stuck = working.value.big * board.sense
+        text = f"{lead}, yet {written(stuck)} still lies on forbidden cells. No exact plan does without them."
+        if stuck <= ROUNDING * sum(board.supply):
+            text += " So small an amount may be only rounding in the totals."
         return Frame("No plan", text, tableau, str(working.value))
-    rounds = counted(len(working.rounds) - 1, "round")
-    text = f"{lead}, so this plan is optimal: L = {working.value}, {rounds} after the start."
+    text = f"{lead}, so {'this plan is' if working.rounds[1:] else 'the start is already'} optimal."
     if all(last.amounts.values()) and any(
         price == ZERO and not board.costs[cell].big for cell, price in last.reduced.items()
     ):
