@@ -158,7 +158,7 @@ class _Cells:
             "xgap": gap,
             "ygap": gap,
         } | (
-            {"text": texts.tolist(), "texttemplate": "%{text}", "textfont": {"color": ink or "auto"}}
+            {"text": texts.tolist(), "texttemplate": "%{text}", "textfont": {"color": ink} if ink else {}}
             if self.fits
             else {}
         )

@@ -1,0 +1,41 @@
+from dataclasses import replace
+
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+
+from mtp_core import Index, Scheme, generate
+from mtp_core.problems.reshaping import with_index_count, with_scheme, with_sizes
+from tests.reference import flat_solve
+from tests.strategies import problems, schemes
+
+
+@given(problems(), st.data())
+def test_cutting_and_extending_again_loses_nothing(problem, data):
+    cut = with_sizes(problem, [data.draw(st.integers(1, 4)) for _ in problem.sizes])
+    assert with_sizes(cut, problem.sizes, uncut=problem) == problem
+
+
+@given(problems(feasible=True), schemes(max_s=4))
+def test_a_new_scheme_has_a_plan_and_keeps_the_names(problem, scheme):
+    changed = with_scheme(problem, scheme)
+    assert changed.scheme == scheme
+    assert changed.indices[: problem.scheme.s] == problem.indices[: scheme.s]
+    assert flat_solve(changed)[0] != "infeasible"
+    assert scheme.s != problem.scheme.s or np.array_equal(changed.cost, problem.cost, equal_nan=True)
+
+
+def test_removing_a_set_keeps_the_other_totals():
+    problem = generate(Scheme.parse("1 2 12"), [2, 3], seed=5)
+    assert with_scheme(problem, Scheme.parse("2 1")).margins == problem.margins[1::-1]
+
+
+def test_new_names_and_labels_avoid_the_users():
+    problem = replace(generate(Scheme.parse("1"), [2]), indices=[Index("i2", ["3", "4"])])
+    assert with_sizes(problem, [3]).indices[0].labels == ("3", "4", "5")
+    assert [index.name for index in with_scheme(problem, Scheme.parse("1 2")).indices] == ["i2", "i3"]
+
+
+def test_lowering_s_drops_the_sets_that_it_empties_or_repeats():
+    assert str(with_index_count(Scheme.parse("12 3 13 123"), 2)) == "12 1"
+    assert str(with_index_count(Scheme.parse("23"), 1)) == "1"

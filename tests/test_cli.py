@@ -1,0 +1,101 @@
+import csv
+import json
+
+import pytest
+
+from mtp_core import load
+from mtp_core.cli import main
+from tests.reference import shared_files
+
+MILLS = {
+    "indices": [{"name": "mill", "labels": ["A", "B"]}, {"name": "town", "labels": ["X", "Y"]}],
+    "cost": [[4, 6], [5, None]],
+    "constraints": [
+        {"sum_over": [2], "relation": "<=", "values": [40, 35]},
+        {"sum_over": [1], "values": [30, 25]},
+    ],
+}
+
+
+@pytest.fixture
+def mtp(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mills.json").write_text(json.dumps(MILLS))
+
+    def run(*arguments):
+        return main(list(map(str, arguments))), *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize("path", shared_files("cases/*/*.json"))
+def test_a_shared_case_gives_its_expected_answer(mtp, path):
+    expected = json.loads(path.read_text())["expected"]
+    code, out, _ = mtp("solve", path, "--json")
+    answer = json.loads(out)
+    assert (answer["status"], code) == (expected["status"], int(expected["status"] != "optimal"))
+    objective = pytest.approx(expected["objective"], rel=1e-6, abs=0) if "objective" in expected else None
+    assert answer["objective"] == objective
+
+
+def test_solve_says_what_it_read_and_writes_the_plan(mtp, tmp_path):
+    code, out, _ = mtp("solve", "mills.json", "--output", "plan.csv")
+    assert code == 0
+    assert "mill: 2 labels" in out
+    assert "optimal, L = 285" in out
+    rows = list(csv.reader((tmp_path / "plan.csv").read_text(encoding="utf-8-sig").splitlines()))
+    assert [row[:3] for row in rows[1:4]] == [["A", "X", "15"], ["A", "Y", "25"], ["B", "X", "15"]]
+
+
+def test_an_unknown_key_is_a_warning_beside_clean_json(mtp, tmp_path):
+    (tmp_path / "typo.json").write_text(json.dumps(MILLS | {"maximise": True}))
+    code, out, err = mtp("solve", "typo.json", "--json")
+    assert (code, json.loads(out)["objective"]) == (0, 285)
+    assert "Did you mean “maximize”?" in err
+
+
+def test_reduce_gives_the_steps_and_the_result(mtp):
+    record = json.loads(mtp("reduce", "15 235 1235", "--json")[1])
+    assert [step["theorem"] for step in record["steps"]] == [2, 3, 5, 4]
+    assert record["result"] == {"s": 2, "sets": [[1], [2]]}
+    assert "No index is left" in mtp("reduce", "3:", "12")[1]
+
+
+def test_census_lists_the_papers_eight(mtp):
+    records = json.loads(mtp("census", 4, "--json")[1])
+    assert (len(records), sum(not record["symmetric"] for record in records)) == (11, 8)
+    assert "11 non-reducible schemes, 3 symmetric; 68" in mtp("census", 4)[1]
+
+
+def test_export_reads_back_equal(mtp):
+    assert mtp("export", "mills.json", "--output", "mills.xlsx")[0] == 0
+    assert load("mills.xlsx") == load("mills.json")
+
+
+def test_worksheet_writes_its_key_apart(mtp, tmp_path):
+    assert mtp("worksheet", 3, "--output", "week.html")[0] == 0
+    assert (tmp_path / "week.html").read_bytes() != (tmp_path / "week-key.html").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ([], "COMMAND"),
+        (["solve", "absent.json"], "absent.json"),
+        (["solve", "."], "directory"),
+        (["solve", "mills.json", "--output", "mills.json"], "overwrite the input"),
+        (["solve", "mills.json", "--output", "plan.pdf"], ".csv, .xlsx or .json"),
+        (["solve", "mills.json", "--output", "nowhere/plan.csv"], "no folder nowhere"),
+        (["solve", "mills.json", "--time-limit", "-1"], "time limit"),
+        (["reduce", "12 1x"], "“x”"),
+        (["census", "7"], "2,414,411,453,811"),
+        (["census", "four"], "four"),
+        (["worksheet", "0"], "0"),
+        (["app", "--port", "99999"], "65535"),
+    ],
+)
+def test_bad_input_is_one_message_and_status_2(mtp, arguments, cause):
+    code, _, err = mtp(*arguments)
+    assert code == 2
+    assert cause in err
+    assert err.count("\n") == 1
