@@ -79,9 +79,8 @@ def main() -> None:
     seconds = [value for job in jobs for value in job.result()[0]]
     faults = [fault for job in jobs for fault in job.result()[1]]
     print(row(f"{options.students} students at once", seconds, faults))
-    print(
-        f"\nWithin 1 s: {np.mean(np.array(seconds) <= 1):.1%}. Peak memory of the server: {memory / 1e6:.0f} MB."
-    )
+    print(f"\nAnswered within 1 s: {np.mean(np.array(seconds) <= 1):.1%}")
+    print(f"Peak memory of the server: {memory / 1e6:.0f} MB")
 
 
 if __name__ == "__main__":

@@ -90,12 +90,13 @@ def heatmap(
                 axis["tickvals"].append(axis["range"][1] - 0.5)
                 axis["ticktext"].append("<b>Σ</b>")
     y_axis["range"].reverse()
+    roomy = height <= 5 and width >= 110 * (length + 1)
     layout = {
         "xaxis": x_axis | {"side": "top"},
         "yaxis": y_axis,
-        "height": 66 + min((height + scale.amounts) * (42 if height <= 8 else 26), 620),
+        "height": 66 + min((height + scale.amounts) * (54 if roomy else 42 if height <= 8 else 26), 620),
         "margin": {"l": 4, "r": 4, "t": 4, "b": 4},
-        "font": {"size": 17, "family": palette.FONT},
+        "font": {"size": 21 if roomy else 17, "family": palette.FONT},
         "paper_bgcolor": _NO_FILL,
         "plot_bgcolor": _NO_FILL,
         "showlegend": False,
@@ -211,7 +212,7 @@ def _axis(index: Index | None, labels: list[str]) -> dict[str, Any]:
     return {
         "title": {
             "text": plotly_text(shortened(index.name, 30)) if index else "",
-            "standoff": 6,
+            "standoff": 12,
             "font": {"size": 14},
         },
         "range": [-0.5, len(labels) - 0.5],

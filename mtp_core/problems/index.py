@@ -65,6 +65,11 @@ class Index:
     def size(self) -> int:
         return len(self.labels)
 
+    def words(self, position: int) -> str:
+        """One value in a sentence: ``mill North``, or ``week = 2`` where digits would run into the name."""
+        label = self.labels[position]
+        return f"{self.name} = {label}" if label[0].isdigit() else f"{self.name} {label}"
+
 
 def numbered_index(name: str, size: int) -> Index:
     """An index with the labels 1, 2, 3, …"""

@@ -28,4 +28,4 @@ def margin_name(problem: Problem, j: int, set_ids: Sequence[int] = ()) -> str:
 def place_name(problem: Problem, indices: Iterable[int], place: Iterable[int]) -> str:
     """``mill North, product flour``, for index numbers from 1 and positions from 0."""
     chosen = (problem.indices[k - 1] for k in indices)
-    return ", ".join(f"{index.name} {index.labels[i]}" for index, i in zip(chosen, place, strict=True))
+    return ", ".join(index.words(i) for index, i in zip(chosen, place, strict=True))

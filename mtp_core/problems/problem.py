@@ -116,6 +116,13 @@ class Problem:
             digest.update(np.where(np.isnan(values), np.inf, values + 0.0).tobytes())
         return digest.hexdigest()
 
+    @property
+    def given_names(self) -> list[str]:
+        """The name of each index, or "" where the user has given none."""
+        return [
+            "" if index.name == default_name(k) else index.name for k, index in enumerate(self.indices, 1)
+        ]
+
     def kept_indices(self, j: int) -> tuple[Index, ...]:
         """The indices that the margin at position ``j`` runs over."""
         return tuple(self.indices[k - 1] for k in self.margins[j].kept(self.scheme.s))

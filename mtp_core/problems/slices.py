@@ -87,5 +87,5 @@ def slices(values: Array, indices: Sequence[Index], view: View, combine: Combine
     rows, columns = by_role.get(Role.ROWS), by_role.get(Role.COLUMNS)
     shape = [index.size if index else 1 for index in (rows, columns)]
     for place in np.ndindex(values.shape[: len(spread)]):
-        title = ", ".join(f"{index.name} {index.labels[i]}" for index, i in zip(spread, place, strict=True))
+        title = ", ".join(index.words(i) for index, i in zip(spread, place, strict=True))
         yield Slice(title, np.reshape(values[place], shape), rows, columns)

@@ -23,6 +23,7 @@ from mtp_core.words import subscript
 
 _MOST_TOGGLED_SETS = 10
 _LARGEST_SIZE = 2000
+_RANDOM_TITLE = "Random numbers"
 _MOST_CONDITIONS = 4 * settings.MAX_CELLS
 
 
@@ -49,7 +50,7 @@ def controls(problem: Problem) -> None:
         for k, size in enumerate(problem.sizes):
             room = settings.MAX_CELLS * size // problem.cost.size
             st.number_input(
-                parts.plain(f"n{subscript(k + 1)} {problem.indices[k].name}"),
+                parts.plain(f"n{subscript(k + 1)} {problem.given_names[k]}"),
                 1,
                 max(size, min(room, _LARGEST_SIZE)),
                 **_bound(f"size{k}", size, partial(_set_size, k)),
@@ -125,7 +126,7 @@ def _set_scheme(scheme: Scheme) -> None:
     own = state.version().own and scheme.s == problem.scheme.s
     changed = reshaping.with_scheme(problem, scheme, new_size)
     if changed != problem:
-        state.replace(changed if own else replace(changed, title=""), "new scheme", own=own)
+        state.replace(changed if own else replace(changed, title=_RANDOM_TITLE), "new scheme", own=own)
 
 
 def _set_index_count(s: int) -> None:
@@ -168,7 +169,7 @@ def _set_size(k: int, size: int) -> None:
     _check_room(now.problem.scheme, sizes)
     resized = reshaping.with_sizes(now.problem, sizes, now.uncut)
     if not now.own:
-        state.replace(replace(reshaping.with_random_totals(resized, 0), title=""), "new size")
+        state.replace(replace(reshaping.with_random_totals(resized, 0), title=_RANDOM_TITLE), "new size")
         return
     largest = list(map(max, (now.uncut or now.problem).sizes, now.problem.sizes))
     fits = math.prod(largest) <= settings.MAX_CELLS
@@ -185,4 +186,4 @@ def _use_preset(name: str) -> None:
 
 def _roll() -> None:
     rolled = reshaping.with_random_numbers(state.current(), secrets.randbits(32))
-    state.replace(replace(rolled, title=""), "new numbers")
+    state.replace(replace(rolled, title=_RANDOM_TITLE), "new numbers")

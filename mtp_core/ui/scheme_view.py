@@ -11,7 +11,6 @@ from mtp_core.figures.incidence import incidence_svg
 from mtp_core.figures.scheme_figure import scheme_figure
 from mtp_core.figures.svg import drawing_svg
 from mtp_core.problems.agreement import describe, first_disagreement
-from mtp_core.problems.index import default_name
 from mtp_core.problems.naming import margin_words
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.atlas import Match, look_up
@@ -32,9 +31,7 @@ def picked_set(problem: Problem) -> int | None:
 
 def picture(problem: Problem) -> None:
     outline, picked = problem.outline, picked_set(problem)
-    names = [
-        "" if index.name == default_name(k) else index.name for k, index in enumerate(problem.indices, 1)
-    ]
+    names = problem.given_names
     views = ["Drawing", "Matrix"]
     opening = views[is_crowded(problem.scheme) and problem.scheme.s > 4]
     place = st.container()
@@ -77,7 +74,8 @@ def _picker(problem: Problem) -> None:
                 wrap=True,
             )
     else:
-        st.selectbox("Pick a set", positions, None, outline.set_label, key=_picker_key(problem))
+        key = _picker_key(problem)
+        st.selectbox("Pick a set", positions, None, outline.set_label, key, placeholder="All sets")
 
 
 def theorems(problem: Problem) -> None:

@@ -61,7 +61,7 @@ def show(
 
     narrowest = min(120 + 40 * length, 560)
     across = _balanced(len(shown), max(1, _PAGE_WIDTH // (narrowest + 16)))
-    width = min(_PAGE_WIDTH // across, 220 + 100 * length)
+    width = min(_PAGE_WIDTH // across, 240 + 120 * length)
     with st.grid(
         across, min_column_width=min(narrowest, 340), width=width * across, gap=("xsmall", "medium")
     ):

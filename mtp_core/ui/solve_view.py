@@ -1,5 +1,6 @@
 """What the Solve page shows first: the answer, the plan, or the reason that there is none."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -34,6 +35,17 @@ def answer(solution: Solution) -> None:
         )
     for note in solution.notes:
         st.caption(parts.plain(note))
+    if (
+        solution.x is not None
+        and not _whole(solution.x)
+        and all(_whole(m.values) for m in solution.problem.margins)
+    ):
+        whole = replace(solution.problem, integer=True)
+        st.button(
+            "The totals are whole, but the plan is not. Ask for whole numbers",
+            on_click=state.edit,
+            args=(whole,),
+        )
     if solution.repairs:
         with st.container(horizontal=True):
             for n, repair in enumerate(solution.repairs):
@@ -45,6 +57,10 @@ def answer(solution: Solution) -> None:
         st.html(blamed_tables(solution.problem, solution.reason))
 
 
+def _whole(values: Array) -> bool:
+    return np.allclose(values, np.round(values), rtol=1e-12, atol=1e-6)
+
+
 def heatmaps(solution: Solution) -> None:
     """The plan or the costs, sliced as the visitor chooses."""
     problem, plan = solution.problem, solution.x
@@ -53,8 +69,12 @@ def heatmaps(solution: Solution) -> None:
         plans["With fractions"] = solution.relaxation.x
     key = problem.fingerprint
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        options = [*plans, "Cost"]
-        what = st.segmented_control("Show", options, default=options[0], required=True, key=f"show {options}")
+        what = "Cost"
+        if plans:
+            options = [*plans, what]
+            what = st.segmented_control(
+                "Show", options, default=options[0], required=True, key=f"show {len(options)} {options[0]}"
+            )
         view = slicer.choose_view(problem.indices, problem.cost if plan is None else plan, key)
     if what in plans:
         amounts = np.where(np.isnan(problem.cost), np.nan, plans[what])

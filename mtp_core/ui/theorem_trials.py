@@ -1,5 +1,6 @@
 """Theorems 1 and 6-8 to try out. Every trial works on a copy, and leaves the current problem as it is."""
 
+import numpy as np
 import streamlit as st
 
 from mtp_core.figures import trials
@@ -11,6 +12,7 @@ from mtp_core.problems.editing import with_totals
 from mtp_core.problems.naming import margin_words
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.acyclic import agreement_suffices
+from mtp_core.schemes.scheme import Relation
 from mtp_core.solver.solution import Status
 from mtp_core.ui import parts, solving
 from mtp_core.words import counted, number
@@ -72,7 +74,9 @@ def _statement(text: str) -> None:
 def _sufficiency(problem: Problem) -> str:
     if not agreement_suffices(problem.scheme):
         return "For this scheme that is necessary, but not enough for a plan."
-    return "For this scheme that is enough for a plan, given equalities and no forbidden cells."
+    if np.isnan(problem.cost).any() or set(problem.outline.relations) != {Relation.EQUAL}:
+        return "With equalities and no forbidden cells, that would be enough for a plan in this scheme."
+    return "For this scheme that is enough for a plan."
 
 
 def _factor(key: str) -> float:

@@ -55,7 +55,7 @@ def trace(step: Step, merged: int) -> str:
             last = f"one index is left, so {found[0]} ({next_u})."
             lines.append(f"Operation 2: {last if level == 2 else f'go on with {next_u}.'}")
     indices = [step.before.problem.indices[k - 1] for k in step.move.indices]
-    named = (f"{index.name} {index.labels[i - 1]}" for index, i in zip(indices, decoding.values, strict=True))
+    named = (index.words(i - 1) for index, i in zip(indices, decoding.values, strict=True))
     lines.append(f"So {_merged_symbol(step)} = {merged} is {escape(shortened(', '.join(named), 160))}.")
     return "<br>".join(lines)
 

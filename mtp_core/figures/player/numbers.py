@@ -233,4 +233,4 @@ def _tag(role: str, place: Sequence[int]) -> str:
 
 
 def _flight(source: str, target: str, verb: str) -> str:
-    return side_by_side([source, f'<div class="verb">{verb}<br>→</div>', target])
+    return side_by_side([source, f'<div class="verb">{verb} <br>→</div>', target])
