@@ -22,7 +22,7 @@ LABEL_SIZE = 0.24
 
 _CIRCLE_RADIUS = 0.175
 _GAP = 0.05
-_HEAD = np.array([0, 1.39 + 0.55j, 1.05, 1.39 - 0.55j])
+_HEAD = np.array([0, 1.39 - 0.55j, 1.05, 1.39 + 0.55j])
 """An arrowhead with its tip at 0, for a stroke that ends at 1."""
 _TURNS = np.radians([0, *(side * turn for turn in range(15, 181, 15) for side in (1, -1))])
 
@@ -110,7 +110,7 @@ def _draw(outline: Outline, places: tuple[Place, ...]) -> Drawing:
 def _rings(
     scheme: Scheme, places: Sequence[Place], routes: dict[int, Route], pen: float
 ) -> tuple[dict[int, tuple[Ring, ...]], list[float]]:
-    """Each set's marks or circle, nested where they share a centre, and how far out they reach at each point."""
+    """Each set's marks or circle, nested where they share a point, and how far out they reach there."""
     rings: dict[int, tuple[Ring, ...]] = {}
 
     def nest(centre: Place, sets: list[int], first: float, step: float, room: float) -> float:

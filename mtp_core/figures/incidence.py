@@ -54,7 +54,8 @@ def _column(outline: Outline, j: int, x: float, *, dimmed: bool) -> str:
         for k, y in heights.items()
     )
     if members:
-        body += f'<path d="M{x} {heights[min(members)]}V{heights[max(members)]}" stroke="{colour}" stroke-width="3"/>'
+        bar = f"M{x} {heights[min(members)]}V{heights[max(members)]}"
+        body += f'<path d="{bar}" stroke="{colour}" stroke-width="3"/>'
     number = str(outline.set_ids[j] + 1)
     return (
         f'<g fill="{colour}" opacity="{0.25 if dimmed else 1}"><title>{outline.set_label(j)}</title>'

@@ -129,7 +129,7 @@ def _tours(graph: nx.Graph) -> Iterator[list[int]]:
 def _best_seating(
     pull: np.ndarray, seats: list[Place], seatings: list[_Seating]
 ) -> tuple[float, float, tuple[Place, ...]]:
-    """The seating with the shortest arrows and, of those, the one nearest to reading order; with both scores."""
+    """The length, disorder and places of the seating with the shortest arrows, nearest to reading order."""
     spots = np.array(seats) @ [1, 1j]
     apart = np.abs(spots[:, None] - spots)
     via = apart[:, :, None] + apart[None] - apart[:, None, :]
@@ -138,7 +138,7 @@ def _best_seating(
     seat_of = np.argsort(seatings, axis=1)
     lengths = (apart + _DETOUR * blocked)[seat_of[:, :, None], seat_of[:, None, :]]
     length = np.round((lengths * pull).sum(axis=(1, 2)), 2)
-    lateness = spots.imag - spots.real / 8
-    disorder = np.round(lateness[seat_of] @ -(0.5 ** np.arange(len(seats))), 6)
+    earliness = spots.imag - spots.real / 8
+    disorder = np.round(earliness[seat_of] @ -(0.5 ** np.arange(len(seats))), 6)
     best = np.lexsort((disorder, length))[0]
     return float(length[best]), float(disorder[best]), tuple(seats[seat] for seat in seat_of[best])

@@ -47,7 +47,7 @@ class Route:
 
 @dataclass(frozen=True)
 class _Stage:
-    """What all arrows share. ``mirror`` gives each point's image in the vertical axis, if that is a symmetry."""
+    """What all arrows share. ``mirror`` is each point's image in the vertical axis, if a symmetry."""
 
     scheme: Scheme
     spots: Points
@@ -71,7 +71,7 @@ def route(scheme: Scheme, spots: Points) -> dict[int, Route]:
 
 
 class _Arrow:
-    """The choices of the set at ``position``. The set at ``twin``, which may be itself, takes the mirror image."""
+    """The choices of the set at ``position``. The set at ``twin``, perhaps itself, is its mirror image."""
 
     def __init__(self, stage: _Stage, position: int, twin: int | None) -> None:
         members = stage.scheme.sets[position]
@@ -81,7 +81,9 @@ class _Arrow:
         self.stage, self.position, self.even = stage, position, bool(mirrored)
         self.twin = None if twin == position else twin
         ranking = np.argsort(awkwardness(stage.spots[np.array(orders)]), kind="stable")
-        self.stops = np.array(orders)[ranking[: 4 if stage.careful else 1]]
+        upright = twin == position and _holds_axis(stage, position)
+        tries = 1 if upright or not stage.careful else 12 if stage.scheme.s <= 4 else 4
+        self.stops = np.array(orders)[ranking[:tries]]
         self.legs = legs_through(stage.spots[self.stops])
         steps = strides(self.legs)
         self.weights = steps * _emphasis(
@@ -97,6 +99,8 @@ class _Arrow:
             + _SWERVE
         )
         self.costs += _TRESPASS * _trespass(stage, self.legs, self.stops)
+        if upright:
+            self.costs += _BARRED * ((FAN[:, None] != 0) | (FAN != 0))
         if self.even or len(members) == 2:
             halves_match = np.isclose(FAN[:, None], 0 if len(members) % 2 else -FAN)
             self.costs[:, (len(members) - 1) // 2] += _BARRED * ~halves_match
@@ -112,7 +116,8 @@ class _Arrow:
     def lay(self, ink: Costs) -> bool:
         """Move to the cheapest curve over the others' ink. Say whether that is a change."""
         ink -= self.blot
-        costs = self.costs + _INK * (ink.take(self.cells) * self.weights).sum(axis=-1)
+        price = _INK if self.stage.careful else _INK / 20
+        costs = self.costs + price * (ink.take(self.cells) * self.weights).sum(axis=-1)
         paired = self.twin is not None and self.stage.careful
         orders, curves, totals = cheapest(self.legs, costs, 24 if paired else 1)
         best = (totals + _INK / 2 * _overlap_with_image(curves)).round(3).argmin() if paired else 0
@@ -154,6 +159,15 @@ def _twins(stage: _Stage, positions: Sequence[int]) -> dict[int, int | None]:
         if twin != j:
             waiting.remove(twin)
     return twins
+
+
+def _holds_axis(stage: _Stage, position: int) -> bool:
+    """Whether a set is a run of neighbours on the axis, which no earlier set on the axis shares."""
+    sets = stage.scheme.sets
+    axis = [k + 1 for k in np.argsort(stage.spots.imag).tolist() if abs(stage.spots[k].real) < 1e-6]
+    runs = [set(axis[start:][: len(sets[position])]) for start in range(len(axis))]
+    rivals = (members for members in sets[:position] if members.issubset(axis))
+    return sets[position] in runs and all(len(members & sets[position]) < 2 for members in rivals)
 
 
 def _orders(indices: list[int], spots: Points) -> list[_Order]:

@@ -11,16 +11,17 @@ import numpy as np
 import plotly.graph_objects as go
 
 from mtp_core.figures.curves import Points
-from mtp_core.figures.geometry import POINT_RADIUS, Point, Shape, draw
+from mtp_core.figures.geometry import POINT_RADIUS, Drawing, Shape, draw
 from mtp_core.figures.layout import Place
 from mtp_core.figures.palette import FONT, NEUTRAL, PAPER, set_colour
 from mtp_core.figures.svg import SERIF
-from mtp_core.schemes.outline import Origin, Outline, origin_symbol
-from mtp_core.words import listed
+from mtp_core.schemes.outline import Outline
+from mtp_core.words import listed, shortened
 
 _ROUND = np.exp(1j * np.linspace(0, 2 * np.pi, 41))
 _LONGEST_NAME = 12
 _DIMMED = 0.16
+_MATH = f"font-family:{SERIF};font-size:24px"
 
 
 def scheme_figure(
@@ -48,7 +49,7 @@ def scheme_figure(
         "template": {},
         "xaxis": hidden | {"autorangeoptions": {"include": [min(left, -1.2), max(right, 1.2)]}},
         "yaxis": hidden | {"autorangeoptions": {"include": [bottom, top]}, "scaleanchor": "x"},
-        "annotations": [_label(point, names[k] if names else "") for k, point in enumerate(drawing.points)],
+        "annotations": _labels(drawing, names or [""] * outline.scheme.s),
         "height": 380,
         "margin": {"l": 4, "r": 4, "t": 4, "b": 4},
         "paper_bgcolor": "rgba(0,0,0,0)",
@@ -62,6 +63,7 @@ def scheme_figure(
 
 
 def _outlines(shape: Shape, pen: float) -> list[Points]:
+    """All run anticlockwise, so that they do not cancel where they overlap."""
     polygons = [_complex((*head, head[0])) for head in shape.heads]
     for ring in shape.marks + shape.circles:
         edges = np.r_[(ring.radius + pen / 2) * _ROUND, (ring.radius - pen / 2) * _ROUND[::-1]]
@@ -69,7 +71,7 @@ def _outlines(shape: Shape, pen: float) -> list[Points]:
     if shape.stroke:
         line = _complex(shape.stroke)
         side = 0.5j * pen * np.exp(1j * np.angle(np.gradient(line)))
-        polygons.append(np.r_[line + side, (line - side)[::-1]])
+        polygons.append(np.r_[line - side, (line + side)[::-1]])
     return polygons
 
 
@@ -94,31 +96,39 @@ def _filled(polygons: Sequence[Points], colour: str) -> dict[str, Any]:
     }
 
 
-def _label(point: Point, name: str) -> dict[str, Any]:
-    """The symbol and the name. They grow away from the point, so that no length of name covers the drawing."""
-    away = complex(*point.label) - complex(*point.place)
-    heading = away / abs(away)
-    anchor = complex(*point.label) - 0.12 * heading
-    lines = [f'<span style="font-family:{SERIF};font-size:24px">{_symbol(point.origin)}</span>']
-    if name:
-        lines.append(
-            escape(name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…", quote=False)
-        )
+def _labels(drawing: Drawing, names: Sequence[str]) -> list[dict[str, Any]]:
+    """Symbols and names. A name that would run into the drawing stands in a line below it."""
+    labels, footnotes = [], []
+    for point, name in zip(drawing.points, names, strict=True):
+        spot, middle = complex(*point.place), complex(*point.label)
+        heading = (middle - spot) / abs(middle - spot)
+        digits = "".join(map(str, point.origin))
+        symbol = f'<span style="{_MATH}"><i>{point.symbol[0]}</i><sub>{digits}</sub></span>'
+        caption = escape(shortened(name, _LONGEST_NAME), quote=False)
+        if len(drawing.points) < 3 or (heading.conjugate() * spot).real > 0.45:
+            joint = "<br>" if abs(heading.real) > 0.4 else " "
+            labels.append(_text(symbol + (name and joint + caption), middle - 0.12 * heading, heading))
+        else:
+            labels.append(_text(symbol, middle, 0))
+            footnotes += [f"{symbol} {caption}"] if name else []
+    if footnotes:
+        labels.append(_text("<br>".join(footnotes), 1j * (drawing.bounds[1] - 0.05), -1j))
+    return labels
+
+
+def _text(text: str, anchor: complex, heading: complex) -> dict[str, Any]:
+    """An annotation that grows from its anchor along ``heading``, in the colour of the page's text."""
     side = "left" if heading.real > 0.4 else "right" if heading.real < -0.4 else "center"
     return {
         "x": anchor.real,
         "y": anchor.imag,
-        "text": (" " if side == "center" else "<br>").join(lines),
+        "text": f'<span style="fill:currentColor">{text}</span>',
         "xanchor": side,
         "yanchor": "bottom" if heading.imag > 0.4 else "top" if heading.imag < -0.4 else "middle",
         "align": side,
         "showarrow": False,
         "font": {"family": FONT, "size": 16, "color": NEUTRAL},
     }
-
-
-def _symbol(origin: Origin) -> str:
-    return f"<i>{origin_symbol(origin)[0]}</i><sub>{''.join(map(str, origin))}</sub>"
 
 
 def _hover(outline: Outline, j: int, names: Sequence[str] | None) -> str:
@@ -134,6 +144,8 @@ def _hover(outline: Outline, j: int, names: Sequence[str] | None) -> str:
     formula = f"{sign}<i>x</i>{below(scheme.indices)} {outline.relations[j].symbol} {total}"
     lines = [f"<b>{outline.set_label(j)}</b>", f'<span style="font-size:22px">{formula}</span>']
     if names and members:
-        summed = listed(escape(names[k - 1][:40], quote=False).replace("%", "&#37;") for k in sorted(members))
+        summed = listed(
+            escape(shortened(names[k - 1], 40), quote=False).replace("%", "&#37;") for k in sorted(members)
+        )
         lines.append(f"summed over {summed}")
     return "<br>".join(lines)

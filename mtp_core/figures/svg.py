@@ -71,10 +71,11 @@ def point_svg(point: Point) -> str:
 
 def symbol_svg(origin: Origin, x: float, y: float, size: float) -> str:
     """An index's symbol, centred on ``x`` with its baseline at ``y``."""
+    digits = "".join(map(str, origin))
     return (
         f'<text x="{x:.1f}" y="{y:.1f}" font-size="{size:.1f}" text-anchor="middle">'
         f'<tspan font-style="italic">{origin_symbol(origin)[0]}</tspan>'
-        f'<tspan dy="{size * 0.19:.1f}" font-size="{size * 0.74:.1f}">{"".join(map(str, origin))}</tspan></text>'
+        f'<tspan dy="{size * 0.19:.1f}" font-size="{size * 0.74:.1f}">{digits}</tspan></text>'
     )
 
 

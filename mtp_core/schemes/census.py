@@ -116,7 +116,7 @@ def census(s: int, progress: Progress | None = None) -> tuple[Entry, ...]:
 def funnel(s: int, *, printed: bool = False) -> tuple[Stage, ...]:
     """All families of distinct sets, then what Theorems 2, 3, 5 and 4 leave in turn.
 
-    As ``printed``, Theorem 4 asks for indices that are in no set. Theorem 3 has left none, so it removes nothing.
+    As ``printed``, Theorem 4 asks for indices that are in no set. Theorem 3 has left none.
 
     >>> [stage.classes for stage in funnel(4)]
     [3983, 29, 20, 15, 11]
@@ -155,9 +155,9 @@ def check_size(s: int) -> None:
         known = min(s, MAX_INDICES)
         labelled = labelled_count(known)
         raise InputError(
-            f"{'At' if s == known else 'Already at'} s = {known} there are {labelled:,} non-reducible schemes "
-            f"with numbered indices, so at least {-(-labelled // math.factorial(known)):,} up to renumbering: "
-            f"too many to list. {scope}"
+            f"{'At' if s == known else 'Already at'} s = {known} there are {labelled:,} non-reducible "
+            f"schemes with numbered indices, so at least {-(-labelled // math.factorial(known)):,} up to "
+            f"renumbering: too many to list. {scope}"
         )
 
 

@@ -47,7 +47,7 @@ class Families:
         return sum(self._bit[members] for members in set(scheme.sets))
 
     def images(self, words: Words) -> Words:
-        """``[family, renumbering]``: each family under each renumbering, of which the first changes nothing."""
+        """``[family, renumbering]``: each family under each renumbering, the identity first."""
         images = np.zeros((len(words), len(self.renumberings)), dtype=np.uint64)
         for row in self._images:
             images[words & row[0] != 0] |= row

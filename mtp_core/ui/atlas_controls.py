@@ -1,4 +1,4 @@
-"""The Atlas page's controls: the number of indices, the search, the filters, and the wait for a long census."""
+"""The Atlas page's controls: s, the search, the filters, and the wait for a long census."""
 
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from importlib.resources import files

@@ -92,16 +92,18 @@ def _facts(entry: Entry) -> str:
         rest = entry.symmetries - len(shown)
         moves = listed([*shown, f"{rest} more"] if rest else shown)
     sizes = _SIZES[: scheme.s]
+    shape = " × ".join(map(str, sizes))
     facts = {
         "Sums over": f"<b>{scheme}</b>, keeping {' '.join(map(set_text, scheme.kept))}",
         "Symmetries": f"<b>{entry.symmetries}</b>: {moves}",
         "Renumberings": f"<b>{entry.labelled}</b> different, counting this one",
-        "Rank": f"<b>{entry.rank_text}</b> if every size is n; {entry.rank(sizes)} at {' × '.join(map(str, sizes))}",
+        "Rank": f"<b>{entry.rank_text}</b> if every size is n; {entry.rank(sizes)} at {shape}",
         "Theorem 1": "<b>Sufficient</b>: margins that agree always have a plan"
         if entry.sufficient
         else "<b>Not sufficient</b>: margins can agree and still have no plan",
     }
-    return f'<dl class="mtp-facts">{"".join(f"<dt>{term}</dt><dd>{fact}</dd>" for term, fact in facts.items())}</dl>'
+    rows = "".join(f"<dt>{term}</dt><dd>{fact}</dd>" for term, fact in facts.items())
+    return f'<dl class="mtp-facts">{rows}</dl>'
 
 
 def _counterexamples(entry: Entry) -> None:

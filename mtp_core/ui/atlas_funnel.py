@@ -26,8 +26,8 @@ def reading(s: int) -> None:
     """The switch between the two readings of Theorem 4, and the schemes on which they differ."""
     st.subheader("Two readings of Theorem 4", anchor=False)
     st.markdown(
-        "Theorem 4 merges r indices if every set holds **0 or r** of them, as its proof needs. Our copy of the "
-        "paper prints only **0**: indices in no set, which Theorem 3 has already taken out."
+        "Theorem 4 merges r indices if every set holds **0 or r** of them, as its proof needs. "
+        "Our copy of the paper prints only **0**, which is a case of Theorem 3."
     )
     printed = st.toggle("Use Theorem 4 as printed", key=_PRINTED)
     left = census.funnel(s, printed=printed)[-1].classes

@@ -18,25 +18,27 @@ LAST_WHOLE = 4
 
 _PAGE = 12
 _LAST_ALL_DRAWN = 5
+_KEY = (
+    '<div class="mtp-key"><p>A <b>point</b> is an index.</p><p>A <b>circle</b> sums over its one index.</p>'
+    "<p>An <b>arrow</b> sums over the indices at its heads and those it runs through.</p></div>"
+)
 
 
 def whole(entries: Sequence[Entry]) -> None:
-    """The asymmetric schemes, which at s = 4 are the paper's Figure 1, and next to them the symmetric ones."""
+    """The asymmetric schemes, which are the paper's Figure 1, and next to them the symmetric ones."""
     asymmetric = [entry for entry in entries if not entry.symmetric]
     symmetric = sorted((entry for entry in entries if entry.symmetric), key=lambda entry: entry.name)
     if asymmetric:
-        left, right = st.columns([2, 1], gap="small")
+        left, right = st.columns([1.92, 1], gap="small")
         with left, st.container(key="atlas-figure", gap="xxsmall"):
-            st.markdown(
-                f"**The {len(asymmetric)} asymmetric schemes:** the paper’s Figure 1, reconstructed from its rules"
-            )
+            st.markdown(f"**The {len(asymmetric)} asymmetric schemes:** the paper’s Figure 1, reconstructed")
             _tiles(asymmetric, "four")
         with right, st.container(key="atlas-symmetric", gap="xxsmall"):
             st.markdown(f"**The {len(symmetric)} symmetric schemes**")
-            _tiles(symmetric, "two")
+            _tiles(symmetric, "two", _KEY)
     else:
         st.markdown(f"**{counted(len(symmetric), 'symmetric scheme')}** and no asymmetric one")
-        _tiles(symmetric, "six")
+        _tiles(symmetric, "four")
     _downloads(entries, asymmetric or symmetric, "Plate")
     st.html(_table([*asymmetric, *symmetric]))
 
@@ -58,11 +60,13 @@ def paged(entries: Sequence[Entry], chosen: Sequence[Entry]) -> None:
     st.html(_table(shown))
 
 
-def _tiles(entries: Sequence[Entry], columns: str) -> None:
+def _tiles(entries: Sequence[Entry], columns: str, last: str = "") -> None:
     with st.container(key=f"atlas-grid-{columns}"):
         for entry in entries:
             with st.container(key=f"atlas-tile-{entry.name}", horizontal=True, gap=None):
                 _tile(entry)
+        if last:
+            st.html(last)
 
 
 def _tile(entry: Entry) -> None:
