@@ -3,13 +3,14 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mtp_core.problems.arrays import Array
-from mtp_core.solver.program import Positions, Program
+from mtp_core.solver.program import Positions, Program, sum_over
 from mtp_core.solver.watch import Watch
 
-CELLS_PER_ROW = 3
-"""The size of the first choice. A vertex uses at most one cell for each row."""
+Scores = NDArray[np.float32]
+"""One for each cell, the lower the better. They only guide the choice, so single precision is enough."""
 
 _ALL_CELLS = 1500
 _TEMPERATURES = (1.0, 0.3, 0.1)
@@ -20,9 +21,8 @@ _COLDEST = 40
 _JITTER = np.random.default_rng(0).random(10_007, np.float32)
 
 
-def first_cells(program: Program, cost: Array, watch: Watch) -> Positions:
-    """All cells of a small program; of a large one, those that entropic scaling favours."""
-    wanted = CELLS_PER_ROW * program.rows
+def first_cells(program: Program, cost: Array, wanted: int, watch: Watch) -> Positions:
+    """All cells of a small program; of a large one, about ``wanted`` that entropic scaling favours."""
     if cost.size <= max(_ALL_CELLS, 2 * wanted):
         return np.arange(cost.size)
     score = _lowered(program, cost, wanted)
@@ -44,11 +44,11 @@ def entering_cells(program: Program, reduced: Array, below: float, watch: Watch)
     return np.union1d(cells[entering.ravel()[cells]], reduced.argmin())
 
 
-def _jitter(like: Array) -> Array:
-    return np.resize(_JITTER, like.shape).astype(like.dtype, copy=False)
+def _jitter(like: Scores) -> Scores:
+    return np.resize(_JITTER, like.shape)
 
 
-def _best_of_each_row(program: Program, score: Array, watch: Watch) -> Positions:
+def _best_of_each_row(program: Program, score: Scores, watch: Watch) -> Positions:
     shape, chosen = score.shape, []
     for axes in program.axes:
         watch.check()
@@ -60,7 +60,7 @@ def _best_of_each_row(program: Program, score: Array, watch: Watch) -> Positions
     return np.concatenate(chosen)
 
 
-def _lowered(program: Program, cost: Array, wanted: int) -> Array:
+def _lowered(program: Program, cost: Array, wanted: int) -> Scores:
     """The costs less the least of each row (Theorem 8), in units that make the cheap ones about 1."""
     score = cost.copy()
     sides = zip(program.axes, program.by_margin(program.lower), program.by_margin(program.upper), strict=True)
@@ -75,8 +75,8 @@ def _lowered(program: Program, cost: Array, wanted: int) -> Array:
     return np.minimum(score, 1e30, out=score).astype(np.float32)
 
 
-def _balance(program: Program, score: Array, temperature: float, watch: Watch) -> None:
-    """Shift the scores by potentials under which the amounts exp(−score / temperature) about meet the totals."""
+def _balance(program: Program, score: Scores, temperature: float, watch: Watch) -> None:
+    """Shift the scores by potentials until the amounts exp(−score / temperature) about meet the totals."""
     amounts = score * np.float32(-1 / temperature)
     np.exp(np.clip(amounts, -_COLDEST, 10, out=amounts), out=amounts)
     asked = program.totals[program.lower > 0]
@@ -84,12 +84,11 @@ def _balance(program: Program, score: Array, temperature: float, watch: Watch) -
     lowers = program.by_margin(np.clip(program.lower, 0, 1e6 * unit) / unit)
     uppers = program.by_margin(np.clip(program.upper, 1e-6 * unit, 1e6 * unit) / unit)
     factors = [np.ones(shape) for shape in program.shapes]
-    every = list(range(score.ndim))
     for _ in range(_SWEEPS):
         watch.check()
         change = 0.0
         for axes, lower, upper, factor in zip(program.axes, lowers, uppers, factors, strict=True):
-            sums = np.einsum(amounts, every, [k for k in every if k not in axes]).reshape(factor.shape)
+            sums = sum_over(amounts, axes).reshape(factor.shape)
             unscaled = np.maximum(sums, 1e-30) / factor
             step = (
                 np.clip(np.clip(unscaled, np.minimum(lower, upper), upper) / unscaled, 1e-12, 1e12) / factor

@@ -40,7 +40,7 @@ class Model:
     """One HiGHS model. It belongs to one solve, and is not touched after that solve is stopped."""
 
     def __init__(self, lower: Array, upper: Array, watch: Watch) -> None:
-        self._highs: Any = highspy.Highs()
+        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         self._watch = watch
         self._whole = False
         self.columns = 0
@@ -87,6 +87,16 @@ class Model:
     def start_from(self, values: Array) -> None:
         """Give branch and bound a plan to beat."""
         _checked(self._highs.setSolution(values.size, _int32(np.arange(values.size)), values))
+
+    def set_basis(self, columns: Positions, rows: Positions) -> None:
+        """Start with these columns in the basis, in place of the slacks of these rows."""
+        basic, at_bound = highspy.HighsBasisStatus.kBasic, highspy.HighsBasisStatus.kLower
+        column_status = np.full(self.columns, at_bound, object)
+        row_status = np.full(self._highs.getNumRow(), basic, object)
+        column_status[columns], row_status[rows] = basic, at_bound
+        basis = highspy.HighsBasis()
+        basis.col_status, basis.row_status, basis.alien = column_status.tolist(), row_status.tolist(), False
+        _checked(self._highs.setBasis(basis))
 
     def forget_basis(self) -> None:
         _checked(self._highs.clearSolver())

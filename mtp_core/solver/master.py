@@ -1,5 +1,6 @@
 """Column generation: HiGHS sees a few cells, and all the others are priced by broadcasting."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -8,7 +9,7 @@ import numpy as np
 from mtp_core.problems.arrays import Array
 from mtp_core.solver.choice import entering_cells, first_cells
 from mtp_core.solver.highs import TOLERANCE, Model, Outcome
-from mtp_core.solver.program import Conflict, Positions, Program
+from mtp_core.solver.program import Conflict, Mask, Positions, Program
 from mtp_core.solver.solution import SolverError
 from mtp_core.solver.watch import TimeUp, Watch
 
@@ -17,13 +18,15 @@ FAR = 1e6
 
 _INTERIOR_ROWS = 250
 _SHORTFALL_COST = 100
+_ANY_PIVOTS = 2**31 - 1
 
 
 @dataclass(frozen=True, eq=False)
 class Vertex:
-    """Amounts on the master's cells, their potentials, and the lowest reduced cost of any other cell."""
+    """Amounts and reduced costs of the master's cells, potentials, and the lowest reduced cost elsewhere."""
 
     amounts: Array
+    reduced: Array
     potentials: Array
     lowest: float
 
@@ -40,7 +43,10 @@ class Master:
             primal_feasibility_tolerance=TOLERANCE,
             dual_feasibility_tolerance=TOLERANCE,
             simplex_scale_strategy=0,
+            simplex_strategy=0,  # primal or dual, whichever suits the basis
+            presolve="off" if all(program.axes) else "on",  # it turns rows of a single cell into bounds
         )
+        self._interior = _suits_interior_point(program)
         self._has_basis = False
 
     def minimise(
@@ -53,8 +59,7 @@ class Master:
         self._model.set_row_bounds(lower, upper)
         self._model.set_bounds(self._columns, floor, np.inf)
         if not self._model.columns:
-            cells = first_cells(self.program, cost, self.watch)
-            self._add(cells[cost.ravel()[cells] < FAR], cost)
+            self._start(cost, lower > 0)
         if self.cells.size and (vertex := self._generate(cost, listener)):
             return vertex
         if conflict := self._become_feasible(cost):
@@ -63,6 +68,18 @@ class Master:
             return vertex
         # The shortfalls had vanished, so only numbers at the edge of the tolerance can lead here.
         return Conflict(np.zeros(self.program.rows))
+
+    def _start(self, cost: Array, asking: Mask) -> None:
+        """Choose the first cells. The simplex method starts with each row of one margin on its cheapest."""
+        program = self.program
+        cells = first_cells(program, cost, (3 if self._interior else 5) * program.rows, self.watch)
+        self._add(cells[cost.ravel()[cells] < FAR], cost)
+        if not self._interior and all(program.axes):
+            order = np.argsort(cost.ravel()[self.cells])
+            rows, first = np.unique(
+                self.rows_of_cells[order, np.diff(program.starts).argmax()], return_index=True
+            )
+            self._model.set_basis(order[first][asking[rows]], rows[asking[rows]])
 
     def _become_feasible(self, cost: Array) -> Conflict | None:
         """Bring in cells until they admit a plan, or until no cell can lessen the shortfall.
@@ -102,8 +119,9 @@ class Master:
         while self._run():
             values, potentials = self._model.solution()
             reduced = cost - self.program.spread(potentials)
+            in_play = reduced.ravel()[self.cells]
             reduced.ravel()[self.cells] = 0
-            vertex = Vertex(values[self._columns], potentials, float(reduced.min()))
+            vertex = Vertex(values[self._columns], in_play, potentials, float(reduced.min()))
             if listener:
                 listener(vertex)
             if vertex.lowest >= -TOLERANCE or (until_feasible and not self._falls_short()):
@@ -118,12 +136,12 @@ class Master:
         self.rows_of_cells = np.concatenate([self.rows_of_cells, rows])
 
     def _run(self) -> bool:
-        """Whether there is a plan. If a method fails, the next starts afresh."""
-        first = "ipm" if not self._has_basis and _suits_interior_point(self.program) else "simplex"
-        # Presolve pays only where it turns rows of a single cell into bounds.
-        presolve = "off" if all(self.program.axes) else "on"
-        for solver, strategy in ((first, 0), ("simplex", 1), ("ipm", 1)):
-            self._model.set(solver=solver, simplex_strategy=strategy, presolve=presolve)
+        """Whether there is a plan. If a method fails or runs out of pivots, the next starts afresh."""
+        methods = [("simplex", _ANY_PIVOTS), ("ipm", _ANY_PIVOTS), ("simplex", _ANY_PIVOTS)]
+        if self._interior:
+            methods[:1] = [("simplex", self.program.rows // 4)] * self._has_basis
+        for solver, pivots in methods:
+            self._model.set(solver=solver, simplex_iteration_limit=pivots)
             outcome = self._model.run()
             if outcome is Outcome.OUT_OF_TIME:
                 raise TimeUp
@@ -136,7 +154,5 @@ class Master:
 
 def _suits_interior_point(program: Program) -> bool:
     """Three or more margins make the bases dense, and many conditions then make each pivot dear."""
-    sizes = [
-        end - start for axes, start, end in zip(program.axes, program.starts, program.starts[1:]) if axes
-    ]
+    sizes = [math.prod(shape) for axes, shape in zip(program.axes, program.shapes, strict=True) if axes]
     return len(sizes) >= 3 and sum(sizes) >= _INTERIOR_ROWS * program.count

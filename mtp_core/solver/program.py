@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate, pairwise
+from string import ascii_lowercase
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +17,7 @@ from mtp_core.solver.tolerances import cost_grain
 
 Positions = NDArray[np.intp]
 """Cells or rows, by their flat position."""
+Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +40,7 @@ class Program:
     def of(cls, problem: Problem, s: int | None = None) -> "Program":
         """The program of a problem whose indices after the first ``s`` number subproblems."""
         cost = -problem.cost if problem.maximize else problem.cost
-        cost = np.where(np.isnan(cost), np.inf, cost).reshape(*problem.sizes[:s], -1)
+        cost = np.fmin(cost, np.inf).reshape(*problem.sizes[:s], -1)
         margins = problem.margins
         totals = np.concatenate([margin.values.ravel() for margin in margins])
 
@@ -67,12 +70,12 @@ class Program:
         """The first row of each margin, and the number of rows."""
         return [0, *accumulate(map(math.prod, self.shapes))]
 
-    def by_margin(self, values: Array) -> list[Array]:
+    def by_margin(self, values: NDArray[Any]) -> list[NDArray[Any]]:
         """One value for each row, as views that broadcast over the cells."""
         spans = pairwise(self.starts)
         return [values[a:b].reshape(shape) for (a, b), shape in zip(spans, self.shapes, strict=True)]
 
-    def spread(self, values: Array) -> Array:
+    def spread(self, values: NDArray[Any]) -> Array:
         """For each cell, the sum of the values of its rows. The result broadcasts over the cells."""
         total, *others = self.by_margin(values)
         for other in others:
@@ -90,9 +93,9 @@ class Program:
         weights = np.repeat(amounts, len(self.axes))
         return np.asarray(np.bincount(rows_of_cells.ravel(), weights, self.rows), dtype=np.float64)
 
-    def plan_sums(self, plan: Array) -> Array:
+    def plan_sums(self, plan: NDArray[Any]) -> Array:
         """What a plan adds up to in each row."""
-        return np.concatenate([plan.sum(axis=axes).ravel() for axes in self.axes])
+        return np.concatenate([sum_over(plan, axes).ravel() for axes in self.axes])
 
     def plan(self, cells: Positions, amounts: Array) -> Array:
         """The plan that has these amounts on these cells."""
@@ -146,6 +149,13 @@ class Conflict:
         """The share by which every total would have to give way."""
         asked, allowed = self.sides(totals)
         return (asked - allowed) / (asked + allowed) if asked else 0.0
+
+
+def sum_over(array: NDArray[Any], axes: tuple[int, ...]) -> NDArray[Any]:
+    """The same as ``array.sum(axes)``, but several times faster where the last axis is short."""
+    every = ascii_lowercase[: array.ndim]
+    kept = "".join(letter for axis, letter in enumerate(every) if axis not in axes)
+    return np.asarray(np.einsum(f"{every}->{kept}", array))
 
 
 def is_open_ended(problem: Problem) -> bool:

@@ -14,11 +14,13 @@ import numpy as np
 from mtp_core.problems.arrays import Array
 from mtp_core.solver.exact import collapse, difference, power_of_two, tidied
 from mtp_core.solver.master import FAR, Master, Vertex
-from mtp_core.solver.program import Conflict, Optimum, Program
+from mtp_core.solver.program import Conflict, Mask, Optimum, Program
 from mtp_core.solver.solution import SolverError
 from mtp_core.solver.tolerances import COST_SHARE, amount_tolerance
 
 _ROUNDS = 80
+_PRICED = 1e-7
+"""A scaled price below this may be noise."""
 _ORDINARY = 1e4
 """The first round scales by at most this many times the smallest cost, which leaves penalties out of it."""
 _BINDING = 1e3
@@ -58,21 +60,28 @@ def optimise(program: Program, room: Array, master: Master, offer: bool = False)
     limits = _Limits(program.lower, program.upper, -room, room)
     ranged = (program.lower < program.upper) | (room > 0)
     noise, tolerance = COST_SHARE * program.grain, amount_tolerance(program.totals)
-    layers, reduced, side = np.zeros((0, program.rows)), program.cost, np.zeros(program.rows)
     highest = float(np.max(program.cost, where=program.cost < np.inf, initial=program.grain))
-    error = max(min(highest, _ORDINARY * program.grain), -float(program.cost.min()))
+    layers, reduced, side = np.zeros((0, program.rows)), program.cost, np.zeros(program.rows)
+    ordinary = _ORDINARY * program.grain
+    if max(highest, -program.cost.min()) > FAR * ordinary:
+        layers = _shared_costs(program, ~ranged & (program.totals > 0), ordinary)[None]
+        reduced = difference(program.cost, layers, program.spread, noise)
+    error = max(min(highest, ordinary), -float(reduced.min()))
     for _ in range(_ROUNDS):
         scale = power_of_two(error)
         cost = np.where(reduced < np.inf, np.clip(reduced, -FAR * scale, FAR * scale), np.inf)
         cost /= scale
-        listener = partial(_offer, program, master, scale) if offer and not layers.size else None
+        listener = partial(_offer, program, master, scale) if offer and not layers.any() else None
         found = _meet(master, cost, limits.pinned(side), program.totals.max(), tolerance, listener)
         if isinstance(found, Conflict):
             return found
         amounts, potentials = found
-        layers = np.vstack([layers, tidied(potentials * scale, min(noise / 1e3, 1e-13 * scale))])
+        layers = np.vstack(
+            [layers[layers.any(axis=1)], tidied(potentials * scale, min(noise / 1e3, 1e-13 * scale))]
+        )
         plan = collapse(amounts, tolerance / 1e3)
-        plan = np.where(plan > tolerance / 10, tidied(plan, min(tolerance / 1e2, 1e-6)), 0.0)
+        plan = tidied(plan, min(tolerance / 1e2, 1e-6))
+        plan[(plan < tolerance / 10) | (program.upper[master.rows_of_cells] == 0).any(axis=1)] = 0
 
         least, most = limits.left(master, amounts, tolerance)
         potentials = collapse(layers, noise / 1e3)
@@ -91,6 +100,18 @@ def optimise(program: Program, room: Array, master: Master, offer: bool = False)
     raise SolverError("the potentials did not settle")
 
 
+def _shared_costs(program: Program, equal: Mask, ordinary: float) -> Array:
+    """First potentials that take out of each equality a huge cost that all its cells share (Theorem 8)."""
+    potentials, cost = np.zeros(program.rows), program.cost.copy()
+    for axes, part, fixed in zip(
+        program.axes, program.by_margin(potentials), program.by_margin(equal), strict=True
+    ):
+        least = cost.min(axis=axes, keepdims=True)
+        part += np.where(fixed & (np.abs(least) > ordinary) & (least < np.inf), least, 0)
+        cost -= part
+    return potentials
+
+
 def _meet(
     master: Master,
     cost: Array,
@@ -104,16 +125,19 @@ def _meet(
     least, most = limits.left(master, amounts, tolerance)
     for _ in range(_ROUNDS):
         scale = power_of_two(error)
-        bounds = (_magnified(values, scale) for values in (least, most, -plan))
+        lower, upper, floor = (_magnified(values, scale) for values in (least, most, -plan))
         hear = partial(listener, scale) if listener and not len(amounts) else None
-        vertex = master.minimise(cost, *bounds, listener=hear)
+        vertex = master.minimise(cost, lower, upper, floor, hear)
         if isinstance(vertex, Conflict):
             return vertex
         amounts = np.pad(amounts, [(0, 1), (0, master.cells.size - plan.size)])
         amounts[-1] = vertex.amounts * scale
         plan = collapse(amounts, tolerance / 1e3)
         least, most = limits.left(master, amounts, tolerance)
-        error = max(float(least.max()), -float(most.min()), -float(plan.min(initial=0)))
+        # Wrong is what passes a bound, and what is off a bound that its price says it is on.
+        on_lower, on_upper = vertex.potentials > _PRICED, vertex.potentials < -_PRICED
+        wrong = (least, -most, -plan, -least[on_lower], most[on_upper], plan[vertex.reduced > _PRICED])
+        error = max(float(part.max(initial=0)) for part in wrong)
         if error <= tolerance:
             return amounts, vertex.potentials
     raise SolverError("the amounts did not settle")

@@ -8,12 +8,11 @@ from mtp_core.problems.arrays import Array
 from mtp_core.solver.master import Master
 from mtp_core.solver.program import Conflict, Optimum, Program
 from mtp_core.solver.refine import optimise
-from mtp_core.solver.tolerances import LEEWAY
+from mtp_core.solver.tolerances import LEEWAY, penalty_floors
 from mtp_core.solver.watch import Watch
 
 _TARGETED_ROUNDS = 4
 _FLOAT_NOISE = 2.0**-52
-_GAP_BITS = 14
 
 
 def solve_leniently(program: Program, watch: Watch, offer: bool = False) -> Optimum | Conflict:
@@ -32,12 +31,6 @@ def solve_leniently(program: Program, watch: Watch, offer: bool = False) -> Opti
                 better = optimise(program, shares * program.totals, master)
                 return better if isinstance(better, Optimum) else found
     return found
-
-
-def penalty_floors(cost: Array) -> list[float]:
-    """The sizes, rising, at which the costs go on after a gap of four or more digits."""
-    exponents = np.unique(np.frexp(cost[np.isfinite(cost) & (cost != 0)])[1])
-    return [2.0 ** (int(exponent) - 1) for exponent in exponents[1:][np.diff(exponents) >= _GAP_BITS]]
 
 
 def _widen(program: Program, master: Master, offer: bool) -> tuple[Optimum | Conflict, Array]:

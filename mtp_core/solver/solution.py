@@ -75,7 +75,7 @@ class Proof:
     """What the check of a plan and its potentials found, on the original problem and without the solver.
 
     ``violation`` is the most by which the plan misses a total, as a share of that total. ``reduced_cost``
-    is the most by which a reduced cost or potential is not what optimality needs, as a share of the least cost.
+    is the most by which a reduced cost or potential breaks optimality, as a share of the smallest cost.
     ``gap`` is the difference of L and ``dual_objective`` (Σ potential · total), as a share of their terms.
     All three shares are 0 in exact arithmetic.
     """

@@ -1,6 +1,7 @@
 """Reduce, solve what is left, carry the answer back and check it."""
 
 import math
+import sys
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -23,7 +24,7 @@ from mtp_core.solver.repairs import repairs_for
 from mtp_core.solver.rounding import solve_leniently
 from mtp_core.solver.solution import Progress, Reason, ReasonKind, Relaxation, Solution, SolverError, Status
 from mtp_core.solver.subproblems import solve_in_batches
-from mtp_core.solver.tolerances import AMOUNT_SHARE, COST_SHARE
+from mtp_core.solver.tolerances import COST_SHARE, amount_tolerance
 from mtp_core.solver.watch import TimeUp, Watch
 from mtp_core.solver.whole import has_no_whole_sum, solve_whole
 from mtp_core.words import number, quoted
@@ -61,9 +62,9 @@ def solve(
 def _checked_limit(limit: object) -> float:
     if limit is None:
         return math.inf
-    if isinstance(limit, bool) or not isinstance(limit, Real) or not 0 < limit:
+    if isinstance(limit, bool) or not isinstance(limit, Real) or limit <= 0 or limit != limit:
         raise InputError(f"The time limit is {quoted(limit)}; it must be a number of seconds above 0.")
-    return float(min(limit, 1e300))
+    return float(limit) if limit < sys.float_info.max else math.inf
 
 
 class _Run:
@@ -157,7 +158,7 @@ class _Run:
         if self.known.notes:
             message += ", allowing for rounding in the totals"
         if relaxation := self.known.relaxation:
-            same = math.isclose(relaxation.objective, value, rel_tol=1e-12)
+            same = self.watch.sign * (value - relaxation.objective) <= 1e-12 * abs(value)
             message += (
                 "; fractions would not do better"
                 if same
@@ -183,8 +184,9 @@ class _Run:
     def _take_plan(self, reduced: Array, plan: Array) -> float:
         """Make a checked plan part of the answer. Gives its L."""
         problem, x = self.problem, frozen(plan.reshape(self.problem.sizes))
-        missed = violations(self.original, self.original.plan_sums(plan))
-        rounded = missed.max() > (0 if self.totals_differ else 3 * AMOUNT_SHARE)
+        totals, missed = self.original.totals, violations(self.original, self.original.plan_sums(plan))
+        noise = np.maximum(0.01 if problem.integer else 3 * amount_tolerance(totals), 1e-13 * totals)
+        rounded = (missed * totals > (0 if self.totals_differ else noise)).any()
         notes = (reasons.rounding_note(problem, x, _by_margin(problem, missed)),) if rounded else ()
         reduced = frozen(reduced.reshape(self.known.reduction.end.problem.sizes))
         value = problem.value_of(x) + 0.0

@@ -15,6 +15,7 @@ EXACT_WHOLE = 2.0**52
 """Below this, floats hold whole numbers, their halves and their sums exactly."""
 
 _SMALLEST = 1e-300
+_GAP_BITS = 14
 
 
 def cost_grain(cost: Array) -> float:
@@ -25,10 +26,16 @@ def cost_grain(cost: Array) -> float:
     lowest = float(cost.min())
     if lowest == np.inf:
         return 1.0
-    step = float(np.where(cost > lowest, cost, np.inf).min()) - lowest
-    size = lowest if lowest > 0 else float(np.where(cost != 0, np.abs(cost), np.inf).min())
+    step = float(cost.min(where=cost > lowest, initial=np.inf)) - lowest
+    size = lowest if lowest > 0 else float(np.abs(cost).min(where=cost != 0, initial=np.inf))
     grain = min(step, size)
     return max(grain, _SMALLEST) if grain < np.inf else 1.0
+
+
+def penalty_floors(cost: Array) -> list[float]:
+    """The sizes, rising, at which the costs go on after a gap of four or more digits."""
+    exponents = np.unique(np.frexp(cost[np.isfinite(cost) & (cost != 0)])[1])
+    return [2.0 ** (int(exponent) - 1) for exponent in exponents[1:][np.diff(exponents) >= _GAP_BITS]]
 
 
 def amount_tolerance(totals: Array) -> float:

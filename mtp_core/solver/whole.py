@@ -10,7 +10,7 @@ from mtp_core.problems.arrays import Array
 from mtp_core.solver.branching import Search
 from mtp_core.solver.highs import Outcome
 from mtp_core.solver.master import Master
-from mtp_core.solver.program import Conflict, Optimum, Program
+from mtp_core.solver.program import Conflict, Mask, Optimum, Program
 from mtp_core.solver.refine import optimise
 from mtp_core.solver.subproblems import solve_in_batches
 from mtp_core.solver.tolerances import EXACT_WHOLE
@@ -49,10 +49,10 @@ def solve_whole(program: Program, fractional: Optimum, watch: Watch) -> Array | 
         else:
             return None
     plan[..., ~done] = 0
-    return _Searches(plan, program.value_of(plan), searches, watch).finish()
+    return _finish(plan, program.value_of(plan), searches, watch)
 
 
-def has_no_whole_sum(program: Program) -> Array:
+def has_no_whole_sum(program: Program) -> Mask:
     """For each row, whether no whole number meets it, even allowing for rounding."""
     lenient = _with_whole_totals(program, np.inf)
     return lenient.lower > lenient.upper
@@ -65,12 +65,12 @@ def _with_whole_totals(program: Program, room: float) -> Program:
     return replace(program, totals=np.where(upper < np.inf, upper, lower), lower=lower, upper=upper)
 
 
-def _meets(program: Program, plan: Array, tolerance: float) -> Array:
+def _meets(program: Program, plan: Array, tolerance: float) -> Mask:
     """For each subproblem, whether the plan meets its rows as far as floats can tell."""
     sums = program.plan_sums(plan)
     missed = np.maximum(program.lower - sums, sums - program.upper)
     met = missed <= np.where(program.totals < EXACT_WHOLE, tolerance, 1e-9 * program.totals)
-    return met.reshape(-1, program.count).all(axis=0)
+    return np.asarray(met.reshape(-1, program.count).all(axis=0))
 
 
 def _solve_exactly(watch: Watch, program: Program) -> Optimum | Conflict:
@@ -90,37 +90,34 @@ def _lenient_search(program: Program, watch: Watch) -> Search | None:
         room = max(4 * room, 1, 1e-15 * program.totals.max())
 
 
-class _Searches:
-    """The searches of several subproblems, and the plan and value of all the others."""
+def _finish(plan: Array, value: float, searches: dict[int, Search], watch: Watch) -> Array | None:
+    """Run the searches, whose plans complete ``plan``. Each first gets a fair share of the time."""
+    standing = np.repeat([[np.inf], [-np.inf]], len(searches), axis=1)
 
-    def __init__(self, plan: Array, value: float, searches: dict[int, Search], watch: Watch) -> None:
-        self._plan, self._value, self._searches, self._watch = plan, value, searches, watch
+    def assembled() -> Array:
+        whole = plan.copy()
+        for i, search in searches.items():
+            whole[..., i : i + 1] = search.plan
+        return whole
 
-    def finish(self) -> Array | None:
-        """Run all to the end. Each first gets a fair share of the time, so that all may have a plan."""
-        waiting = list(self._searches.values())
-        self._show()
-        while waiting:
-            unfinished = []
-            for position, search in enumerate(waiting):
-                outcome = search.run(self._watch.remaining / (len(waiting) - position), self._show)
-                if outcome is Outcome.INFEASIBLE:
-                    return None
-                if outcome is Outcome.OUT_OF_TIME:
-                    unfinished.append(search)
-            if len(unfinished) == len(waiting):
-                raise TimeUp
-            waiting = unfinished
-        return self._assembled()
+    def show(position: int, search: Search) -> None:
+        standing[:, position] = search.value, search.bound
+        watch.best, watch.bound = (value + standing.sum(axis=1)).tolist()
+        watch.plan = assembled if watch.best < np.inf else None
 
-    def _show(self) -> None:
-        watch, searches = self._watch, self._searches.values()
-        watch.bound = self._value + sum(search.bound for search in searches)
-        watch.best = self._value + sum(search.value for search in searches)
-        watch.plan = self._assembled if watch.best < np.inf else None
-
-    def _assembled(self) -> Array:
-        plan = self._plan.copy()
-        for i, search in self._searches.items():
-            plan[..., i : i + 1] = search.plan
-        return plan
+    waiting = list(searches.values())
+    for position, search in enumerate(waiting):
+        search.on_change = partial(show, position, search)
+        search.on_change()
+    while waiting:
+        unfinished = []
+        for position, search in enumerate(waiting):
+            outcome = search.run(watch.remaining / (len(waiting) - position))
+            if outcome is Outcome.INFEASIBLE:
+                return None
+            if outcome is Outcome.OUT_OF_TIME:
+                unfinished.append(search)
+        if len(unfinished) == len(waiting):
+            raise TimeUp
+        waiting = unfinished
+    return assembled()
