@@ -59,6 +59,7 @@ class Grid:
     cell: float
     corner: float
     rim: float
+    rims: int
 
     @classmethod
     def fitting(cls, tableaux: Sequence[Tableau]) -> "Grid":
@@ -75,7 +76,8 @@ class Grid:
             _width(rims, 13) + 8,
         )
         left = max(50, _width([part for label in first.rows for part in _label_lines(label)], 12) + 10)
-        return cls(left, 8 + 14 * max(map(len, heads)), cell, corner, max(44, _width(rims, 13) + 12))
+        top, rim = 8 + 14 * max(map(len, heads)), max(44, _width(rims, 13) + 12)
+        return cls(left, top, cell, corner, rim, 2 if any(t.outer for t in tableaux) else 1)
 
     def origin(self, cell: Cell) -> tuple[float, float]:
         return self.left + cell[1] * self.cell, self.top + cell[0] * _HEIGHT
@@ -89,7 +91,7 @@ def tableau_svg(tableau: Tableau, grid: Grid | None = None) -> str:
     """One line of SVG that scales with its container. Labels are escaped."""
     grid = grid or Grid.fitting([tableau])
     right, bottom = grid.origin((len(tableau.rows), len(tableau.columns)))
-    width, height = right + 2 * grid.rim + 2, bottom + 2 * _RIM_HEIGHT + 2
+    width, height = right + grid.rims * grid.rim + 2, bottom + grid.rims * _RIM_HEIGHT + 2
     parts = [
         *_labels(tableau, grid),
         *(part for cell in tableau.costs for part in _cell(tableau, grid, cell)),

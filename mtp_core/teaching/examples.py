@@ -41,7 +41,7 @@ _ALL = (
         "The classical problem. The best plan uses only 3 + 4 − 1 = 6 of the 12 routes, "
         "and the cheapest route of all is not among them.",
         {"quarry": "Ridge Hollow Cliff", "site": "Bridge School Dock Tunnel"},
-        [[3, 4, 9, 12], [5, 13, 8, 7], [6, 14, 11, 6]],
+        [[3, 4, 9, 12], [5, 13, 8, 7], [6, 15, 11, 6]],
         Margin([2], [30, 45, 25]),
         Margin([1], [20, 35, 30, 15]),
     ),
@@ -76,9 +76,9 @@ _ALL = (
         "7 of the 27 cells are enough.",
         {"forest": "Pine Birch Larch", "sawmill": "Mora Falun Gävle", "vehicle": "lorry train barge"},
         [
-            [[6, 5, 8], [9, 6, 7], [14, 9, 6]],
+            [[7, 5, 8], [9, 6, 7], [14, 9, 6]],
             [[8, 9, 11], [5, 7, 9], [11, 7, 8]],
-            [[13, 8, 9], [10, 8, 5], [7, 6, 4]],
+            [[14, 8, 9], [10, 8, 5], [7, 6, 4]],
         ],
         Margin([2, 3], [42, 33, 25]),
         Margin([1, 3], [28, 37, 35]),

@@ -22,6 +22,7 @@ from mtp_core.schemes.verdicts import explain
 from mtp_core.solver.solve import solve
 from mtp_core.teaching.exhibits import drawing, margin_tables
 from mtp_core.teaching.tableau.board import board_of
+from mtp_core.teaching.tableau.exact import exact
 from mtp_core.teaching.tableau.method import work
 from mtp_core.teaching.tableau.narration import plan_tableau
 from mtp_core.teaching.tableau.starts import Start
@@ -95,10 +96,10 @@ def reducing(problem: Problem, _: float) -> Scene:
             numbers = _line_costs(stage.problem, before=stage is step.before)
         else:
             numbers = side_by_side([_plan(part, name or "Best plan") for name, part in _parts(stage).items()])
-        sides.append(f"<div>{drawing(stage.outline)}{numbers}</div>")
+        sides.append(drawing(stage.outline) + numbers)
     values = [_optimum(part)[0] for part in _parts(step.after).values()]
     return Scene(
-        f'<div class="mtp-before-after">{sides[0]}<span aria-label="becomes">→</span>{sides[1]}</div>',
+        _before_after(*sides),
         f"{explain(step.before.outline, step.move)} Solved as it stands, L = {number(_optimum(problem)[0])}; "
         f"solved after the step, L = {' + '.join(map(number, values))}.",
     )
@@ -150,15 +151,21 @@ def _predicted(problem: Problem, change: Change, deed: str) -> Scene:
     term = f"× {compact(change.factor)}"
     if change.theorem == 8:
         term = f"{'−' if change.shift < 0 else '+'} {number(abs(change.shift))}"
-    rows = [
-        side_by_side([_numbers(each, each.cost, f"Costs {when}"), _plan(each, f"Best plan {when}")])
-        for each, when in ((problem, "before"), (change.problem, "after"))
-    ]
     return Scene(
-        "".join(rows),
+        _before_after(_solved_tableau(problem), _solved_tableau(change.problem)),
         f"{deed} The theorem predicts L = {number(old)} {term} = {number(change.predicted_objective(old))}. "
         f"Solving again gives {number(new)}.",
     )
+
+
+def _before_after(before: str, after: str) -> str:
+    return f'<div class="mtp-before-after"><div>{before}</div><span>→</span><div>{after}</div></div>'
+
+
+def _solved_tableau(problem: Problem) -> str:
+    plan = _optimum(problem)[1]
+    amounts = {(i, j): exact(float(plan[i, j])) for i, j in np.argwhere(plan).tolist()}
+    return tableau_svg(plan_tableau(board_of(problem), amounts))
 
 
 def _optimum(problem: Problem) -> tuple[float, Array]:
@@ -187,10 +194,8 @@ def _line_costs(problem: Problem, *, before: bool) -> str:
     return _numbers(problem, problem.cost, "Costs p" if before else "Costs q", kinds, outer=int(before))
 
 
-def _numbers(
-    problem: Problem, values: Array, caption: str, kinds: NDArray[np.str_] | None = None, outer: int = 0
-) -> str:
+def _numbers(problem: Problem, values: Array, caption: str, kinds: NDArray[np.str_], outer: int = 0) -> str:
     def cell(place: Place) -> Cell:
-        return number_cell(float(values[place]), "" if kinds is None else str(kinds[place]))
+        return number_cell(float(values[place]), str(kinds[place]))
 
     return table(problem.indices, window_on(problem.sizes), cell, caption, outer=outer)

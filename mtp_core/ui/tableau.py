@@ -10,12 +10,15 @@ from mtp_core.problems.agreement import describe
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import Reduction
 from mtp_core.schemes.theorems import reduced
-from mtp_core.teaching.tableau.board import board_of, check_size, is_classical
+from mtp_core.teaching.tableau.board import board_of, check_size, is_classical, tableau_sizes
 from mtp_core.teaching.tableau.method import work
 from mtp_core.teaching.tableau.narration import Frame, frames
 from mtp_core.teaching.tableau.starts import Start
 from mtp_core.ui import parts, solving
 from mtp_core.words import counted, listed
+
+_NARROW = 6
+"""A tableau with more columns gets more of the page."""
 
 
 def offered(problem: Problem) -> bool:
@@ -26,7 +29,7 @@ def offered(problem: Problem) -> bool:
 @st.fragment
 def show(problem: Problem) -> None:
     """The working for a problem that is ``offered``, or the reason that it has no tableau."""
-    picture, side = st.columns([3, 2], gap="medium")
+    picture, side = st.columns([3, 2] if tableau_sizes(problem)[1] <= _NARROW else [5, 2], gap="medium")
     try:
         check_size(problem)
         with side, st.container(gap="xsmall"):

@@ -42,6 +42,13 @@ def test_reduces_as_its_point_says_and_keeps_its_optimum(key, theorems, end):
     assert sum(flat_solve(part)[1] for part in parts) == pytest.approx(value)
 
 
+@pytest.mark.parametrize("key", ["classical", "surplus", "vehicles", "split", "merge", "best", "fractions"])
+def test_no_other_plan_ties_where_a_point_or_lesson_speaks_of_the_best_plan(key):
+    problem, _, plan = solved(key)
+    tempting = replace(problem, cost=problem.cost - 1e-3 * (plan == 0))
+    assert np.allclose(flat_solve(tempting)[2], plan)
+
+
 def test_classical_uses_six_routes_and_cannot_use_the_cheapest():
     problem, value, plan = solved("classical")
     assert np.count_nonzero(plan) == 6

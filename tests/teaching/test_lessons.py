@@ -49,17 +49,19 @@ def test_a_reduction_keeps_the_optimum(theorem):
 
 
 @pytest.mark.parametrize("theorem", [6, 7, 8])
-def test_prediction_and_new_solve_agree_and_the_plan_has_no_tie(theorem):
+def test_prediction_and_new_solve_agree_in_value_and_plan(theorem):
     lesson = LESSONS[f"theorem-{theorem}"]
     problem = lesson.example.problem
     for c in lesson.knob.values:
         shown = scene(lesson.key, c)
         cost = problem.cost + c * np.array([[1], [0], [0]]) if theorem == 8 else c * problem.cost
         assert numbers(shown.sentence)[-2:] == pytest.approx([flat_solve(replace(problem, cost=cost))[1]] * 2)
-        _, before, _, after = (
-            re.findall(r'"cell (\w*)', table) for table in shown.picture.split("<figure")[1:]
+        before, after = (
+            numbers(" ".join(re.findall(r'fill="#ffffff">([^<]*)', svg)))
+            for svg in shown.picture.split("<svg")[1:]
         )
-        assert before == after
+        assert len(before) == 6
+        assert after == [amount * (c if theorem == 6 else 1) for amount in before]
 
 
 def test_the_last_lesson_shows_the_papers_eight():

@@ -70,10 +70,16 @@ def is_classical(scheme: Scheme) -> bool:
     return scheme.sorted() == Scheme(2, [[1], [2]])
 
 
-def check_size(problem: Problem) -> None:
-    """Refuse a problem that reduces to a tableau that nobody could read, without reducing its numbers."""
+def tableau_sizes(problem: Problem) -> tuple[int, int]:
+    """The rows and columns of a problem that reduces to ``1 2``, found without reducing its numbers."""
     origins = reduced(problem.outline).origins
     rows, columns = (math.prod(problem.sizes[k - 1] for k in origin) for origin in origins)
+    return rows, columns
+
+
+def check_size(problem: Problem) -> None:
+    """Refuse a tableau that nobody could read."""
+    rows, columns = tableau_sizes(problem)
     if max(rows, columns) > MAX_SIDE:
         raise InputError(
             f"This tableau would have {rows:,} × {columns:,} cells, too many to follow by hand. "
