@@ -1,20 +1,22 @@
 """From tables of labelled values to a problem."""
 
-import math
+import contextlib
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from mtp_core.errors import InputError
-from mtp_core.files.matching import Key, Labels, Positions, cost_table, is_related, match_axes, said_of
-from mtp_core.files.numbers import Notation, Unsaved
+from mtp_core.files.margins import RepeatError, check_repeats, margins_of
+from mtp_core.files.matching import Key, Labels, cost_table, is_related, match_axes, said_of
+from mtp_core.files.numbers import AmbiguousError, Notation
+from mtp_core.files.reading import Reading
 from mtp_core.files.table import LAYOUTS, Table
-from mtp_core.files.values import costs_of, notations, relations_of, totals_of
-from mtp_core.files.vocabulary import SUMMED, TOTALS, Role, key_of, role, text_of
-from mtp_core.limits import MAX_SETS, check_cells
-from mtp_core.problems.agreement import compare
+from mtp_core.files.values import costs_of, notations, relations_of
+from mtp_core.files.vocabulary import SUMMED, TOTALS, Role, key_of, text_of
+from mtp_core.limits import check_cells
+from mtp_core.problems.agreement import compare, first_disagreement
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.editing import with_margin
 from mtp_core.problems.index import Index, default_name
@@ -24,34 +26,49 @@ from mtp_core.schemes.scheme import Relation
 from mtp_core.words import number, quoted
 
 
-class _RepeatError(InputError):
-    """Two rows have the same labels."""
+def assemble(tables: Sequence[Table], settings: Mapping[str, Any], max_cells: int) -> Reading:
+    """The problem that the tables describe. Where the usual reading fails, another may be the only one."""
 
+    def attempt(key: Key = key_of, sign: str = "", note: str = "") -> Reading:
+        notes = [note] if note else []
+        return Reading(_assemble(tables, settings, max_cells, notes, key, sign), tuple(notes))
 
-def assemble(
-    tables: Sequence[Table], settings: Mapping[str, Any], max_cells: int, notes: list[str]
-) -> Problem:
-    """The problem that the tables describe.
-
-    Case and spacing do not tell labels apart, unless the tables only make sense when they do.
-    """
-    before = len(notes)
     try:
-        return _assemble(tables, settings, max_cells, notes, key_of)
-    except _RepeatError as repeat:
-        notes[before:] = ["Some labels differ only in case or spacing. They were kept apart."]
-        try:
-            return _assemble(tables, settings, max_cells, notes, text_of)
-        except InputError:
-            raise InputError(str(repeat)) from None
+        return attempt()
+    except RepeatError:
+        with contextlib.suppress(InputError):
+            return attempt(text_of, note="Some labels differ only in case or spacing. They were kept apart.")
+        raise
+    except AmbiguousError:
+        with contextlib.suppress(InputError):
+            readings = [
+                attempt(
+                    sign=sign, note=f"“{sign}” was read as the decimal sign: only then do the totals agree."
+                )
+                for sign in ".,"
+            ]
+            equal = [reading for reading in readings if _is_exact(reading.problem)]
+            if len(equal) == 1:
+                return equal[0]
+        raise
+
+
+def _is_exact(problem: Problem) -> bool:
+    """Whether all margins are equalities and agree, which misread numbers would hardly do."""
+    return all(m.relation is Relation.EQUAL for m in problem.margins) and not first_disagreement(problem)
 
 
 def _assemble(
-    tables: Sequence[Table], settings: Mapping[str, Any], max_cells: int, notes: list[str], key: Key
+    tables: Sequence[Table],
+    settings: Mapping[str, Any],
+    max_cells: int,
+    notes: list[str],
+    key: Key,
+    sign: str,
 ) -> Problem:
     costs = cost_table(tables, notes)
     _check_routes(costs)
-    indices = [Labels.of(axis, key) for axis in costs.axes]
+    indices = [Labels.of(costs, axis, key) for axis in costs.axes]
     try:
         check_cells([len(index.cells) for index in indices], max_cells)
     except InputError as error:
@@ -59,7 +76,7 @@ def _assemble(
     totals = [table for table in tables if table is not costs and _belongs(table, indices, notes)]
     if not totals:
         raise InputError(f"{costs.sheet.name} holds costs, but no totals were found. {LAYOUTS}")
-    notation = notations([costs, *totals], notes)
+    notation = notations([costs, *totals], sign, notes)
     settings = {"title": costs.title, "maximize": _maximize(costs, settings, notes), **settings}
     cost = _cost(costs, indices, notation[costs.sheet.name], settings["maximize"])
 
@@ -69,7 +86,7 @@ def _assemble(
         for k, axis in match_axes(table, indices).items():
             if not names[k] and text_of(axis.name) not in names:
                 names[k] = text_of(axis.name)
-        margins += _margins(table, indices, notation[table.sheet.name], cost, notes)
+        margins += margins_of(table, indices, notation[table.sheet.name], cost, notes)
     named = []
     for k, (name, index) in enumerate(zip(names, indices, strict=True), 1):
         name = name or (index.name if index.name and index.name not in names else default_name(k))
@@ -116,94 +133,10 @@ def _maximize(costs: Table, settings: Mapping[str, Any], notes: list[str]) -> bo
 def _cost(table: Table, indices: Sequence[Labels], notation: Notation, maximize: bool) -> Array:
     sizes = [len(index.cells) for index in indices]
     places = np.ravel_multi_index([index.find(table, index.axis) for index in indices], sizes)
-    _check_repeats(table, np.arange(places.size), places)
+    check_repeats(table, np.arange(places.size), places)
     cost = np.full(sizes, np.nan)
     cost.flat[places] = costs_of(table, notation, maximize)
     return cost
-
-
-def _check_repeats(table: Table, entries: Positions, places: Positions) -> None:
-    order = np.argsort(places, kind="stable")
-    repeats = np.flatnonzero(np.diff(places[order]) == 0)
-    if repeats.size:
-        first, second = (int(entries[order[repeats[0] + step]]) for step in (0, 1))
-        other = (
-            "in the same row" if table.rows[first] == table.rows[second] else f"in row {table.rows[first]}"
-        )
-        raise _RepeatError(
-            f"{table.at(second)}: {quoted(table.values[second])} is a duplicate; the same labels have "
-            f"{quoted(table.values[first])} {other}. Remove one, or correct its labels."
-        )
-
-
-def _margins(
-    table: Table, indices: Sequence[Labels], notation: Notation, cost: Array, notes: list[str]
-) -> Iterator[Margin]:
-    """One margin for each pattern of summed indices and each relation, in the order of their first rows."""
-    table = _without_sum_row(table, indices, notation)
-    positions = np.full((len(table.rows), len(indices)), -1)
-    for k, axis in match_axes(table, indices).items():
-        positions[:, k] = indices[k].find(table, axis)
-    values, relations = totals_of(table, notation), relations_of(table)
-    if table.role is Role.CAPACITY and not table.relations:
-        notes.append(
-            f"{table.sheet.name}: {quoted(table.heading or 'capacity')} was read as upper limits (≤)."
-        )
-    groups: dict[tuple[int, Relation, str], list[int]] = {}
-    for i, pattern in enumerate(((positions >= 0) @ (1 << np.arange(len(indices)))).tolist()):
-        name = table.constraints[i] if table.constraints else ""
-        groups.setdefault((pattern, relations[i] or Relation.EQUAL, name), []).append(i)
-    if len(groups) > MAX_SETS:
-        raise InputError(f"{table.sheet.name} has {len(groups):,} margins; the limit is {MAX_SETS}.")
-    for (pattern, relation, name), members in groups.items():
-        kept = [k for k in range(len(indices)) if pattern >> k & 1]
-        shape = [cost.shape[k] for k in kept]
-        steps = np.array([math.prod(shape[i + 1 :]) for i in range(len(kept))], dtype=np.int64)
-        places = positions[members][:, kept] @ steps
-        _check_repeats(table, np.array(members), places)
-        # A forbidden route needs no capacity.
-        totals = (
-            np.where(np.isnan(cost), 0.0, np.nan) if len(kept) == cost.ndim > 1 else np.full(shape, np.nan)
-        )
-        totals.flat[places] = values[members]
-        if np.isnan(totals).any():
-            rivals = [
-                rows[0] for (p, r, n), rows in groups.items() if (p, n) == (pattern, name) and r != relation
-            ]
-            raise _incomplete(table, members[0], rivals, [indices[k] for k in kept], totals)
-        yield Margin([k + 1 for k in range(len(indices)) if k not in kept], totals, relation)
-
-
-def _without_sum_row(table: Table, indices: Sequence[Labels], notation: Notation) -> Table:
-    """A list of totals without a last row “Total” that only adds up the others."""
-    labels = [axis.labels[-1] for axis in table.axes if axis.labels[-1]]
-    if len(labels) != 1 or role(labels[0]) is not Role.TOTAL or len(table.rows) < 2:
-        return table
-    if any(index.key(labels[0]) in index.positions for index in indices):
-        return table
-    rest = table.only(range(len(table.rows) - 1))
-    if isinstance(table.values[-1], Unsaved):
-        return rest
-    return rest if math.isclose(totals_of(rest, notation).sum(), totals_of(table, notation)[-1]) else table
-
-
-def _incomplete(
-    table: Table, first: int, rivals: Sequence[int], kept: Sequence[Labels], totals: Array
-) -> InputError:
-    if rivals:
-        return InputError(
-            f"{table.at(rivals[0])} has another relation than row {table.rows[first]}. "
-            "All totals of one margin need the same relation."
-        )
-    place = np.unravel_index(np.argmax(np.isnan(totals)), totals.shape)
-    labels = ", ".join(
-        f"{index.name} {quoted(text_of(index.cells[i]))}".strip()
-        for index, i in zip(kept, place, strict=True)
-    )
-    return InputError(
-        f"{table.sheet.name}: the total for {labels} is missing from the margin that starts in row "
-        f"{table.rows[first]}. Add a row for it (0 will do), or correct that label in the costs."
-    )
 
 
 def _balanced(problem: Problem, notes: list[str]) -> Problem:

@@ -65,7 +65,7 @@ def _has_cost_column(sheet: Sheet, start: int) -> bool:
     header, *rows = sheet.squared(sheet.rows[start : start + HEAD])
     columns = list(zip(*(row.cells for row in rows), strict=True))
     cost = cost_column(header.cells, columns)
-    if cost is None or (role(header.cells[cost]) not in COSTS and has_demand_row(sheet)):
+    if cost is None or (role(header.cells[cost]) not in (Role.COST, Role.PROFIT) and has_demand_row(sheet)):
         return False
     return cost > 0 or (any(columns[0]) and not any(role(cell) in TOTALS for cell in columns[0]))
 

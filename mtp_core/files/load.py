@@ -68,5 +68,5 @@ def read(sources: Sequence[tuple[str, bytes]], *, max_cells: int = MAX_CELLS) ->
         sheets.append(split(name, text))
     settings: dict[str, str | bool] = {}
     tables = tables_in([take_settings(sheet, settings) for sheet in sheets], notes)
-    problem = assemble(tables, settings, max_cells, notes)
-    return Reading(problem, tuple(dict.fromkeys(notes)))
+    reading = assemble(tables, settings, max_cells)
+    return Reading(reading.problem, tuple(dict.fromkeys([*notes, *reading.notes])))

@@ -20,21 +20,29 @@ Positions = NDArray[np.int64]
 class Labels:
     """The labels of one index, in the order in which the costs first use them."""
 
+    costs: Table
     axis: Axis
     cells: tuple[str, ...]
     positions: dict[str, int]
     key: Key
 
     @classmethod
-    def of(cls, axis: Axis, key: Key) -> "Labels":
+    def of(cls, costs: Table, axis: Axis, key: Key) -> "Labels":
         first: dict[str, str] = {}
         for cell in dict.fromkeys(axis.labels):
             first.setdefault(key(cell), cell)
-        return cls(axis, tuple(first.values()), {label: i for i, label in enumerate(first)}, key)
+        return cls(costs, axis, tuple(first.values()), {label: i for i, label in enumerate(first)}, key)
 
     @property
     def name(self) -> str:
         return text_of(self.axis.name) or self.axis.fallback
+
+    def origin(self, i: int) -> str:
+        """The label at this position, and where the costs first have it."""
+        row = self.costs.rows[self.axis.labels.index(self.cells[i])]
+        return (
+            f"{self.name} {quoted(text_of(self.cells[i]))} (from {self.costs.sheet.name}, row {row})".strip()
+        )
 
     def find(self, table: Table, axis: Axis) -> Positions:
         """The position of each label of a table's column; −1 where the row sums over this index."""
@@ -119,7 +127,7 @@ def _by_labels(table: Table, axis: Axis, indices: Sequence[Labels], free: Sequen
         return best[0]
     side = said_of(table)
     if len(best) == len(indices) == 2 and side in (Role.SUPPLY, Role.DEMAND):
-        ends = [fold_name for index in indices if (fold_name := key_of(index.axis.name))]
+        ends = [key_of(index.axis.name) for index in indices if index.axis.name]
         if ends in ([], ["from", "to"], ["source", "destination"], ["origin", "destination"]):
             return best[side is Role.DEMAND]
     column = f"the column {quoted(axis.name)}" if axis.name else "a column with no heading"

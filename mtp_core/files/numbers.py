@@ -31,6 +31,10 @@ _DIGITS = {
 _PLAIN_SIGNS = str.maketrans("−–’", "--'")
 
 
+class AmbiguousError(InputError):
+    """A number such as ``1,234`` whose separator could be either kind."""
+
+
 class Stored(str):
     """A number that a workbook holds as a number, so that its point is a decimal point."""
 
@@ -76,7 +80,8 @@ def _meanings(cell: str) -> tuple[tuple[str, float], ...]:
             meanings.append(
                 (point, float(found["sign"] + found["late_sign"] + digits + (found["power"] or "")))
             )
-    return tuple(meanings)
+    # Nobody writes dollars or pounds in front of a decimal comma and three digits.
+    return tuple(meanings[:1] if re.match(r"-?[$£][^.]*,", text) else meanings)
 
 
 def decimal_signs(cells: Iterable[str]) -> frozenset[str]:
@@ -118,7 +123,7 @@ class Notation:
         if len(self.signs) == 1:
             return meanings[min(self.signs)]
         small, large = sorted(meanings.values(), key=abs)
-        raise InputError(
+        raise AmbiguousError(
             f"{quoted(cell)} is ambiguous: its separator may mark thousands ({large:g}) or decimals "
             f"({small:g}), and the other numbers do not tell. Write {large:g} or {small:.4f}."
         )

@@ -15,11 +15,7 @@ HEAD = 60
 """A table starts within this many filled rows."""
 
 SETTINGS = {"title": "title", "objective": "maximize", "whole numbers": "integer"}
-_ANSWERS = {
-    "maximize": {"maximise": True, "maximize": True, "max": True}
-    | {"minimise": False, "minimize": False, "min": False},
-    "integer": {"yes": True, "true": True, "no": False, "false": False},
-}
+_ANSWERS = {"yes": True, "true": True, "no": False, "false": False}
 _MAX_PADDING = 20_000_000
 
 
@@ -81,13 +77,15 @@ def take_settings(sheet: Sheet, settings: dict[str, str | bool]) -> Sheet:
         key = SETTINGS.get(fold(cells[0]).rstrip(":"))
         if key is None or len(cells) != 2 or row.is_header:
             continue
+        answer = fold(cells[1])
         if key == "title":
             settings[key] = text_of(cells[1])
-        elif (answer := fold(cells[1]).partition(" ")[0]) in _ANSWERS[key]:
-            settings[key] = _ANSWERS[key][answer]
+        elif key == "maximize" and answer.startswith(("min", "max")):
+            settings[key] = answer.startswith("max")
+        elif key == "integer" and answer in _ANSWERS:
+            settings[key] = _ANSWERS[answer]
         else:
-            choices = "minimise or maximise" if key == "maximize" else "yes or no"
-            raise InputError(f"{sheet.at(row)}: {quoted(cells[0])} is {quoted(cells[1])}; write {choices}.")
+            continue
         taken.add(row.number)
     return replace(sheet, rows=[row for row in sheet.rows if row.number not in taken])
 
@@ -126,19 +124,19 @@ def _is_comment(row: Row) -> bool:
 def without_footer(sheet: Sheet, notes: list[str]) -> Sheet:
     """The sheet without the lines of text below its table."""
     end = len(sheet.rows)
-    while end and len(cells := sheet.rows[end - 1].filled) == 1 and not is_number(cells[0]):
-        above = sheet.rows[max(end - HEAD, 0) : end - 1]
-        # Right under a list of labels and numbers, it is a label that lacks its number.
-        in_list = above and above[-1].number + 1 == sheet.rows[end - 1].number and len(above[-1].filled) == 2
-        if (
-            (in_list and len(cells[0].split()) < 3)
-            or role(cells[0]) in TOTALS
-            or any(cells[0] in row.cells for row in above)
-        ):
-            break
+    while end and _is_remark(sheet.rows[end - 1], sheet.rows[max(end - HEAD, 0) : end - 1]):
         end -= 1
     note_skipped(sheet, sheet.rows[end:], notes)
     return replace(sheet, rows=sheet.rows[:end])
+
+
+def _is_remark(row: Row, above: Sequence[Row]) -> bool:
+    """Whether a row is a line of text, rather than a label that lacks its number."""
+    text, *others = row.filled
+    if others or is_number(text) or role(text) in TOTALS or any(text in other.cells for other in above):
+        return False
+    in_list = bool(above) and above[-1].number + 1 == row.number and len(above[-1].filled) == 2
+    return not in_list or len(text.split()) > 2
 
 
 def take_title(sheet: Sheet, preamble: Sequence[Row], notes: list[str]) -> str:

@@ -16,10 +16,10 @@ from mtp_core.words import number, quoted
 _IMPLIED = {Role.CAPACITY: Relation.AT_MOST, Role.MINIMUM: Relation.AT_LEAST}
 
 
-def notations(tables: Sequence[Table], notes: list[str]) -> dict[str, Notation]:
+def notations(tables: Sequence[Table], sign: str, notes: list[str]) -> dict[str, Notation]:
     """How each sheet writes numbers: as its own numbers prove, else as those of the other sheets do.
 
-    With no proof at all, a file separated by commas has decimal points, and any other stays undecided.
+    With no proof at all, a file separated by commas has decimal points, and any other has ``sign``, if given.
     """
     cells: dict[str, set[str]] = {}
     for table in tables:
@@ -29,7 +29,7 @@ def notations(tables: Sequence[Table], notes: list[str]) -> dict[str, Notation]:
     anywhere = frozenset[str]().union(*proved.values())
     result = {}
     for name, sheet in {table.sheet.name: table.sheet for table in tables}.items():
-        result[name] = Notation(proved[name] or anywhere)
+        result[name] = Notation(proved[name] or anywhere or frozenset(sign))
         if sheet.commas and not anywhere:
             result[name] = Notation(frozenset("."))
             doubtful = [c for c in cells[name] if is_ambiguous(c) and ("," in c or c.endswith("0"))]
@@ -76,6 +76,6 @@ def _converted(table: Table, convert: Callable[[str], float]) -> Array:
             try:
                 value = known[type(cell), cell] = convert(cell)
             except InputError as error:
-                raise InputError(f"{table.at(i)}: {error}") from None
+                raise type(error)(f"{table.at(i)}: {error}") from None
         values[i] = value
     return values

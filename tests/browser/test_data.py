@@ -41,6 +41,7 @@ def enter(page, text, finish="Enter"):
     page.keyboard.press(text[0])
     expect(page.locator(".gdg-input")).to_be_focused()
     page.keyboard.type(text[1:])
+    page.wait_for_timeout(200)  # The grid drops an entry that is ended faster than a hand can.
     if finish:
         page.keyboard.press(finish)
         expect(page.locator(".gdg-input")).to_have_count(0)
@@ -63,7 +64,8 @@ def test_edits_in_a_row_and_across_slices_and_pages_all_survive(page, server):
     choose(page, "i3", "1")
     select(page, "costs", 0, 2)
     enter(page, "105", finish=None)
-    go_to(page, "Scheme")
+    page.locator(".st-key-navigation").get_by_role("link", name="Scheme").click(delay=200)
+    page.locator(".st-key-here", has_text="Scheme").wait_for()
     go_to(page, "Data")
     select(page, "costs", 2, 2)
     enter(page, "106")
@@ -97,7 +99,8 @@ def test_a_pasted_tableau_is_checked_by_theorem_1_and_a_bad_cell_loses_nothing(p
 
 
 def test_title_names_and_labels_can_be_changed(page, server):
-    visit(page, server, "Data", CLASSICAL, tab="Names")
+    visit(page, server, "Data", CLASSICAL)
+    open_tab(page, "Names")
     for label, text in (("Title", "<b>Mine</b>"), ("Index 1", "mill"), ("Index 2", "mill")):
         page.get_by_role("textbox", name=label).fill(text)
         page.keyboard.press("Enter")
@@ -115,7 +118,8 @@ def test_title_names_and_labels_can_be_changed(page, server):
 
 
 def test_uploads_say_what_was_read_and_a_failed_one_loses_nothing(page, server):
-    visit(page, server, "Data", AXIAL, tab="Open a file")
+    visit(page, server, "Data", AXIAL)
+    open_tab(page, "Open a file")
     upload(page, bad=TABLEAU.replace("6", "six").encode())
     expect(page.get_by_text("“six” is not a number")).to_be_visible()
     assert current(page) == AXIAL
@@ -137,7 +141,8 @@ def test_uploads_say_what_was_read_and_a_failed_one_loses_nothing(page, server):
 
 
 def test_downloads_and_the_link_hold_the_problem(page, server, tmp_path):
-    visit(page, server, "Data", AXIAL, tab="Save and share")
+    visit(page, server, "Data", AXIAL)
+    open_tab(page, "Save and share")
     for label in ("Excel", "CSV", "JSON"):
         with page.expect_download() as download:
             page.get_by_role("button", name=label).click()
@@ -150,7 +155,8 @@ def test_downloads_and_the_link_hold_the_problem(page, server, tmp_path):
 
 def test_a_large_problem_is_edited_through_a_window(page, server):
     large = generate(Scheme.parse("1 2"), [300, 200])
-    visit(page, server, "Data", tab="Open a file")
+    visit(page, server, "Data")
+    open_tab(page, "Open a file")
     upload(page, large=problem_file(large, ".json"))
     page.get_by_text("Read 60,000 cells").wait_for()
     open_tab(page, "Numbers")

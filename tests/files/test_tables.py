@@ -1,6 +1,7 @@
 """Tables as people save them. Each must give exactly the numbers that it shows, or a message."""
 
 import itertools
+import re
 
 import numpy as np
 import pytest
@@ -9,7 +10,7 @@ from hypothesis import strategies as st
 
 from mtp_core import InputError, InputWarning, load
 from mtp_core.files.load import read
-from tests.reference import flat_solve, shared_files
+from tests.reference import ROOT, flat_solve, shared_files
 
 COST = [[4, 6, 9], [5, None, 3]]
 TABLEAU = ",Ayr,Bath,Cork,Supply\nNorth,4,6,9,40\nSouth,5,M,3,35\nDemand,30,20,25,\n"
@@ -145,7 +146,7 @@ def test_long_and_split_tables_in_any_order(texts):
         ([TABLEAU.replace(",", ";").replace("40", "1.234")], "row 2 .*“1.234” is ambiguous.*1234 or 1.2340"),
         ([TABLEAU.rpartition("Demand")[0]], "lack its supply column or demand row"),
         ([TABLEAU.replace("25,", "25,75") + "Total,39,26,37,150\n"], "both “Demand” and “Total”"),
-        ([TABLEAU.replace("Ayr", "Köln-Süd").encode() + b"\xff"], "not valid UTF-8 at byte 74"),
+        ([TABLEAU.replace("Ayr", "Köln-Süd").encode() + b"\xff"], "not valid UTF-8 at byte 77"),
         ([GRID], "lack its supply column or demand row"),
         ([",A,B,C\nN,4,6,9\nS,5,2,1\nDemand,3,4,5\n"], "supply column"),
         ([ROUTES], "no totals were found"),
@@ -155,7 +156,10 @@ def test_long_and_split_tables_in_any_order(texts):
         ([ROUTES.replace("Ayr,4", "Ayr,4,5"), MILLS, TOWNS], "row 2: “5” stands in a column with no heading"),
         ([ROUTES, MILLS + "South,35\n", TOWNS], "b.csv, row 4 .*duplicate"),
         ([ROUTES, MILLS, TOWNS.replace("Bath", "Bth")], "c.csv, row 4: “Bth” matches no town.*“Bath”"),
-        ([ROUTES, MILLS, TOWNS.replace("Bath,20\n", "")], "c.csv: the total for town “Bath” is missing"),
+        (
+            [ROUTES, MILLS, TOWNS.replace("Bath,20\n", "")],
+            "c.csv: the total for town “Bath” .from a.csv, row 3. is missing",
+        ),
         ([ROUTES, MILLS, TOWNS.replace("20", "")], r"c.csv, row 4 \(Bath\): the total is missing"),
         ([ROUTES, MILLS, "truck,total\nvan,75\n"], "c.csv, row 2: the column “truck”.*matches no index"),
         (["a,b,cost\n1,1,4\n2,2,3\n", "c,total\n1,5\n2,6\n"], "fits several indices"),
@@ -184,6 +188,7 @@ def test_a_fault_is_named_with_its_place(texts, message):
         ("0.225;1.234", [0.225, 1.234]),
         ("1.200.000;1.234", [1200000, 1234]),
         ("1\u202f234,5;1'234.50", [1234.5, 1234.5]),
+        ("$1,200;1,234", [1200, 1234]),
         ("−3;(4)", [-3, -4]),
         ("-$3;1,5E+03", [-3, 1500]),
         ("12,- €;1,23,456", [12, 123456]),
@@ -191,6 +196,15 @@ def test_a_fault_is_named_with_its_place(texts, message):
 )
 def test_other_numbers_tell_the_decimal_sign(cells, values):
     assert reading(f"{cells};3\n1;2;\n").problem.cost.tolist() == [values]
+
+
+@pytest.mark.parametrize("mark", ".,")
+def test_totals_that_agree_in_only_one_reading_tell_the_decimal_sign(mark):
+    result = reading("4;1_500;1_200\n700;500;\n".replace("_", mark))
+    assert result.problem.cost.tolist() == [[4, 1500]]
+    assert "only then do the totals agree" in result.notes[0]
+    with pytest.raises(InputError, match="ambiguous"):
+        reading("4;5;3_000\n1_000;2_000;\n".replace("_", mark))
 
 
 def test_a_file_with_commas_has_decimal_points_and_says_so():
@@ -319,3 +333,10 @@ def test_any_jumble_gives_a_problem_or_a_message(texts):
         assert reading(*texts).problem.margins
     except InputError as error:
         assert str(error).endswith((".", "?"))
+
+
+def test_the_examples_in_the_manual_are_read_without_doubts():
+    manual = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
+    tableau, *others = map(reading, re.findall(r"```(?:csv|json)\n(.*?)```", manual, re.DOTALL))
+    assert_is_the_example(tableau.problem)
+    assert [(flat_solve(other.problem)[1], other.notes) for other in others] == [(285, ())] * 3

@@ -1,0 +1,103 @@
+"""The margins that a table of totals holds."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from mtp_core.errors import InputError
+from mtp_core.files.matching import Labels, Positions, match_axes
+from mtp_core.files.numbers import Notation, Unsaved
+from mtp_core.files.table import Table
+from mtp_core.files.values import relations_of, totals_of
+from mtp_core.files.vocabulary import Role, role
+from mtp_core.limits import MAX_SETS
+from mtp_core.problems.arrays import Array
+from mtp_core.problems.margin import Margin
+from mtp_core.schemes.scheme import Relation
+from mtp_core.words import listed, quoted
+
+
+class RepeatError(InputError):
+    """Two rows have the same labels."""
+
+
+def check_repeats(table: Table, entries: Positions, places: Positions) -> None:
+    order = np.argsort(places, kind="stable")
+    repeats = np.flatnonzero(np.diff(places[order]) == 0)
+    if repeats.size:
+        first, second = (int(entries[order[repeats[0] + step]]) for step in (0, 1))
+        other = (
+            "in the same row" if table.rows[first] == table.rows[second] else f"in row {table.rows[first]}"
+        )
+        raise RepeatError(
+            f"{table.at(second)}: {quoted(table.values[second])} is a duplicate; the same labels have "
+            f"{quoted(table.values[first])} {other}. Remove one, or correct its labels."
+        )
+
+
+def margins_of(
+    table: Table, indices: Sequence[Labels], notation: Notation, cost: Array, notes: list[str]
+) -> Iterator[Margin]:
+    """One margin for each pattern of summed indices and each relation, in the order of their first rows."""
+    table = _without_sum_row(table, indices, notation)
+    positions = np.full((len(table.rows), len(indices)), -1)
+    for k, axis in match_axes(table, indices).items():
+        positions[:, k] = indices[k].find(table, axis)
+    values, relations = totals_of(table, notation), relations_of(table)
+    if table.role is Role.CAPACITY and not table.relations:
+        notes.append(
+            f"{table.sheet.name}: {quoted(table.heading or 'capacity')} was read as upper limits (≤)."
+        )
+    groups: dict[tuple[int, Relation, str], list[int]] = {}
+    for i, pattern in enumerate(((positions >= 0) @ (1 << np.arange(len(indices)))).tolist()):
+        name = table.constraints[i] if table.constraints else ""
+        groups.setdefault((pattern, relations[i] or Relation.EQUAL, name), []).append(i)
+    if len(groups) > MAX_SETS:
+        raise InputError(f"{table.sheet.name} has {len(groups):,} margins; the limit is {MAX_SETS}.")
+    for (pattern, relation, name), members in groups.items():
+        kept = [k for k in range(len(indices)) if pattern >> k & 1]
+        shape = [cost.shape[k] for k in kept]
+        steps = np.array([math.prod(shape[i + 1 :]) for i in range(len(kept))], dtype=np.int64)
+        places = positions[members][:, kept] @ steps
+        check_repeats(table, np.array(members), places)
+        # A forbidden route needs no capacity.
+        totals = (
+            np.where(np.isnan(cost), 0.0, np.nan) if len(kept) == cost.ndim > 1 else np.full(shape, np.nan)
+        )
+        totals.flat[places] = values[members]
+        if np.isnan(totals).any():
+            rivals = [
+                rows[0] for (p, r, n), rows in groups.items() if (p, n) == (pattern, name) and r != relation
+            ]
+            raise _incomplete(table, members[0], rivals, [indices[k] for k in kept], totals)
+        yield Margin([k + 1 for k in range(len(indices)) if k not in kept], totals, relation)
+
+
+def _without_sum_row(table: Table, indices: Sequence[Labels], notation: Notation) -> Table:
+    """A list of totals without a last row “Total” that only adds up the others."""
+    labels = [axis.labels[-1] for axis in table.axes if axis.labels[-1]]
+    if len(labels) != 1 or role(labels[0]) is not Role.TOTAL or len(table.rows) < 2:
+        return table
+    if any(index.key(labels[0]) in index.positions for index in indices):
+        return table
+    rest = table.only(range(len(table.rows) - 1))
+    if isinstance(table.values[-1], Unsaved):
+        return rest
+    return rest if math.isclose(totals_of(rest, notation).sum(), totals_of(table, notation)[-1]) else table
+
+
+def _incomplete(
+    table: Table, first: int, rivals: Sequence[int], kept: Sequence[Labels], totals: Array
+) -> InputError:
+    if rivals:
+        return InputError(
+            f"{table.at(rivals[0])} has another relation than row {table.rows[first]}. "
+            "All totals of one margin need the same relation."
+        )
+    place = np.unravel_index(np.argmax(np.isnan(totals)), totals.shape)
+    labels = listed(index.origin(int(i)) for index, i in zip(kept, place, strict=True))
+    return InputError(
+        f"{table.sheet.name}: the total for {labels} is missing from the margin that starts in row "
+        f"{table.rows[first]}. Add a row for it (0 will do), or correct that label in the costs."
+    )
