@@ -83,7 +83,7 @@ def is_crowded(scheme: Scheme) -> bool:
     return len(scheme.sets) >= 10 or sum(max(len(members) - 1, 0) for members in scheme.sets) > 12
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=384)
 def _draw(outline: Outline, places: tuple[Place, ...]) -> Drawing:
     scheme = outline.scheme
     spots = np.array([complex(*place) for place in places], dtype=np.complex64)

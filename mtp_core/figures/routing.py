@@ -137,10 +137,16 @@ class _Arrow:
 
 
 def _mirror(scheme: Scheme, spots: Points) -> _Order | None:
+    """The mirror, unless some arrow cannot follow it: then the others are better off free."""
     misses = np.abs(spots[:, None] + spots.conj())
     if not len(spots) or misses.min(axis=1).max() > 1e-6:
         return None
     images = tuple(misses.argmin(axis=1).tolist())
+    axis = {k + 1 for k, image in enumerate(images) if k == image}
+    for members in scheme.sets:
+        own_image = members == {images[k - 1] + 1 for k in members}
+        if own_image and 1 < len(members & axis) < len(members) and scheme.sets.count(members) % 2:
+            return None
     return images if is_symmetry(scheme, tuple(k + 1 for k in images)) else None
 
 

@@ -3,6 +3,7 @@
 Strokes are filled outlines, not lines of so many pixels, so the picture keeps its proportions at any size.
 """
 
+import textwrap
 from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Any
@@ -16,10 +17,11 @@ from mtp_core.figures.layout import Place
 from mtp_core.figures.palette import FONT, NEUTRAL, PAPER, set_colour
 from mtp_core.figures.svg import SERIF
 from mtp_core.schemes.outline import Outline
-from mtp_core.words import listed, shortened
+from mtp_core.words import shortened
 
 _ROUND = np.exp(1j * np.linspace(0, 2 * np.pi, 41))
-_LONGEST_NAME = 12
+_LONGEST_NAME = 20
+_LONGEST_WORD = 12
 _DIMMED = 0.16
 _MATH = f"font-family:{SERIF};font-size:24px"
 
@@ -104,16 +106,28 @@ def _labels(drawing: Drawing, names: Sequence[str]) -> list[dict[str, Any]]:
         heading = (middle - spot) / abs(middle - spot)
         digits = "".join(map(str, point.origin))
         symbol = f'<span style="{_MATH}"><i>{point.symbol[0]}</i><sub>{digits}</sub></span>'
-        caption = escape(shortened(name, _LONGEST_NAME), quote=False)
+        caption = _plain(name)
         if len(drawing.points) < 3 or (heading.conjugate() * spot).real > 0.45:
-            joint = "<br>" if abs(heading.real) > 0.4 else " "
-            labels.append(_text(symbol + (name and joint + caption), middle - 0.12 * heading, heading))
+            beside = abs(heading.real) > 0.4 or len(drawing.points) == 2
+            text = "<br>".join([symbol, *_narrow(name)]) if beside else f"{symbol} {caption}".strip()
+            labels.append(_text(text, middle - 0.12 * heading, heading))
         else:
             labels.append(_text(symbol, middle, 0))
             footnotes += [f"{symbol} {caption}"] if name else []
     if footnotes:
         labels.append(_text("<br>".join(footnotes), 1j * (drawing.bounds[1] - 0.05), -1j))
     return labels
+
+
+def _plain(name: str) -> str:
+    """A user's words, so that Plotly takes them for neither a tag nor a template's field."""
+    return escape(shortened(name, _LONGEST_NAME), quote=False).replace("%", "&#37;")
+
+
+def _narrow(name: str) -> list[str]:
+    """A name in short lines, as every letter beside the drawing makes it smaller."""
+    lines = textwrap.wrap(shortened(name, _LONGEST_NAME), 9, break_long_words=False)
+    return [_plain(shortened(line, _LONGEST_WORD)) for line in lines]
 
 
 def _text(text: str, anchor: complex, heading: complex) -> dict[str, Any]:
@@ -127,7 +141,7 @@ def _text(text: str, anchor: complex, heading: complex) -> dict[str, Any]:
         "yanchor": "bottom" if heading.imag > 0.4 else "top" if heading.imag < -0.4 else "middle",
         "align": side,
         "showarrow": False,
-        "font": {"family": FONT, "size": 16, "color": NEUTRAL},
+        "font": {"family": FONT, "size": 15, "color": NEUTRAL},
     }
 
 
@@ -144,8 +158,6 @@ def _hover(outline: Outline, j: int, names: Sequence[str] | None) -> str:
     formula = f"{sign}<i>x</i>{below(scheme.indices)} {outline.relations[j].symbol} {total}"
     lines = [f"<b>{outline.set_label(j)}</b>", f'<span style="font-size:22px">{formula}</span>']
     if names and members:
-        summed = listed(
-            escape(shortened(names[k - 1], 40), quote=False).replace("%", "&#37;") for k in sorted(members)
-        )
-        lines.append(f"summed over {summed}")
+        lines.append("summed over")
+        lines += [f"{outline.symbol(k)} {_plain(names[k - 1])}" for k in sorted(members)]
     return "<br>".join(lines)

@@ -57,8 +57,6 @@ def _details(entry: Entry) -> None:
     picture, text = st.columns([2, 3], gap="large")
     with picture:
         parts.drawing(outline, max_height=300)
-        if is_crowded(entry.scheme):
-            parts.html(f'<div class="mtp-matrix">{incidence_svg(outline, inline=True)}</div>')
         parts.set_chips(outline)
     with text:
         if (asked := st.session_state.get("atlas-asked", "")) and asked.upper() != entry.name.upper():
@@ -76,6 +74,8 @@ def _details(entry: Entry) -> None:
                 icon=":material/download:",
                 on_click="ignore",
             )
+        if is_crowded(entry.scheme):
+            parts.html(f'<div class="mtp-matrix">{incidence_svg(outline, inline=True)}</div>')
         if entry.scheme.s <= counterexamples.MOST_INDICES:
             _counterexamples(entry)
 
@@ -83,7 +83,7 @@ def _details(entry: Entry) -> None:
 def _facts(entry: Entry) -> str:
     scheme = entry.scheme
     if entry.symmetric:
-        moves = f"every renumbering: this is the symmetric problem T{subscript(len(scheme.sets[0]))}"
+        moves = f"all, as this is the symmetric problem T{subscript(len(scheme.sets[0]))}"
     else:
         cycles = sorted(
             filter(None, map(cycle_text, islice(symmetries(scheme), 24))), key=lambda c: (len(c), c)
@@ -96,7 +96,7 @@ def _facts(entry: Entry) -> str:
     facts = {
         "Sums over": f"<b>{scheme}</b>, keeping {' '.join(map(set_text, scheme.kept))}",
         "Symmetries": f"<b>{entry.symmetries}</b>: {moves}",
-        "Renumberings": f"<b>{entry.labelled}</b> different, counting this one",
+        "Renumberings": f"<b>{entry.labelled}</b>, counting this one",
         "Rank": f"<b>{entry.rank_text}</b> if every size is n; {entry.rank(sizes)} at {shape}",
         "Theorem 1": "<b>Sufficient</b>: margins that agree always have a plan"
         if entry.sufficient

@@ -18,7 +18,8 @@ from tests.strategies import schemes
 ATLAS = [entry.scheme for s in (2, 3, 4, 5) for entry in census(s)]
 AWKWARD = ["15 235 1235", "12 12", "123 123", "1 12 123 1234", "3: {} 123", "1 1 12 {} {}", "1: 1", "1234"]
 EVERY_SUBSET = "{} 1 2 3 4 12 13 14 23 24 34 123 124 134 234 1234"
-READABLE = ATLAS + [Scheme.parse(text) for text in [*AWKWARD, EVERY_SUBSET]]
+DENSE = ["1 2 3 14 123 124 134 234 1234", EVERY_SUBSET]
+READABLE = ATLAS + [Scheme.parse(text) for text in AWKWARD + DENSE]
 
 
 def z(places):
