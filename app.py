@@ -13,6 +13,7 @@ with frame.page("Scheme") as problem:
     with theorems:
         scheme_view.theorems(problem)
         scheme_view.destination(problem)
+        scheme_view.story(problem)
 
     model, cells = st.columns(2, gap="medium")
     with model:

@@ -88,6 +88,7 @@ def _parser() -> argparse.ArgumentParser:
     sub = command(commands.worksheet)
     sub.add_argument("count", type=int, metavar="N", help="the number of exercises")
     sub.add_argument("--seed", type=int, default=1, help="the same seed gives the same sheet (default: 1)")
+    sub.add_argument("--kinds", nargs="+", metavar="KIND", help="such as reduce predict (default: all six)")
     sub.add_argument(
         "--output",
         type=Path,

@@ -86,12 +86,12 @@ def handout(files: list[Path], output: Path) -> int:
     return 0
 
 
-def worksheet(count: int, seed: int, output: Path) -> int:
+def worksheet(count: int, seed: int, kinds: list[str] | None, output: Path) -> int:
     """Write a printable sheet of exercises, and its answer key."""
     from mtp_core.teaching.worksheet import worksheet as pages
 
     _check_output(output, (".html", ".htm"), [])
-    sheet, key = pages(count, seed)
+    sheet, key = pages(count, seed, kinds)
     _write(output, sheet.encode())
     _write(output.with_stem(f"{output.stem}-key"), key.encode())
     return 0

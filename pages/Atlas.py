@@ -4,7 +4,7 @@ import streamlit as st
 
 from mtp_core.ui import atlas_controls, atlas_entry, atlas_funnel, atlas_plate, frame
 
-with frame.page("Atlas"):
+with frame.page("Atlas", "The atlas of schemes"):
     s = atlas_controls.header()
     entries = atlas_controls.entries(s)
     if s <= atlas_plate.LAST_WHOLE:

@@ -4,7 +4,7 @@ import streamlit as st
 
 from mtp_core.ui import frame, learn
 
-with frame.page("Learn"):
+with frame.page("Learn", "A guided path"):
     lesson = learn.choose_lesson()
     picture, text = st.columns([3, 2], gap="medium")
     with picture:

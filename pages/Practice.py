@@ -4,7 +4,7 @@ import streamlit as st
 
 from mtp_core.ui import frame, practice
 
-with frame.page("Practice"):
+with frame.page("Practice", "Exercises"):
     code = practice.current_code()
     practice.choose_kind(code)
     task, work = st.columns([3, 2], gap="medium")

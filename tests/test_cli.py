@@ -91,6 +91,7 @@ def test_worksheet_writes_its_key_apart(mtp, tmp_path):
         (["census", "7"], "2,414,411,453,811"),
         (["census", "four"], "four"),
         (["worksheet", "0"], "0"),
+        (["worksheet", "2", "--kinds", "essay"], "essay"),
         (["app", "--port", "99999"], "65535"),
     ],
 )

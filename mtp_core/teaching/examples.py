@@ -11,10 +11,11 @@ from mtp_core.problems.problem import Problem
 
 @dataclass(frozen=True)
 class Example:
-    """A problem with the ``story`` behind its numbers and the ``point`` that it makes."""
+    """A problem with the ``story`` behind its numbers and the ``point`` that it makes on its ``topic``."""
 
     key: str
     title: str
+    topic: str
     story: str
     point: str
     problem: Problem
@@ -23,6 +24,7 @@ class Example:
 def _example(
     key: str,
     title: str,
+    topic: str,
     story: str,
     point: str,
     labels: Mapping[str, str],
@@ -30,13 +32,14 @@ def _example(
     *margins: Margin,
 ) -> Example:
     indices = [Index(name, words.split()) for name, words in labels.items()]
-    return Example(key, title, story, point, Problem(cost, margins, indices=indices, title=title))
+    return Example(key, title, topic, story, point, Problem(cost, margins, indices=indices, title=title))
 
 
 _ALL = (
     _example(
         "classical",
         "Gravel for four sites",
+        "the classical problem",
         "Three quarries dig just the gravel that four building sites need. Costs are per tonne.",
         "The classical problem. The best plan uses only 3 + 4 − 1 = 6 of the 12 routes, "
         "and the cheapest route of all is not among them.",
@@ -48,6 +51,7 @@ _ALL = (
     _example(
         "surplus",
         "More milk than orders",
+        "a surplus",
         "Three dairies can send 120 crates of milk, but the towns order only 100. "
         "The road from Moor to York is closed.",
         "Supplies are upper limits. All 20 spare crates stay at Moor, the dearest dairy.",
@@ -59,6 +63,7 @@ _ALL = (
     _example(
         "products",
         "Apples and pears share the road",
+        "several products",
         "Two orchards send apples and pears to three markets. Each route has room for only so many "
         "pallets, whatever is on them.",
         "Shared routes tie the products together: planned apart they would cost less, and overload a route.",
@@ -71,6 +76,7 @@ _ALL = (
     _example(
         "vehicles",
         "Timber by road, rail and river",
+        "several vehicles",
         "Three forests supply three sawmills. Lorries, trains and barges are each booked for a fixed load.",
         "Three lists of totals, one for each index. Although no theorem reduces it, "
         "7 of the 27 cells are enough.",
@@ -87,6 +93,7 @@ _ALL = (
     _example(
         "dependent",
         "A total that says nothing new",
+        "Theorem 2",
         "Two works send cement to three ports. Head office also fixes the grand total, 90 tonnes.",
         "Theorem 2: the grand total follows from the totals by works, so dropping it changes nothing.",
         {"works": "Kiln Chalk", "port": "Cork Dublin Galway"},
@@ -98,6 +105,7 @@ _ALL = (
     _example(
         "split",
         "Road salt, month by month",
+        "Theorem 3",
         "Two mines send road salt to three depots. Each month has its own totals, and nothing is stored.",
         "Theorem 3: no total adds over the months, so each is a problem of its own, and their costs add up.",
         {"mine": "East West", "depot": "Graz Linz Wels", "month": "Dec Jan Feb"},
@@ -108,6 +116,7 @@ _ALL = (
     _example(
         "merge",
         "Water by district and shift",
+        "Theorem 4",
         "Two wells fill the tanks of three districts, each of which orders for the day and for the night.",
         "Theorem 4: a district and a shift always come together, so they are one customer: 2 wells serve 6.",
         {"well": "Spring Deep", "district": "Harbour Centre Heights", "shift": "day night"},
@@ -118,6 +127,7 @@ _ALL = (
     _example(
         "best",
         "Any way that is cheapest",
+        "Theorem 5",
         "Two plants send steel to three shipyards by road, rail or barge, with room enough on each.",
         "Theorem 5: no total tells the modes apart, so each route uses only its cheapest one.",
         {"plant": "Ruhr Saar", "shipyard": "Kiel Emden Rostock", "mode": "road rail barge"},
@@ -128,6 +138,7 @@ _ALL = (
     _example(
         "all-four",
         "Bread for the weekend",
+        "all four theorems",
         "On two days, three bakeries send bread by van or bike to the cafés and shops of two towns. "
         "Each day's total is fixed as well.",
         "Theorems 2, 3, 5 and 4 in turn leave two classical problems of 3 × 4 cells.",
@@ -150,6 +161,7 @@ _ALL = (
     _example(
         "four-index",
         "Flour and bran from three mills",
+        "four indices",
         "Three mills send flour and bran to four towns by road or rail. Fixed are the load of each product "
         "on each mode, each town's orders, each mill's output and the total of each product.",
         "Theorem 2 drops the totals by product. What is left, 12 13 234, is one of the paper's eight "
@@ -173,6 +185,7 @@ _ALL = (
     _example(
         "no-plan",
         "Three ledgers that agree",
+        "no plan",
         "Two farms sell oats and rye to two towns. The farms, the towns and the carrier each keep a ledger.",
         "Any two ledgers agree, yet no plan exists. Fen has 50 of oats and can send only 10 to Ely, "
         "which leaves 40 for Diss, where 30 are wanted. Theorem 1 is necessary, not sufficient.",
@@ -185,6 +198,7 @@ _ALL = (
     _example(
         "fractions",
         "Half a crane",
+        "fractions",
         "Two yards have one crane each, two sites need one each, and the transporter makes one trip a day.",
         "All the data are whole numbers, yet the best plan moves four half cranes for 10. "
         "Whole cranes cost 13. With two indices this never happens.",
@@ -201,3 +215,8 @@ EXAMPLES = {example.key: example for example in _ALL}
 
 OPENING = EXAMPLES["four-index"]
 """The example that the app opens on."""
+
+
+def example_of(problem: Problem) -> Example | None:
+    """The example that this problem is, if it is one and unchanged."""
+    return next((example for example in _ALL if example.problem == problem), None)

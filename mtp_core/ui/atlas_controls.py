@@ -1,7 +1,6 @@
 """The Atlas page's controls: s, the search, the filters, and the wait for a long census."""
 
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from importlib.resources import files
 
 import streamlit as st
 
@@ -10,7 +9,6 @@ from mtp_core.schemes import atlas
 from mtp_core.schemes.census import LAST_NUMBERED, SIZES, Entry, census
 from mtp_core.ui import atlas_entry, parts, state
 
-_STYLE = files("mtp_core.ui").joinpath("atlas.css").read_text(encoding="utf-8")
 _CHOICES = range(SIZES[0], SIZES[-1] + 2)
 _PAPERS_SIZE = 4
 
@@ -30,7 +28,6 @@ class _Census:
 
 def header() -> int:
     """Let the visitor pick the number of indices or look a scheme up. Give the number."""
-    st.html(f"<style>{_STYLE}</style>")
     if "atlas-s" not in st.session_state:
         # An entry's name begins with its s. A link to one never starts the long census unasked.
         asked = state.param("s") or (state.param(atlas_entry.PARAMETER) or "")[:1].replace(str(SIZES[-1]), "")

@@ -16,22 +16,25 @@ from mtp_core.teaching.examples import EXAMPLES
 from mtp_core.ui import parts, state
 from mtp_core.words import shortened
 
-_STYLE = STYLE + files("mtp_core.ui").joinpath("frame.css").read_text(encoding="utf-8")
-_ICON = files("mtp_core.ui").joinpath("icon.svg").read_text(encoding="utf-8")
+_ASSETS = {
+    path.name: path.read_text(encoding="utf-8") for path in files("mtp_core.ui").joinpath("styles").iterdir()
+}
+_ICON = _ASSETS["icon.svg"]
 
 
 @contextmanager
-def page(name: str) -> Iterator[Problem]:
+def page(name: str, heading: str = "") -> Iterator[Problem]:
     """Draw the frame of the page ``name``, and hand its body the current problem.
 
-    A link to an inner page skips ``app.py``, so every page starts with this.
+    A link to an inner page skips ``app.py``, so every page starts with this. A page that is not about the
+    current problem gives a ``heading`` to stand in place of its name. ``styles/`` may hold a sheet for the page.
     """
     st.set_page_config(page_title=f"{name} · MTP Explorer", page_icon=_ICON, layout="wide")
-    st.html(f"<style>{_STYLE}</style>")
+    st.html(f"<style>{STYLE}{_ASSETS['frame.css']}{_ASSETS.get(f'{name.lower()}.css', '')}</style>")
     state.write_address()
     with st.container(key="frame", gap="xsmall"):
         _navigation(name)
-        _problem_bar(state.current())
+        _problem_bar(state.current(), heading)
         if notice := state.take_notice():
             st.warning(parts.plain(notice), icon=":material/warning:")
     try:
@@ -51,18 +54,23 @@ def _navigation(here: str) -> None:
                 st.page_link(path, label=name, query_params=state.address())
 
 
-def _problem_bar(problem: Problem) -> None:
+def _problem_bar(problem: Problem, heading: str) -> None:
     with st.container(key="problem", horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
         title = escape(shortened(problem.title, 120) or "Untitled problem")
         facts = f"{shortened(str(problem.scheme), 40)} &ensp;·&ensp; {' × '.join(map(str, problem.sizes))}"
-        st.html(f'<div class="mtp-problem"><b>{title}</b> <span>{facts}</span></div>')
-        st.menu_button(
+        words = f"<b>{heading}</b>" if heading else f"<b>{title}</b> <span>{facts}</span>"
+        st.html(f'<div class="mtp-problem">{words}</div>')
+        opened = st.menu_button(
             "Examples",
             list(EXAMPLES),
-            format_func=lambda key: EXAMPLES[key].title,
+            format_func=lambda key: f"{EXAMPLES[key].title} :gray[· {EXAMPLES[key].topic}]",
             key="example",
             on_click=_open_example,
         )
+        if heading:
+            if opened:
+                state.open_page("Scheme")
+            return
         what = state.undoable()
         st.button(
             "Undo",

@@ -1,7 +1,5 @@
 """The parts of the Learn page. The address bar holds the lesson."""
 
-from importlib.resources import files
-
 import streamlit as st
 
 from mtp_core.teaching.examples import EXAMPLES, Example
@@ -12,12 +10,10 @@ from mtp_core.words import compact
 
 _PARAM = "lesson"
 _KEYS = list(LESSONS)
-_STYLE = files("mtp_core.ui").joinpath("learn.css").read_text(encoding="utf-8")
 
 
 def choose_lesson() -> Lesson:
     """The lesson in the address, else the one that the visitor left, with the way to the others."""
-    st.html(f"<style>{_STYLE}</style>")
     wanted = (state.param(_PARAM), st.session_state.get("learn-lesson"), _KEYS[0])
     key = next(key for key in wanted if key in LESSONS)
     _open(key)

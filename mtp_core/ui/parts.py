@@ -76,8 +76,9 @@ def open_tab(names: Sequence[str]) -> Iterator[str]:
     """Draw tabs, and enter the open one alone. The address bar holds it, so that a link can lead to it."""
     asked = state.param("tab")
     key = f"tabs {' '.join(names)}"
-    opening = st.session_state.get(key) or (asked if asked in names else None)
-    tabs = st.tabs(names, default=opening, key=key, on_change="rerun")
+    if key not in st.session_state and asked in names:
+        st.session_state[key] = asked
+    tabs = st.tabs(names, key=key, on_change="rerun")
     name, tab = next((name, tab) for name, tab in zip(names, tabs, strict=True) if tab.open)
     state.set_param("tab", None if name == names[0] else name)
     with tab:

@@ -2,7 +2,6 @@
 
 import secrets
 from functools import partial
-from importlib.resources import files
 
 import streamlit as st
 
@@ -17,7 +16,6 @@ _SCROLL = (
     'setTimeout(() => document.querySelector(".st-key-mark")'
     '?.scrollIntoView({block: "nearest", behavior: "smooth"}), 150)'
 )
-_STYLE = files("mtp_core.ui").joinpath("practice.css").read_text(encoding="utf-8")
 
 
 def current_code() -> Code:
@@ -33,7 +31,6 @@ def current_code() -> Code:
 
 
 def choose_kind(code: Code) -> None:
-    st.html(f"<style>{_STYLE}</style>")
     st.session_state["practice-kind"] = code.kind
     st.pills(
         "Kind of exercise",

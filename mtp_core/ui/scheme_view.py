@@ -17,6 +17,7 @@ from mtp_core.schemes.atlas import Match, look_up
 from mtp_core.schemes.counts import condition_count, rank
 from mtp_core.schemes.outline import Outline, origin_symbol
 from mtp_core.schemes.theorems import reduce_scheme, reduced
+from mtp_core.teaching.examples import example_of
 from mtp_core.ui import atlas_entry, parts, state
 from mtp_core.words import counted, shortened
 
@@ -112,6 +113,12 @@ def destination(problem: Problem) -> None:
                 icon=":material/grid_view:",
                 query_params=params,
             )
+
+
+def story(problem: Problem) -> None:
+    """What an example is about."""
+    if example := example_of(problem):
+        st.caption(parts.plain(f"{example.story} {example.point}"))
 
 
 def _renumbering(end: Outline, match: Match) -> str:

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from mtp_core import Index, Scheme, generate
 from mtp_core.teaching.examples import EXAMPLES, OPENING
 from mtp_core.ui.state import PAGES
-from tests.browser.driving import PHONE, go_to, open_example, running_app, settle, visit
+from tests.browser.driving import PHONE, go_to, linked_problem, open_example, running_app, settle, visit
 
 TITLE = ".mtp-problem b"
 WIDER_THAN_SCREEN = "e => e.scrollWidth > e.clientWidth"
@@ -22,7 +22,7 @@ def test_every_page_shows_the_same_problem_on_a_dark_phone(page, server):
     open_example(page, EXAMPLES["all-four"].title)
     for name in PAGES:
         go_to(page, name)
-        expect(page.locator(TITLE)).to_have_text(EXAMPLES["all-four"].title)
+        assert linked_problem(page) == EXAMPLES["all-four"].problem
         assert not page.get_by_test_id("stMain").evaluate(WIDER_THAN_SCREEN), name
 
 
@@ -44,6 +44,12 @@ def test_a_damaged_link_gives_a_message_and_a_working_app(page, server):
     expect(page.get_by_role("alert").first).to_contain_text("link")
     expect(page.locator(TITLE)).to_have_text(OPENING.title)
     expect(page.locator(".mtp-answer")).to_contain_text("Optimal")
+
+
+def test_an_example_picked_in_the_atlas_opens_on_the_scheme_page(page, server):
+    visit(page, server, "Atlas")
+    open_example(page, EXAMPLES["split"].title)
+    expect(page.locator(TITLE)).to_have_text(EXAMPLES["split"].title)
 
 
 def test_an_example_can_be_undone(page, server):
