@@ -27,7 +27,8 @@ def page(name: str, heading: str = "") -> Iterator[Problem]:
     """Draw the frame of the page ``name``, and hand its body the current problem.
 
     A link to an inner page skips ``app.py``, so every page starts with this. A page that is not about the
-    current problem gives a ``heading`` to stand in place of its name. ``styles/`` may hold a sheet for the page.
+    current problem gives a ``heading`` to stand in place of its name.
+    The sheet in ``styles/`` that is named after the page is added, if there is one.
     """
     st.set_page_config(page_title=f"{name} · MTP Explorer", page_icon=_ICON, layout="wide")
     st.html(f"<style>{STYLE}{_ASSETS['frame.css']}{_ASSETS.get(f'{name.lower()}.css', '')}</style>")
