@@ -8,7 +8,7 @@ from mtp_core.errors import InputError
 from mtp_core.files.matrix import corner_names, grid_table
 from mtp_core.files.numbers import is_number, is_value
 from mtp_core.files.records import cost_column, find_header, mostly_values, record_tables, stray_cell
-from mtp_core.files.sheet import HEAD, Row, Sheet, blocks, take_title, without_footer
+from mtp_core.files.sheet import HEAD, Row, Sheet, blocks, columns_of, take_title, without_footer
 from mtp_core.files.table import LAYOUTS, Axis, Table
 from mtp_core.files.tableau import tableau_tables
 from mtp_core.files.tableau_parts import has_demand_row
@@ -63,7 +63,7 @@ def _tables(sheet: Sheet, alone: bool, notes: list[str]) -> list[Table]:
 def _has_cost_column(sheet: Sheet, start: int) -> bool:
     """Whether the header names a column of costs. “Cost” in the corner of a grid does not."""
     header, *rows = sheet.squared(sheet.rows[start : start + HEAD])
-    columns = list(zip(*(row.cells for row in rows), strict=True))
+    columns = columns_of(rows)
     cost = cost_column(header.cells, columns)
     if cost is None or (role(header.cells[cost]) not in (Role.COST, Role.PROFIT) and has_demand_row(sheet)):
         return False
@@ -78,7 +78,7 @@ def _unmarked(sheet: Sheet, notes: list[str]) -> list[Table]:
     header, *body = sheet.squared(sheet.rows[start:])
     if len(header.cells) == 2 and not body and role(header.cells[0]) in TOTALS:
         return [Table(sheet, (), header.cells[1:], [header.number], role(header.cells[0]), header.cells[0])]
-    columns = list(zip(*(row.cells for row in body), strict=True))
+    columns = columns_of(body)
     texts = [c for c, cells in enumerate(columns) if not mostly_values(cells)]
     first = max(texts, default=0) + 1
     corner = header.cells[first - 1]

@@ -10,7 +10,7 @@ from mtp_core.files.matching import Labels, Positions, match_axes
 from mtp_core.files.numbers import Notation, Unsaved
 from mtp_core.files.table import Table
 from mtp_core.files.values import relations_of, totals_of
-from mtp_core.files.vocabulary import Role, role
+from mtp_core.files.vocabulary import TOTALS, Role, role
 from mtp_core.limits import MAX_SETS
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.margin import Margin
@@ -49,6 +49,8 @@ def margins_of(
         notes.append(
             f"{table.sheet.name}: {quoted(table.heading or 'capacity')} was read as upper limits (≤)."
         )
+    if table.heading and table.role not in TOTALS:
+        notes.append(f"{table.sheet.name}: the column {quoted(table.heading)} was read as totals.")
     groups: dict[tuple[int, Relation, str], list[int]] = {}
     for i, pattern in enumerate(((positions >= 0) @ (1 << np.arange(len(indices)))).tolist()):
         name = table.constraints[i] if table.constraints else ""

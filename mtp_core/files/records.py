@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from mtp_core.errors import InputError
 from mtp_core.files.numbers import is_missing, is_number, is_value
-from mtp_core.files.sheet import HEAD, Row, Sheet, take_title
+from mtp_core.files.sheet import HEAD, Row, Sheet, columns_of, take_title
 from mtp_core.files.table import Axis, Table
 from mtp_core.files.vocabulary import COSTS, SUMMED, TOTALS, Role, hint, key_of, role
 from mtp_core.words import quoted
@@ -21,6 +21,12 @@ def find_header(sheet: Sheet) -> int | None:
     if not found:
         return None
     best = max(found, key=lambda i: (len(head[i].filled), head[i].is_header))
+    while (
+        best + 1 in found
+        and len(head[best + 1].filled) == len(head[best].filled)
+        and head[best + 1].is_header
+    ):
+        best += 1  # The row before was a title with a comma in it.
     below = sheet.rows[best + 1 : best + HEAD]
     if not below:
         return None
@@ -62,7 +68,7 @@ def record_tables(sheet: Sheet, start: int, notes: list[str], *, headed: bool = 
     rows = [row for row in rows if row.cells != header]
     if not rows:
         raise InputError(f"{sheet.at(top)} is a header with no rows below it.")
-    columns: list[Column] = list(zip(*(row.cells for row in rows), strict=True))
+    columns = columns_of(rows)
     _check_header(sheet, top, rows)
 
     cost = cost_column(header, columns)

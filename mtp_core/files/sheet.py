@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from mtp_core.errors import InputError
-from mtp_core.files.numbers import is_number
+from mtp_core.files.numbers import is_number, is_value
 from mtp_core.files.vocabulary import COSTS, TOTALS, fold, role, text_of
 from mtp_core.words import counted, quoted
 
@@ -59,6 +59,11 @@ class Sheet:
         if len(used) == width:
             return rows
         return [Row(row.number, tuple(row.cells[c] for c in used)) for row in rows]
+
+
+def columns_of(rows: Sequence[Row]) -> list[tuple[str, ...]]:
+    """The columns of rows that have one length."""
+    return [tuple(row.cells[c] for row in rows) for c in range(len(rows[0].cells) if rows else 0)]
 
 
 def clean(cell: str) -> str:
@@ -133,10 +138,16 @@ def without_footer(sheet: Sheet, notes: list[str]) -> Sheet:
 def _is_remark(row: Row, above: Sequence[Row]) -> bool:
     """Whether a row is a line of text, rather than a label that lacks its number."""
     text, *others = row.filled
-    if others or is_number(text) or role(text) in TOTALS or any(text in other.cells for other in above):
+    is_sentence = len(text.split()) > 3 or ": " in text
+    if (
+        (others and not is_sentence)
+        or any(map(is_value, row.filled))
+        or role(text) in TOTALS
+        or any(text in other.cells for other in above)
+    ):
         return False
     in_list = bool(above) and above[-1].number + 1 == row.number and len(above[-1].filled) == 2
-    return not in_list or len(text.split()) > 2
+    return is_sentence or not in_list
 
 
 def take_title(sheet: Sheet, preamble: Sequence[Row], notes: list[str]) -> str:

@@ -35,7 +35,7 @@ def split_rows(sheet: Sheet, notes: list[str]) -> tuple[list[Row], Row | None, l
     """The rows above the tableau, its header if it has one, and its rows of numbers."""
     rows = sheet.squared(sheet.rows)
     last = _last_column(sheet, rows)
-    with_supply = (i for i, row in enumerate(rows) if is_number(row.cells[last]) and len(row.filled) > 1)
+    with_supply = (i for i, row in enumerate(rows) if is_number(row.cells[last]))
     start = next(with_supply, len(rows) - 1)
     inner = [c for c in range(last) if is_number(rows[-1].cells[c])] or [max(last - 1, 0)]
     top, headed = _top(rows[:start], inner, last)
@@ -65,6 +65,7 @@ def label_column(headings: Sequence[str], body: Sequence[Row]) -> int | None:
             not mostly_values(row.cells[c] for row in body if row.cells is not bottom)
             or _is_word(bottom[c])
             or (any(headings[c + 1 : -1]) and _is_corner(headings[c]))
+            or (_is_word(headings[c]) and is_number(headings[min(c + 1, len(headings) - 1)]))
         ):
             return c
     return None
@@ -80,7 +81,7 @@ def _last_column(sheet: Sheet, rows: Sequence[Row]) -> int:
     ends = Counter(
         max(c for c, cell in enumerate(row.cells) if is_number(cell))
         for row in rows[:-1][:HEAD]
-        if len(row.filled) > 1 and any(map(is_number, row.cells))
+        if any(map(is_number, row.cells[1:]))
     )
     if not ends:
         raise InputError(f"{sheet.name} holds no table of numbers. {LAYOUTS}")

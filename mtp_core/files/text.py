@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import re
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from mtp_core.errors import InputError
@@ -72,13 +73,14 @@ def split(name: str, text: str) -> Sheet:
     return _sheet(name, text, max([*present, " "], key=lambda delimiter: _merit(text[:_SAMPLE], delimiter)))
 
 
-def _merit(sample: str, delimiter: str) -> tuple[bool, int]:
-    """Whether the delimiter splits most lines with a digit, and how many numbers and keywords result."""
+def _merit(sample: str, delimiter: str) -> tuple[bool, bool, int]:
+    """Whether the delimiter splits most lines with a digit, finds a header, and how many numbers result."""
     rows = list(_reader(sample, delimiter))
     data = [row for row in rows if re.search("[0-9]", "".join(row))]
     splits = 2 * sum(len(row) > 1 for row in data) >= len(data)
     found = sum(is_number(cell) + 2 * bool(role(cell)) for row in rows for cell in map(clean, row) if cell)
-    return splits, found if delimiter != " " else 0
+    header = any(len(row) > 2 and {"cost", "total"} <= set(row) for row in rows)
+    return (splits, header, found) if delimiter != " " else (splits, False, 0)
 
 
 def _reader(text: str, delimiter: str) -> "Reader":
@@ -87,11 +89,12 @@ def _reader(text: str, delimiter: str) -> "Reader":
 
 def _sheet(name: str, text: str, delimiter: str) -> Sheet:
     rows: list[Row] = []
+    shared = lru_cache(maxsize=100_000)(clean)  # Equal cells share one string.
     # An empty line is added at the end. Only a quote that is never closed can swallow it.
     reader, line, cells = _reader(text + "\n\n", delimiter), 1, [""]
     try:
         for cells in reader:
-            rows.append(Row(line, tuple(map(clean, cells))))
+            rows.append(Row(line, tuple(map(shared, cells))))
             line = reader.line_num + 1
     except csv.Error:
         raise InputError(f'{name}, row {line}: a cell is too long. Is a quote (") left open?') from None

@@ -35,7 +35,9 @@ def notations(tables: Sequence[Table], sign: str, notes: list[str]) -> dict[str,
             doubtful = [c for c in cells[name] if is_ambiguous(c) and ("," in c or c.endswith("0"))]
             if doubtful:
                 value = number(result[name].number(min(doubtful))).replace(",", "")
-                notes.append(f"{name}: {quoted(min(doubtful))} was read as {value}, and the like alike.")
+                notes.append(
+                    f"{name}: {quoted(min(doubtful))} was read as {value}, and similar numbers likewise."
+                )
     return result
 
 

@@ -38,7 +38,7 @@ _WORDS = {
     Role.COST: "cost costs unitcost kosten transportkosten stückkosten frachtkosten coût coûts cout costo "
     "costos coste costes costi custo custos koszt koszty náklady kostnad maliyet biaya стоимость затраты "
     "вартість κόστος 成本 运费 費用 コスト 비용",
-    Role.MEASURE: "price prices rate tariff freight distance time preis entfernung prix tarif precio prezzo "
+    Role.MEASURE: "price prices rate tariff freight distance preis entfernung prix tarif precio prezzo "
     "preço prijs cena цена тариф",
     Role.CAPACITY: "capacity capacities max maximum limit kapazität capacité capacidad capacità capacidade "
     "capaciteit kapacita мощность",
@@ -55,7 +55,7 @@ _WORDS = {
     Role.CONSTRAINT: "constraint",
     Role.REMARK: "note notes comment comments remark remarks bemerkung bemerkungen kommentar notiz notizen "
     "hinweise remarque remarques commentaire nota notas примечание",
-    Role.COUNTER: "id no nr index row unnamed",
+    Role.COUNTER: "id no nr index unnamed",
 }
 """Where a heading has words of several roles (“total cost”), the role listed first wins."""
 

@@ -80,6 +80,11 @@ def _csv(rows: Iterable[Cells]) -> bytes:
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
+def _is_simple(value: str | float) -> bool:
+    """Whether openpyxl's own, much quicker, way of writing a cell leaves this value as it is."""
+    return value.isalnum() if isinstance(value, str) else float(f"{value:.16g}") == value
+
+
 def _workbook(sheets: Iterable[tuple[str, Iterator[Cells]]], rows: int) -> bytes:
     if rows > MAX_SHEET_ROWS:
         raise InputError(f"A worksheet holds {MAX_SHEET_ROWS:,} rows, and this needs {rows:,}. Use .csv.")
@@ -111,7 +116,7 @@ def _workbook(sheets: Iterable[tuple[str, Iterator[Cells]]], rows: int) -> bytes
                 cell.font = Font(name="Calibri", size=11, bold=True)
         sheet.append(header)
         for row in content:
-            sheet.append([typed(sheet, value) for value in row])
+            sheet.append([value if _is_simple(value) else typed(sheet, value) for value in row])
     out = io.BytesIO()
     book.save(out)
     return out.getvalue()

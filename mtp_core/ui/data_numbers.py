@@ -17,7 +17,7 @@ from mtp_core.ui.data_edits import bound
 from mtp_core.ui.data_grid import Entry, Grid
 from mtp_core.words import shortened, subscript
 
-WINDOW = 40
+WINDOW = 30
 """A grid holds at most this many rows and columns."""
 
 _MOST_MARGINS = 4
@@ -62,6 +62,7 @@ def _with_flag(field: str, problem: Problem, value: bool) -> Problem:
 
 def _disagreement(problem: Problem) -> Comparison | None:
     """The first pair that breaks Theorem 1. Many margins make many pairs, so the last answer is kept."""
+    found: Comparison | None
     margins, found = st.session_state.get("data agreement", (None, None))
     if margins != problem.margins:
         found = first_disagreement(problem)

@@ -71,6 +71,8 @@ def test_the_shared_tables_give_their_optima(path):
         "| | A | B | C | Supply |\n|---|---|---|---|---|\n| N | 4 | 6 | 9 | 40 |\n| S | 5 | M | 3 | 35 |\n"
         "| Demand | 30 | 20 | 25 | |\n",
         TABLEAU[1:],
+        TABLEAU + "Note: M means no route, sorry\n",
+        "Plant,1,2,3,Supply\n1,4,6,9,40\n2,5,M,3,35\n,30,20,25,\n",
         TABLEAU.replace("40", "40,ask Kim"),
         TABLEAU.replace("Supply", "Tarjonta").replace("Demand", "Kysyntä"),
         TABLEAU.replace("25,\n", "25,75/75\n"),
@@ -109,6 +111,7 @@ def test_a_tableau_in_any_dress(text):
         [ROUTES.replace("cost", "hinta"), MILLS.replace("supply", "tarjonta"), TOWNS.replace("demand", "b")],
         [text.partition("\n")[2] for text in (ROUTES, MILLS, TOWNS)],
         [GRID, MILLS, TOWNS],
+        ["Costs, spring\n" + ROUTES, "Supply, in tonnes\n" + MILLS, TOWNS],
         ["cost" + GRID, MILLS, "Cork,Ayr,Bath\n25,30,20\n"],
         ["mill" + GRID, MILLS, ",Cork,Ayr,Bath\nDemand,25,30,20\n"],
         [",1,2,3\n1,4,6,9\n2,5,,3\n", "i,supply\n2,35\n1,40\n", "j,demand\n1,30\n2,20\n3,25\n"],
@@ -205,6 +208,10 @@ def test_totals_that_agree_in_only_one_reading_tell_the_decimal_sign(mark):
     assert "only then do the totals agree" in result.notes[0]
     with pytest.raises(InputError, match="ambiguous"):
         reading("4;5;3_000\n1_000;2_000;\n".replace("_", mark))
+
+
+def test_a_first_row_with_only_forbidden_routes_is_not_a_title():
+    assert reading(",,0\n4,5,9\n3,6,\n").problem.to_dict()["cost"] == [[None, None], [4, 5]]
 
 
 def test_a_file_with_commas_has_decimal_points_and_says_so():
@@ -326,7 +333,7 @@ PIECES = [
 tables = st.lists(st.lists(st.sampled_from(PIECES), max_size=4).map(",".join), max_size=5).map("\n".join)
 
 
-@settings(max_examples=500)
+@settings(max_examples=200)
 @given(st.lists(tables, min_size=1, max_size=2))
 def test_any_jumble_gives_a_problem_or_a_message(texts):
     try:

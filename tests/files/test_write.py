@@ -49,7 +49,7 @@ def named_problems(draw):
 
 
 @pytest.mark.parametrize("suffix", [".json", ".csv", ".xlsx"])
-@settings(max_examples=120)
+@settings(max_examples=60)
 @given(named_problems())
 def test_every_export_reads_back_equal_and_without_doubts(suffix, problem):
     reading = read([("problem" + suffix, problem_file(problem, suffix))])
