@@ -1,7 +1,5 @@
 """Checking an answer against the original problem, with nothing but its own numbers."""
 
-import math
-
 import numpy as np
 
 from mtp_core.problems.agreement import ROUNDING
@@ -51,9 +49,9 @@ def prove(program: Program, optimum: Optimum, sign: int) -> Proof:
 
     met = np.where(binding & (np.abs(sums - program.totals) > 1e-13 * sums), sums, program.totals)
     terms, dual_terms = program.cost.ravel()[used] * plan.ravel()[used], potentials * met
-    dual = math.fsum(dual_terms[dual_terms != 0])
+    dual = float(dual_terms.sum())
     size = max(np.abs(terms).sum() + np.abs(dual_terms).sum(), 1e4 * program.grain * plan.sum())
-    gap = abs(math.fsum(terms) - dual) / size if size else 0.0
+    gap = abs(terms.sum() - dual) / size if size else 0.0
     if not gap <= _MOST_GAP:
         raise SolverError("the cost of the plan differs from the bound that its potentials give")
     return Proof(violation, float(wrong) / program.grain + 0.0, sign * dual + 0.0, float(gap))

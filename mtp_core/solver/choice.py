@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from mtp_core.problems.arrays import Array
 from mtp_core.solver.program import Positions, Program, sum_over
+from mtp_core.solver.tolerances import cost_sample
 from mtp_core.solver.watch import Watch
 
 Scores = NDArray[np.float32]
@@ -14,11 +15,12 @@ Scores = NDArray[np.float32]
 
 _ALL_CELLS = 1500
 _TEMPERATURES = (1.0, 0.3, 0.1)
+_SAMPLE = 20_000
 _SWEEPS = 12
-_BALANCED = 0.03
+_BALANCED = 0.1
 _COLDEST = 40
 # Ties are broken at random, or every row would choose the same neighbours. The length is a prime.
-_JITTER = np.random.default_rng(0).random(10_007, np.float32)
+_JITTER = 1 - np.random.default_rng(0).random(10_007, np.float32)
 
 
 def first_cells(program: Program, cost: Array, wanted: int, watch: Watch) -> Positions:
@@ -28,9 +30,11 @@ def first_cells(program: Program, cost: Array, wanted: int, watch: Watch) -> Pos
     score = _lowered(program, cost, wanted)
     for temperature in _TEMPERATURES:
         _balance(program, score, temperature, watch)
-    score += np.float32(_TEMPERATURES[-1]) * _jitter(score)
+    score += np.resize(np.float32(_TEMPERATURES[-1]) * np.log(_JITTER), score.shape)
     limit = np.partition(score, wanted, axis=None)[wanted]
-    return np.union1d(np.flatnonzero(score < limit), _best_of_each_row(program, score, watch))
+    chosen = (score < limit).ravel()
+    chosen[_best_of_each_row(program, score, watch)] = True
+    return np.flatnonzero(chosen)
 
 
 def entering_cells(program: Program, reduced: Array, below: float, watch: Watch) -> Positions:
@@ -39,13 +43,9 @@ def entering_cells(program: Program, reduced: Array, below: float, watch: Watch)
     if np.count_nonzero(entering) <= 2 * program.rows:
         return np.flatnonzero(entering)
     score = reduced.astype(np.float32)
-    score *= 1 + np.float32(0.1) * _jitter(score)
+    score *= np.resize(1 + _JITTER / 10, score.shape)
     cells = _best_of_each_row(program, score, watch)
     return np.union1d(cells[entering.ravel()[cells]], reduced.argmin())
-
-
-def _jitter(like: Scores) -> Scores:
-    return np.resize(_JITTER, like.shape)
 
 
 def _best_of_each_row(program: Program, score: Scores, watch: Watch) -> Positions:
@@ -67,9 +67,8 @@ def _lowered(program: Program, cost: Array, wanted: int) -> Scores:
     for axes, lower, upper in sides:
         least = score.min(axis=axes, keepdims=True)
         score -= np.where(np.isfinite(least) & np.isfinite(np.where(least > 0, lower, upper)), least, 0)
-    sample = score.ravel()[np.random.default_rng(0).integers(0, score.size, 20_000)]
-    sample = np.sort(sample[sample < np.inf])
-    cheap = sample[2 * wanted * 20_000 // score.size :]
+    sample = cost_sample(score, _SAMPLE)
+    cheap = sample[2 * wanted * min(_SAMPLE, score.size) // score.size :]
     cheap = cheap[cheap > 0] if (cheap > 0).any() else sample[sample > 0][::-1]
     score /= cheap[0] if cheap.size else 1.0
     return np.minimum(score, 1e30, out=score).astype(np.float32)

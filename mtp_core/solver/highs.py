@@ -1,6 +1,5 @@
 """HiGHS behind a small door: arrays in, arrays out, every status checked, and stoppable."""
 
-import threading
 from collections.abc import Callable
 from enum import Enum, auto
 from typing import Any
@@ -15,9 +14,6 @@ from mtp_core.solver.watch import Watch
 
 TOLERANCE = 1e-9
 """What HiGHS takes for 0. It is absolute, so the numbers that HiGHS sees are scaled to about 1."""
-
-_QUICK_ENTRIES = 20_000
-_QUICK_ROWS = 400
 
 
 class Outcome(Enum):
@@ -77,7 +73,7 @@ class Model:
         _checked(self._highs.changeRowsBounds(lower.size, _int32(np.arange(lower.size)), lower, upper))
 
     def make_whole(self, on_plan: Callable[[Array], None], on_bound: Callable[[float], None]) -> None:
-        """Allow whole numbers only. The listeners hear of each better plan and bound, on HiGHS's thread."""
+        """Allow whole numbers only. The listeners hear of each better plan and bound."""
         kinds = np.ones(self.columns, np.uint8)
         _checked(self._highs.changeColsIntegrality(self.columns, _int32(np.arange(self.columns)), kinds))
         self._highs.cbMipImprovingSolution.subscribe(lambda e: on_plan(np.array(e.data_out.mip_solution)))
@@ -108,29 +104,31 @@ class Model:
         # The limit of a linear program counts from the model's first run; that of branch and bound does not.
         spent = 0.0 if self._whole else highs.getRunTime()
         self.set(time_limit=spent + max(min(seconds, watch.remaining), 0.0))
-        if self._whole or highs.getNumRow() > _QUICK_ROWS or highs.getNumNz() > _QUICK_ENTRIES:
-            self._run_watched()
-        else:
-            highs.run()
+        stops: list[BaseException] = []
+
+        def check(event: Any) -> None:
+            # An exception must not travel through HiGHS, so it waits until HiGHS has stopped.
+            try:
+                if not stops:
+                    watch.check()
+            except BaseException as stop:
+                stops.append(stop)
+            event.interrupt(bool(stops))
+
+        chances = (highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt)
+        for chance in chances:
+            chance.subscribe(check)
+        highs.run()
+        if stops:
+            raise stops[0]
+        for chance in chances:
+            chance.unsubscribe(check)
         return _OUTCOMES.get(highs.getModelStatus(), Outcome.FAILED)
 
     def solution(self) -> tuple[Array, Array]:
         """The value of each column and the potential of each row."""
         solution = self._highs.getSolution()
         return np.array(solution.col_value), np.array(solution.row_dual)
-
-    def _run_watched(self) -> None:
-        highs, stopped = self._highs, threading.Event()
-
-        def obey(event: Any) -> None:
-            event.interrupt(stopped.is_set())
-
-        chances = (highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt)
-        for chance in chances:
-            chance.subscribe(obey)
-        self._watch.call(highs.run, stopped.set)
-        for chance in chances:
-            chance.unsubscribe(obey)
 
 
 def _int32(positions: Positions) -> Any:

@@ -16,7 +16,7 @@ from mtp_core.solver.watch import TimeUp, Watch
 FAR = 1e6
 """Scaled costs and bounds are cut off here, so that none drowns the numbers near 1."""
 
-_INTERIOR_ROWS = 250
+_INTERIOR_ROWS = 100
 _SHORTFALL_COST = 100
 _ANY_PIVOTS = 2**31 - 1
 
@@ -153,6 +153,6 @@ class Master:
 
 
 def _suits_interior_point(program: Program) -> bool:
-    """Three or more margins make the bases dense, and many conditions then make each pivot dear."""
-    sizes = [math.prod(shape) for axes, shape in zip(program.axes, program.shapes, strict=True) if axes]
-    return len(sizes) >= 3 and sum(sizes) >= _INTERIOR_ROWS * program.count
+    """Two margins make a network, whose pivots are cheap. Many conditions beside them make each one dear."""
+    sizes = sorted(math.prod(shape) for axes, shape in zip(program.axes, program.shapes, strict=True) if axes)
+    return sum(sizes[:-2]) >= _INTERIOR_ROWS * program.count

@@ -54,7 +54,7 @@ class Program:
     @property
     def count(self) -> int:
         """The number of subproblems."""
-        return self.cost.shape[-1]
+        return int(self.cost.shape[-1])
 
     @property
     def rows(self) -> int:

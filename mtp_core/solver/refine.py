@@ -16,13 +16,13 @@ from mtp_core.solver.exact import collapse, difference, power_of_two, tidied
 from mtp_core.solver.master import FAR, Master, Vertex
 from mtp_core.solver.program import Conflict, Mask, Optimum, Program
 from mtp_core.solver.solution import SolverError
-from mtp_core.solver.tolerances import COST_SHARE, amount_tolerance
+from mtp_core.solver.tolerances import COST_SHARE, amount_tolerance, cost_sample
 
 _ROUNDS = 80
 _PRICED = 1e-7
 """A scaled price below this may be noise."""
 _ORDINARY = 1e4
-"""The first round scales by at most this many times the smallest cost, which leaves penalties out of it."""
+"""Costs up to this many times the smallest are no penalties."""
 _BINDING = 1e3
 """A row whose potential is this many times the remaining error stays at its bound."""
 
@@ -60,13 +60,8 @@ def optimise(program: Program, room: Array, master: Master, offer: bool = False)
     limits = _Limits(program.lower, program.upper, -room, room)
     ranged = (program.lower < program.upper) | (room > 0)
     noise, tolerance = COST_SHARE * program.grain, amount_tolerance(program.totals)
-    highest = float(np.max(program.cost, where=program.cost < np.inf, initial=program.grain))
-    layers, reduced, side = np.zeros((0, program.rows)), program.cost, np.zeros(program.rows)
-    ordinary = _ORDINARY * program.grain
-    if max(highest, -program.cost.min()) > FAR * ordinary:
-        layers = _shared_costs(program, ~ranged & (program.totals > 0), ordinary)[None]
-        reduced = difference(program.cost, layers, program.spread, noise)
-    error = max(min(highest, ordinary), -float(reduced.min()))
+    layers, reduced, error = _first_round(program, ~ranged & (program.totals > 0))
+    side = np.zeros(program.rows)
     for _ in range(_ROUNDS):
         scale = power_of_two(error)
         cost = np.where(reduced < np.inf, np.clip(reduced, -FAR * scale, FAR * scale), np.inf)
@@ -100,16 +95,26 @@ def optimise(program: Program, room: Array, master: Master, offer: bool = False)
     raise SolverError("the potentials did not settle")
 
 
-def _shared_costs(program: Program, equal: Mask, ordinary: float) -> Array:
-    """First potentials that take out of each equality a huge cost that all its cells share (Theorem 8)."""
-    potentials, cost = np.zeros(program.rows), program.cost.copy()
-    for axes, part, fixed in zip(
-        program.axes, program.by_margin(potentials), program.by_margin(equal), strict=True
-    ):
-        least = cost.min(axis=axes, keepdims=True)
-        part += np.where(fixed & (np.abs(least) > ordinary) & (least < np.inf), least, 0)
-        cost -= part
-    return potentials
+def _first_round(program: Program, equal: Mask) -> tuple[Array, Array, float]:
+    """The layers, the reduced costs and the scale to start with.
+
+    A huge cost that all cells of an equality share is taken out (Theorem 8). The scale suits the cheap
+    cells, so penalties play no part unless the plan needs them.
+    """
+    layers, reduced, ordinary = np.zeros((1, program.rows)), program.cost, _ORDINARY * program.grain
+    highest = float(np.max(reduced, where=reduced < np.inf, initial=program.grain))
+    if max(highest, -reduced.min()) > FAR * ordinary:
+        rest = reduced.copy()
+        parts = zip(program.axes, program.by_margin(layers[0]), program.by_margin(equal), strict=True)
+        for axes, potentials, fixed in parts:
+            least = rest.min(axis=axes, keepdims=True)
+            potentials += np.where(fixed & (np.abs(least) > 100 * ordinary) & (least < np.inf), least, 0)
+            rest -= potentials
+        reduced = difference(program.cost, layers, program.spread, COST_SHARE * program.grain)
+    sample = cost_sample(reduced, 1000)
+    sample = sample[sample > 0]
+    cheap = float(sample[sample.size // 200]) if sample.size > 200 else 0.0
+    return layers, reduced, max(min(highest, max(ordinary, 100 * cheap)), -float(reduced.min()))
 
 
 def _meet(

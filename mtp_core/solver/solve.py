@@ -1,10 +1,8 @@
 """Reduce, solve what is left, carry the answer back and check it."""
 
 import math
-import sys
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from numbers import Real
 
 import numpy as np
@@ -29,9 +27,6 @@ from mtp_core.solver.watch import TimeUp, Watch
 from mtp_core.solver.whole import has_no_whole_sum, solve_whole
 from mtp_core.words import number, quoted
 
-_QUICK_CELLS = 500_000
-_QUICK_MARGINS = 12
-
 
 def solve(
     problem: Problem, *, time_limit: float | None = None, progress: Callable[[Progress], None] | None = None
@@ -54,9 +49,21 @@ def solve(
         raise InputError("“progress” must be a function that takes one Progress.")
     run = _Run(problem, Watch(_checked_limit(time_limit), progress, -1 if problem.maximize else 1))
     try:
-        return run.answer()
+        run.watch.check()
+        return run.answer() if _has_short_steps(problem) else run.watch.call(run.answer)
     except TimeUp:
         return run.best_so_far()
+
+
+def _has_short_steps(problem: Problem) -> bool:
+    """Whether the work itself checks the time often enough. If not, a second thread has to do the work."""
+    conditions = sum(margin.values.size for margin in problem.margins)
+    return (
+        not problem.integer
+        and problem.cost.size <= 250_000
+        and conditions <= 3000
+        and len(problem.margins) <= 12
+    )
 
 
 def _checked_limit(limit: object) -> float:
@@ -64,7 +71,7 @@ def _checked_limit(limit: object) -> float:
         return math.inf
     if isinstance(limit, bool) or not isinstance(limit, Real) or limit <= 0 or limit != limit:
         raise InputError(f"The time limit is {quoted(limit)}; it must be a number of seconds above 0.")
-    return float(limit) if limit < sys.float_info.max else math.inf
+    return float(limit) if limit < 10**12 else math.inf
 
 
 class _Run:
@@ -77,9 +84,7 @@ class _Run:
 
     def answer(self) -> Solution:
         problem, watch = self.problem, self.watch
-        watch.report()
-        quick = problem.cost.size <= _QUICK_CELLS and len(problem.margins) <= _QUICK_MARGINS
-        reduction = reduce_problem(problem) if quick else watch.call(partial(reduce_problem, problem))
+        reduction = reduce_problem(problem)
         self.known = replace(self.known, reduction=reduction)
         for comparison in comparisons(problem):
             if not comparison.holds:
@@ -129,7 +134,6 @@ class _Run:
 
     def _proved(self, optimum: Optimum) -> Array:
         """Carry the optimum back and check it. Gives its plan of the original problem."""
-        self.watch.report()
         plan = self._plan_back(optimum.plan)
         layers = np.array([self._rows_back(layer) for layer in optimum.layers])
         proof = prove(self.original, Optimum(plan, layers), self.watch.sign)
@@ -147,7 +151,9 @@ class _Run:
         whole = solve_whole(program, fractional, self.watch)
         if whole is not None:
             return self._optimal(whole, self._checked_plan(whole))
-        totals = reasons.weighted_totals(_by_margin(self.problem, 1.0 * has_no_whole_sum(self.original)))
+        totals = reasons.weighted_totals(
+            _by_margin(self.problem, has_no_whole_sum(self.original).astype(float))
+        )
         return self._infeasible(
             reasons.not_whole_message(self.problem, totals), Reason(ReasonKind.NOT_WHOLE, totals)
         )

@@ -18,17 +18,25 @@ _SMALLEST = 1e-300
 _GAP_BITS = 14
 
 
-def cost_grain(cost: Array) -> float:
-    """The smallest cost that counts: the least size of one, or the step from the lowest to the next.
+def cost_sample(cost: Array, size: int) -> Array:
+    """The allowed costs among ``size`` cells drawn at random (or among all, if that is fewer), sorted."""
+    drawn = cost.ravel()
+    if cost.size > size:
+        drawn = drawn[np.random.default_rng(0).integers(0, cost.size, size)]
+    return np.sort(drawn[drawn < np.inf])
 
-    The step keeps small differences in view when all costs share a large part. Forbidden cells are inf.
+
+def cost_grain(cost: Array) -> float:
+    """The smallest cost that counts: the least size of one, or the least step between two of a sample.
+
+    The steps keep small differences in view when costs share a large part. Forbidden cells are inf.
     """
     lowest = float(cost.min())
-    if lowest == np.inf:
-        return 1.0
-    step = float(cost.min(where=cost > lowest, initial=np.inf)) - lowest
     size = lowest if lowest > 0 else float(np.abs(cost).min(where=cost != 0, initial=np.inf))
-    grain = min(step, size)
+    sample = cost_sample(cost, 1000)
+    steps = np.diff(sample)
+    meant = (steps >= 1) | (steps > 1e-14 * np.abs(sample[1:]))  # the others are float noise
+    grain = min(size, float(steps[meant].min(initial=np.inf)))
     return max(grain, _SMALLEST) if grain < np.inf else 1.0
 
 

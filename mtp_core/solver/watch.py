@@ -1,6 +1,7 @@
 """The time limit and the progress reports of one solve."""
 
 import math
+import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -12,7 +13,7 @@ from mtp_core.solver.solution import Progress
 T = TypeVar("T")
 
 _REPORT_SECONDS = 0.2
-_GRACE_SECONDS = 0.1
+_GRACE_SECONDS = 0.2
 
 
 class TimeUp(Exception):
@@ -30,6 +31,7 @@ class Watch:
         self._start = time.monotonic()
         self._limit = limit
         self._progress = progress
+        self._caller = threading.get_ident()
         self._next_report = 0.0
         self.sign = sign
         self.begin("Reducing")
@@ -52,32 +54,30 @@ class Watch:
         """A value of the program as L; ``None`` if there is none yet."""
         return self.sign * value + 0.0 if math.isfinite(value) else None
 
-    def report(self) -> None:
-        """Report progress if that is due. Whatever the listener raises ends the solve."""
-        if self._progress and (seconds := self.seconds) >= self._next_report:
+    def check(self) -> None:
+        """Report progress if that is due and this is the caller's thread. Raises TimeUp after the limit."""
+        seconds = self.seconds
+        if self._progress and seconds >= self._next_report and threading.get_ident() == self._caller:
             self._next_report = seconds + _REPORT_SECONDS
             self._progress(Progress(self._phase, seconds, self.signed(self.best), self.signed(self.bound)))
-
-    def check(self) -> None:
-        """Report progress, and raise TimeUp after the limit."""
-        self.report()
         if self.remaining <= 0:
             raise TimeUp
 
-    def call(self, work: Callable[[], T], stop: Callable[[], None] = lambda: None) -> T:
-        """Do work that cannot check the time itself on another thread, while this one does.
+    def call(self, work: Callable[[], T]) -> T:
+        """Do work on another thread, while this one keeps the time and reports.
 
-        If the solve ends first, ``stop`` asks the work to end too, and it is left to do so.
+        If the limit passes or the listener raises, no time remains, which the work sees at its next check.
+        It has a moment to finish; after that it is left to end by itself.
         """
         pool = ThreadPoolExecutor(1, thread_name_prefix="mtp-solver")
         future = pool.submit(work)
         try:
             while not wait([future], max(min(_REPORT_SECONDS / 2, self.remaining), 0)).done:
                 self.check()
-        except BaseException:
-            stop()
-            wait([future], _GRACE_SECONDS)
-            raise
+        except BaseException as stop:
+            self._limit = 0
+            if not (wait([future], _GRACE_SECONDS).done and isinstance(stop, TimeUp)):
+                raise
         finally:
             pool.shutdown(wait=future.done())
         return future.result()

@@ -1,0 +1,213 @@
+"""Time ``solve`` against scipy on the flat problem, and print the tables of docs/performance.md.
+
+    python benchmarks/solver.py                  # everything; the baselines take a few minutes
+    python benchmarks/solver.py classical scale  # only these rows
+
+Times are CPU seconds of the whole process, so other work on the machine disturbs them little.
+"""
+
+import argparse
+import math
+import multiprocessing
+import os
+import resource
+import statistics
+import sys
+import time
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+from scipy import sparse
+from scipy.optimize import linprog
+
+from mtp_core.problems.arrays import Array
+from mtp_core.problems.margin import Margin
+from mtp_core.problems.problem import Problem
+from mtp_core.schemes.scheme import Scheme
+from mtp_core.solver.solve import solve
+
+T = TypeVar("T")
+
+T2 = "12 13 14 23 24 34"
+REPEATS = 5
+
+
+class Row(NamedTuple):
+    scheme: str
+    sizes: tuple[int, ...]
+    target: float
+    remark: str = ""
+
+
+ROWS = {
+    "axial": Row("12 13 23", (100,) * 3, 100),
+    "axial4": Row("123 124 134 234", (24,) * 4, 100),
+    "distances": Row("12 13 23", (60,) * 3, 25, "squared distances"),
+    "reducible": Row("15 235 1235", (20, 20, 10, 6, 10), 50, "reducible"),
+    "fork": Row("12 13 234", (20,) * 4, 20),
+    "classical": Row("1 2", (500,) * 2, 25),
+    "path": Row("12 13 24", (16,) * 4, 3),
+    "planar": Row("1 2 3", (30,) * 3, 1),
+    "cycle": Row("12 13 24 34", (16,) * 4, 1),
+    "t2": Row(T2, (14,) * 4, 1, "T₂"),
+    "subproblems": Row("3: 1 2", (3, 3, 10_000), 1, "10,000 subproblems"),
+}
+CLASSROOM = [
+    ("1 2", (4, 5)),
+    ("1 2", (25, 40)),
+    ("12 13 23", (10,) * 3),
+    ("1 2 3", (10,) * 3),
+    ("12 13 24", (5, 5, 6, 6)),
+    (T2, (5, 5, 6, 6)),
+    ("15 235 1235", (4, 4, 4, 3, 5)),
+]
+SCALE_SIDES = (100, 147, 216)
+
+
+def random_problem(scheme: str, sizes: Sequence[int], *, distances: bool = False) -> Problem:
+    """Margins of a random array of 0-9. Costs are 1-999, or summed squared distances of random points."""
+    rng = np.random.default_rng(0)
+    hidden = rng.integers(0, 10, sizes)
+    margins = [Margin(m, hidden.sum(axis=tuple(k - 1 for k in m))) for m in Scheme.parse(scheme).sets]
+    del hidden
+    if not distances:
+        return Problem(rng.integers(1, 1000, sizes), margins)
+    a, b, c = np.ix_(*(rng.random(size) + 1j * rng.random(size) for size in sizes))
+    return Problem(abs(a - b) ** 2 + abs(a - c) ** 2 + abs(b - c) ** 2, margins)
+
+
+def timed(work: Callable[[], T], repeats: int = REPEATS) -> tuple[float, T]:
+    """The median CPU time, and the result."""
+    seconds = []
+    for _ in range(repeats):
+        start = time.process_time()
+        result = work()
+        seconds.append(time.process_time() - start)
+    return statistics.median(seconds), result
+
+
+def flat_model(problem: Problem) -> tuple[sparse.csc_array, Array]:
+    cells, blocks = np.arange(problem.cost.size), []
+    for margin in problem.margins:
+        numbers = np.expand_dims(np.arange(margin.values.size).reshape(margin.values.shape), margin.axes)
+        rows = np.broadcast_to(numbers, problem.sizes).ravel()
+        blocks.append(sparse.coo_array((np.ones(cells.size), (rows, cells))))
+    return sparse.vstack(blocks).tocsc(), np.concatenate([m.values.ravel() for m in problem.margins])
+
+
+def baseline(problem: Problem, objective: float | None) -> tuple[float, str]:
+    """The time of scipy's faster method, not counting the matrix. The second may stop once it has lost."""
+    matrix, totals = flat_model(problem)
+    flat = partial(linprog, problem.cost.ravel(), A_eq=matrix, b_eq=totals)
+    start = time.monotonic()
+    interior, result = timed(partial(flat, method="highs-ipm"), 1)
+    require_equal(objective, result.fun)
+    limit = 1.5 * (time.monotonic() - start)
+    while True:
+        simplex, result = timed(partial(flat, method="highs", options={"time_limit": limit}), 1)
+        if simplex >= interior:
+            return interior, "highs-ipm"
+        if result.success:
+            require_equal(objective, result.fun)
+            return simplex, "highs"
+        limit *= 2  # the limit is on the clock, and a busy machine left it too little CPU time
+
+
+def require_equal(ours: float | None, theirs: float) -> None:
+    if ours is None or not math.isclose(ours, theirs, rel_tol=1e-9):
+        sys.exit(f"The optima differ: {ours} against {theirs}.")
+
+
+def print_line(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def print_header(*names: str) -> None:
+    print()
+    print_line(*names)
+    print_line(*["---"] * len(names))
+
+
+def sizes_text(sizes: Sequence[int]) -> str:
+    return "×".join(f"{size:,}" for size in sizes)
+
+
+def speed_row(name: str) -> None:
+    row = ROWS[name]
+    problem = random_problem(row.scheme, row.sizes, distances=name == "distances")
+    ours, solution = timed(lambda: solve(problem))
+    theirs, method = baseline(problem, solution.objective)
+    print_line(
+        name,
+        f"`{row.scheme}`" + (f", {row.remark}" if row.remark else ""),
+        sizes_text(row.sizes),
+        f"{ours * 1e3:,.0f} ms",
+        f"{theirs:.1f} s ({method})",
+        f"{theirs / ours:.1f}×",
+        f"{row.target}×" + ("" if theirs / ours >= row.target else ", **missed**"),
+    )
+
+
+def against_pot() -> None:
+    import ot  # takes seconds to import
+
+    problem = random_problem(*ROWS["classical"][:2])
+    columns, rows = (margin.values.copy() for margin in problem.margins)
+    cost = problem.cost.copy()
+    ours, solution = timed(lambda: solve(problem))
+    theirs, plan = timed(lambda: ot.emd(rows, columns, cost))
+    require_equal(solution.objective, problem.value_of(plan))
+    print(f"\nOn the classical row POT's `emd` takes {theirs * 1e3:.0f} ms, and `solve` {ours * 1e3:.0f} ms.")
+
+
+def classroom() -> None:
+    print_header("scheme", "sizes", "solve", "under 20 ms")
+    for scheme, sizes in CLASSROOM:
+        problem = random_problem(scheme, sizes)
+        seconds, _ = timed(partial(solve, problem), 21)
+        print_line(
+            f"`{scheme}`", sizes_text(sizes), f"{seconds * 1e3:.1f} ms", "yes" if seconds < 0.02 else "**no**"
+        )
+
+
+def time_and_memory(side: int) -> tuple[float, int]:
+    problem = random_problem("12 13 23", (side,) * 3)
+    seconds, _ = timed(lambda: solve(problem).objective, 3)
+    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
+        1 if sys.platform == "darwin" else 1024
+    )
+
+
+def scale() -> None:
+    print_header("cells of `12 13 23`", "solve", "for a million cells", "peak memory of the process")
+    for side in SCALE_SIDES:
+        # A child of the fork server does not inherit this process's peak.
+        with multiprocessing.get_context("forkserver").Pool(1) as fresh:
+            seconds, peak = fresh.apply(time_and_memory, (side,))
+        print_line(
+            f"{side**3:,}", f"{seconds:.2f} s", f"{seconds / side**3 * 1e6:.2f} s", f"{peak / 1e6:.0f} MB"
+        )
+
+
+def main() -> None:
+    others = {"pot": against_pot, "classroom": classroom, "scale": scale}
+    known = [*ROWS, *others]
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("rows", nargs="*", help=" ".join(known))
+    chosen = parser.parse_args().rows or known
+    if unknown := set(chosen).difference(known):
+        parser.error(f"no such row: {', '.join(unknown)}")
+    if rows := [name for name in ROWS if name in chosen]:
+        print_header("row", "scheme", "sizes", "solve", "scipy", "ratio", "target")
+        for name in rows:
+            speed_row(name)
+    for name, measure in others.items():
+        if name in chosen:
+            measure()
+    print(f"\nLoad average over the last five minutes: {os.getloadavg()[1]:.1f} on {os.cpu_count()} cores.")
+
+
+if __name__ == "__main__":
+    main()
