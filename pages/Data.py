@@ -1,8 +1,6 @@
 """The Data page: edit the numbers and names, open files, save and share."""
 
-import streamlit as st
-
-from mtp_core.ui import data_files, data_names, data_numbers, frame
+from mtp_core.ui import data_files, data_names, data_numbers, frame, parts
 
 TABS = {
     "Numbers": data_numbers.show,
@@ -11,9 +9,5 @@ TABS = {
     "Save and share": data_files.saving,
 }
 
-with frame.page("Data") as problem:
-    # Tabs whose default changes are drawn afresh, which would take the cursor out of a grid.
-    for tab, show in zip(st.tabs(list(TABS), key="data tab", on_change="rerun"), TABS.values(), strict=True):
-        if tab.open:
-            with tab:
-                show(problem)
+with frame.page("Data") as problem, parts.open_tab(list(TABS)) as name:
+    TABS[name](problem)
