@@ -41,12 +41,20 @@ def amount_cell(problem: Problem, plan: Array, place: Place, attributes: str = "
 
 
 def window_on(
-    sizes: Sequence[int], cells: int = 64, longest: int = 10, including: Sequence[Place] = ()
+    sizes: Sequence[int],
+    cells: int = 64,
+    longest: int = 10,
+    including: Sequence[Place] = (),
+    spared: Sequence[int] = (),
 ) -> Window:
-    """At most ``cells`` cells: the places ``including``, then the first positions of each index."""
+    """At most ``cells`` cells: the places ``including``, then the first positions of each index.
+
+    The axes ``spared`` are cut only once the others are down to one position.
+    """
     counts = [min(size, longest) for size in sizes]
     while math.prod(counts) > cells:
-        counts[max(range(len(counts)), key=lambda axis: (counts[axis], axis))] -= 1
+        cuttable = [axis for axis, count in enumerate(counts) if count > 1]
+        counts[max(cuttable, key=lambda axis: (axis not in spared, counts[axis], axis))] -= 1
     return tuple(
         tuple(sorted(list(dict.fromkeys([*(place[axis] for place in including), *range(count)]))[:count]))
         for axis, count in enumerate(counts)

@@ -12,6 +12,8 @@ from mtp_core.problems.index import Index
 
 Combine = Callable[[Array, tuple[int, ...]], Array]
 
+_SMALL_SLICE = 400
+
 
 class Role(Enum):
     """What a view does with an index that it does not fix."""
@@ -50,8 +52,10 @@ def highest(values: Array, axes: tuple[int, ...]) -> Array:
 
 
 def opening_view(weights: Array, rows: int = 0, columns: int = 1, most: int = 6) -> View:
-    """Spread the other indices up to ``most`` slices, and fix the rest where ``weights`` are largest."""
+    """Spread the other indices up to ``most`` small slices, and fix the rest where ``weights`` are largest."""
     heaviest = largest_place(np.abs(np.nan_to_num(weights)))
+    if math.prod(size for axis, size in enumerate(weights.shape) if axis in (rows, columns)) > _SMALL_SLICE:
+        most = 1
     view: list[Role | int] = []
     shown = 1
     for axis, size in enumerate(weights.shape):

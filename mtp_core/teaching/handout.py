@@ -1,7 +1,6 @@
 """A problem as one HTML file that works offline: drawing, verdicts, formulas, the player and heatmaps."""
 
 import json
-import math
 from html import escape
 from importlib.resources import files
 
@@ -100,7 +99,7 @@ def _answer(solution: Solution) -> str:
 
 def _heatmaps(problem: Problem, values: Array, name: str, colours: tuple[str, ...]) -> str:
     """All slices side by side, or as many as stay readable with the other indices fixed."""
-    view = opening_view(values, most=_MOST_SLICES if math.prod(values.shape[:2]) <= 400 else 1)
+    view = opening_view(values, most=_MOST_SLICES)
     shown = list(slices(values, problem.indices, view))
     scale = Scale.over(shown, name, colours, amounts=name == "amount")
     width = min(200 + 60 * min(shown[0].values.shape[1], WINDOW), 1100)

@@ -7,12 +7,12 @@ from functools import partial
 import streamlit as st
 
 from mtp_core.figures.cards import chip
-from mtp_core.problems.agreement import Comparison, describe, first_disagreement
+from mtp_core.problems.agreement import Comparison, describe
 from mtp_core.problems.editing import with_margin
 from mtp_core.problems.naming import margin_words, place_name
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation
-from mtp_core.ui import data_grid, parts
+from mtp_core.ui import data_grid, parts, solving
 from mtp_core.ui.data_edits import bound
 from mtp_core.ui.data_grid import Entry, Grid
 from mtp_core.words import shortened, subscript
@@ -37,7 +37,7 @@ class _View:
 
 
 def show(problem: Problem) -> None:
-    broken = _disagreement(problem)
+    broken = solving.disagreement(problem)
     _verdict(problem, broken)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         view = _choose_view(problem)
@@ -58,16 +58,6 @@ def show(problem: Problem) -> None:
 
 def _with_flag(field: str, problem: Problem, value: bool) -> Problem:
     return replace(problem, maximize=value) if field == "maximize" else replace(problem, integer=value)
-
-
-def _disagreement(problem: Problem) -> Comparison | None:
-    """The first pair that breaks Theorem 1. Many margins make many pairs, so the last answer is kept."""
-    found: Comparison | None
-    margins, found = st.session_state.get("data agreement", (None, None))
-    if margins != problem.margins:
-        found = first_disagreement(problem)
-        st.session_state["data agreement"] = problem.margins, found
-    return found
 
 
 def _verdict(problem: Problem, broken: Comparison | None) -> None:

@@ -10,7 +10,7 @@ from mtp_core.figures.geometry import is_crowded
 from mtp_core.figures.incidence import incidence_svg
 from mtp_core.figures.scheme_figure import scheme_figure
 from mtp_core.figures.svg import drawing_svg
-from mtp_core.problems.agreement import describe, first_disagreement
+from mtp_core.problems.agreement import describe
 from mtp_core.problems.naming import margin_words
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.atlas import Match, look_up
@@ -18,7 +18,7 @@ from mtp_core.schemes.counts import condition_count, rank
 from mtp_core.schemes.outline import Outline, origin_symbol
 from mtp_core.schemes.theorems import reduce_scheme, reduced
 from mtp_core.teaching.examples import example_of
-from mtp_core.ui import atlas_entry, parts, state
+from mtp_core.ui import atlas_entry, parts, solving, state
 from mtp_core.words import counted, shortened
 
 _MOST_FORMULAS = 12
@@ -81,7 +81,7 @@ def _picker(problem: Problem) -> None:
 
 def theorems(problem: Problem) -> None:
     st.html(cards.verdict_cards(problem.outline))
-    if broken := first_disagreement(problem):
+    if broken := solving.disagreement(problem):
         st.warning(parts.plain(f"Theorem 1 fails, so there is no plan. {describe(problem, broken)}"))
 
 
@@ -118,7 +118,7 @@ def destination(problem: Problem) -> None:
 def story(problem: Problem) -> None:
     """What an example is about."""
     if example := example_of(problem):
-        st.caption(parts.plain(f"{example.story} {example.point}"))
+        st.caption(parts.plain(example.story))
 
 
 def _renumbering(end: Outline, match: Match) -> str:

@@ -5,6 +5,7 @@ from collections import OrderedDict
 
 import streamlit as st
 
+from mtp_core.problems.agreement import Comparison, first_disagreement
 from mtp_core.problems.problem import Problem
 from mtp_core.solver.solution import Progress, Solution, Status
 from mtp_core.solver.solve import solve
@@ -30,6 +31,16 @@ def solved(problem: Problem) -> Solution:
     return solution
 
 
+def disagreement(problem: Problem) -> Comparison | None:
+    """The first pair that breaks Theorem 1. Many margins make many pairs, so the last answer is kept."""
+    found: Comparison | None
+    margins, found = st.session_state.get("agreement", (None, None))
+    if margins != problem.margins:
+        found = first_disagreement(problem)
+        st.session_state["agreement"] = problem.margins, found
+    return found
+
+
 def _quick(problem: Problem) -> Solution | None:
     """A classroom problem never waits behind somebody's large one."""
     if problem.cost.size > _QUICK_CELLS:
@@ -41,7 +52,7 @@ def _quick(problem: Problem) -> Solution | None:
 def _long(problem: Problem, place: st.delta_generator.DeltaGenerator) -> Solution:
     # Streamlit stops a script only where it draws, so each update is also the way out for one who has left.
     def show(progress: Progress) -> None:
-        text = f"Solving, {progress.seconds:.0f} s of at most {settings.TIME_LIMIT} s: {progress.phase}"
+        text = f"{progress.phase}: {progress.seconds:.0f} s of at most {settings.TIME_LIMIT} s"
         if progress.best is not None:
             text += f". Best plan so far: {number(progress.best, 7)}"
         place.progress(min(progress.seconds / settings.TIME_LIMIT, 1.0), text)

@@ -45,7 +45,8 @@ def _chosen_frame(reduction: Reduction) -> tuple[Frame, Grid]:
     """Draw the controls, and the words for the step that they choose."""
     end = reduction.end
     if reduction.contradiction:
-        raise InputError(f"{describe(end.problem, reduction.contradiction.comparison)} There is no plan.")
+        reason = describe(end.problem, reduction.contradiction.comparison, end.outline.set_ids)
+        raise InputError(f"{reason} There is no plan.")
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         start = st.segmented_control(
             "Start",

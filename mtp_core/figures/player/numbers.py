@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from html import escape
 
 import numpy as np
-from numpy.typing import NDArray
 
 from mtp_core.figures import palette
 from mtp_core.figures.tables import (
@@ -127,8 +126,10 @@ class _Correspondence:
         sizes = step.after.problem.sizes
         self._numbers = np.arange(1.0, step.after.problem.cost.size + 1).reshape(sizes)
         self._sources = step.plan_back(self._numbers)
-        self._window = _window(self._sources.shape, self._sources == 1 if plan is None else plan)
-        if isinstance(step, TakeBest):
+        self._lines = [k - 1 for k in step.move.indices] if isinstance(step, TakeBest) else []
+        focus = largest_place(self._sources == 1 if plan is None else plan)
+        self._window = window_on(self._sources.shape, _CELLS, _LONGEST, [focus], self._lines)
+        if self._lines:
             self._window_after = tuple(w for k, w in enumerate(self._window, 1) if k not in step.move.indices)
         else:
             reached = np.unravel_index(self._sources[np.ix_(*self._window)].astype(int).ravel() - 1, sizes)
@@ -142,11 +143,12 @@ class _Correspondence:
             tag = _tag(role, [target]) if target else ""
             if self._is_plan:
                 return amount_cell(stage.problem, values, place, tag)
-            kind = ("best" if target else "loser") if isinstance(self._step, TakeBest) else ""
+            kind = ("best" if target else "loser") if self._lines else ""
             return number_cell(float(values[place]), kind, tag)
 
-        lines = [k - 1 for k in self._step.move.indices] if isinstance(self._step, TakeBest) else []
-        return _table(stage, self._window, cell, caption, inner=lines)
+        if any(len(self._window[axis]) < values.shape[axis] for axis in self._lines):
+            caption += " (a line's best cell may lie outside this window)"
+        return _table(stage, self._window, cell, caption, inner=self._lines)
 
     def after(self, values: Array, caption: str, role: str) -> str:
         stage, move = self._step.after, self._step.move
@@ -164,7 +166,7 @@ class _Correspondence:
         return _table(stage, self._window_after, cell, caption, indices)
 
 
-def _window(sizes: Sequence[int], weights: Array | NDArray[np.bool_] | None = None) -> Window:
+def _window(sizes: Sequence[int], weights: Array | None = None) -> Window:
     """A window that holds the largest of the ``weights``, so that there is something to see."""
     return window_on(sizes, _CELLS, _LONGEST, [] if weights is None else [largest_place(weights)])
 
