@@ -41,6 +41,7 @@ class Visitor:
         self.query = ""
         self.action = ""
         self._socket = socket
+        self._entered: dict[str, WidgetState] = {}
 
     @property
     def link(self) -> str | None:
@@ -51,11 +52,12 @@ class Visitor:
         """Go to a page ("" is the first). Gives the seconds until the server had sent all of it."""
         link = link or self.link
         self.page, self.query, self.action = page, urlencode({"p": link} if link else {}), f"open /{page}"
+        self._entered = {}
         return self._run()
 
     def act(self, *, typing: bool = False, avoid: tuple[str, ...] = ()) -> float:
         """Work one control whose label is not in ``avoid``. Gives the seconds until the page was complete."""
-        kinds = (*_CONTROLS, "tabs", *(["text_input"] * typing))
+        kinds = (*_CONTROLS, "tabs", *(["text_input", "text_area"] * typing))
         controls = [
             (kind, control)
             for kind, control in self.elements
@@ -63,10 +65,17 @@ class Visitor:
             and not getattr(control, "disabled", False)
             and getattr(control, "label", "") not in avoid
         ]
-        kind, control = self.random.choice(controls)
-        state = WidgetState(id=control.id, **self._value(kind, control))
-        self.action = f"{kind} {getattr(control, 'label', '')!r}: {' '.join(str(state).split()[2:])}"
-        return self._run(state)
+        return self.work(*self.random.choice(controls)) if controls else self.open(self.page)
+
+    def work(self, kind: str, control: Any) -> float:
+        """Press one control, or give it a random value."""
+        value = self._value(kind, control)
+        state = WidgetState(id=control.id, **value)
+        self.action = f"{kind} {getattr(control, 'label', '')!r}: {value}"
+        if kind in ("button", "menu_button"):
+            return self._run(state)
+        self._entered[control.id] = state
+        return self._run()
 
     def _value(self, kind: str, control: Any) -> dict[str, Any]:
         pick = self.random.choice
@@ -84,6 +93,8 @@ class Visitor:
                 return {"string_array_value": {"data": [f"{option.content_icon} {option.content}".strip()]}}
             case "checkbox":
                 return {"bool_value": pick([True, False])}
+            case "text_area":
+                return {"string_value": pick([*TEXTS, ",X,Y,Supply\nA,4,M,5\nB,1,2,4\nDemand,3,3"])}
             case "text_input":
                 return {"string_value": pick(TEXTS)}
             case "slider" if control.options:
@@ -94,16 +105,22 @@ class Visitor:
         low = max(control.min, 0) if control.has_min else 0
         return {"double_value": min(low + self.random.randint(0, 4), control.max if control.has_max else 99)}
 
-    def _run(self, *changes: WidgetState) -> float:
+    def _run(self, *triggers: WidgetState) -> float:
         request = BackMsg()
         request.rerun_script.page_name, request.rerun_script.query_string = self.page, self.query
-        request.rerun_script.widget_states.widgets.extend(changes)
+        request.rerun_script.widget_states.widgets.extend([*self._entered.values(), *triggers])
         start = time.perf_counter()
         self._socket.send(request.SerializeToString())
         while True:
             data = self._socket.recv(_PATIENCE, decode=False)
             if self._take(ForwardMsg.FromString(data)):
+                self._forget_entries()
                 return time.perf_counter() - start
+
+    def _forget_entries(self) -> None:
+        """As in a browser, an entry lasts until its control leaves the page or the server sets its value."""
+        lasting = {getattr(e, "id", "") for _, e in self.elements if not getattr(e, "set_value", False)}
+        self._entered = {key: state for key, state in self._entered.items() if key in lasting}
 
     def _take(self, message: ForwardMsg) -> bool:
         """Note one message of the server. Gives whether the page is complete."""

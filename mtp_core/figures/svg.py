@@ -5,7 +5,7 @@ from html import escape
 
 from mtp_core.figures.geometry import LABEL_SIZE, POINT_RADIUS, Drawing, Point, Shape, draw
 from mtp_core.figures.layout import Place
-from mtp_core.figures.palette import INK, set_colour
+from mtp_core.figures.palette import INK, PAPER, set_colour
 from mtp_core.schemes.outline import Origin, Outline, origin_symbol
 from mtp_core.schemes.scheme import Scheme
 
@@ -95,7 +95,9 @@ def _marks(drawing: Drawing) -> str:
 
 def document(body: str, box: tuple[float, float, float, float], title: str, *, inline: bool) -> str:
     """The ``<svg>`` element round a body, with the view ``box``: left, top, width, height."""
-    size = 'width="100%"' if inline else f'width="{box[2]:.0f}" height="{box[3]:.0f}"'
+    size = (
+        'width="100%"' if inline else f'width="{box[2]:.0f}" height="{box[3]:.0f}" style="background:{PAPER}"'
+    )
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{" ".join(f"{edge:.1f}" for edge in box)}" {size} '
         f'role="img" aria-label="{escape(title)}" fill="{"currentColor" if inline else INK}" '

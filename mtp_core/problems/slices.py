@@ -52,7 +52,7 @@ def highest(values: Array, axes: tuple[int, ...]) -> Array:
 
 
 def opening_view(weights: Array, rows: int = 0, columns: int = 1, most: int = 6) -> View:
-    """Spread the other indices up to ``most`` small slices, and fix the rest where ``weights`` are largest."""
+    """Spread other indices into up to ``most`` small slices. Fix the rest where ``weights`` are largest."""
     heaviest = largest_place(np.abs(np.nan_to_num(weights)))
     if math.prod(size for axis, size in enumerate(weights.shape) if axis in (rows, columns)) > _SMALL_SLICE:
         most = 1

@@ -90,7 +90,8 @@ def _uploaded(key: str) -> None:
 
 
 def _pasted() -> None:
-    _open([("The pasted text", st.session_state[_PASTED].encode(errors="replace"))], "reading a pasted table")
+    text = st.session_state.get(_PASTED, "")
+    _open([("The pasted text", text.encode(errors="replace"))], "reading a pasted table")
 
 
 def _open(sources: Sequence[Source], what: str) -> bool:

@@ -17,7 +17,7 @@ PAGES = {"Scheme": "app.py"} | {
 
 _LINK = "p"
 _UNDO_DEPTH = 50
-_UNDO_CELLS = 3 * settings.MAX_CELLS
+_UNDO_CELLS = 6_000_000
 
 
 @dataclass(frozen=True)

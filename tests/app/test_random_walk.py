@@ -51,8 +51,15 @@ def assert_answer_is_current(visitor):
         assert float(shown.replace(",", "")) == pytest.approx(objective, abs=1e-6)
 
 
+def undo_everything(visitor):
+    while not (
+        undo := next(e for kind, e in visitor.elements if kind == "button" and e.label == "Undo")
+    ).disabled:
+        visitor.work("button", undo)
+
+
 @pytest.mark.parametrize("name", STARTS)
-def test_no_control_ends_in_a_fault_or_a_stale_answer(url, name):
+def test_no_control_ends_in_a_fault_a_stale_answer_or_a_loss(url, name):
     start = link.encode(STARTS[name]) or pytest.fail("the problem does not fit in a link")
     for n, page in enumerate(PAGES):
         with visiting(url, seed=100 * list(STARTS).index(name) + n) as visitor:
@@ -68,6 +75,8 @@ def test_no_control_ends_in_a_fault_or_a_stale_answer(url, name):
             assert visitor.link == last
             assert not visitor.faults()
             assert_answer_is_current(visitor)
+            undo_everything(visitor)
+            assert visitor.link == start
 
 
 def test_visitors_do_not_see_each_others_problems(url):
