@@ -66,8 +66,9 @@ class Master:
             return conflict
         if vertex := self._generate(cost, listener):
             return vertex
-        # The shortfalls had vanished, so only numbers at the edge of the tolerance can lead here.
-        return Conflict(np.zeros(self.program.rows))
+        # The shortfalls had vanished, so the rows are met just at the tolerance. Refinement will decide.
+        self._model.set_row_bounds(lower - 100 * TOLERANCE, upper + 100 * TOLERANCE)
+        return self._generate(cost, None) or Conflict(np.zeros(self.program.rows))
 
     def _start(self, cost: Array, asking: Mask) -> None:
         """Choose the first cells. The simplex method starts with each row of one margin on its cheapest."""

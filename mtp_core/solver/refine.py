@@ -129,7 +129,8 @@ def _meet(
     amounts, plan = np.zeros((0, master.cells.size)), np.zeros(master.cells.size)
     least, most = limits.left(master, amounts, tolerance)
     for _ in range(_ROUNDS):
-        scale = power_of_two(error)
+        # Magnifying any further would make a conflict of float noise that is well within the tolerance.
+        scale = power_of_two(max(error, FAR * tolerance))
         lower, upper, floor = (_magnified(values, scale) for values in (least, most, -plan))
         hear = partial(listener, scale) if listener and not len(amounts) else None
         vertex = master.minimise(cost, lower, upper, floor, hear)

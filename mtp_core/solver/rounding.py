@@ -19,18 +19,32 @@ def solve_leniently(program: Program, watch: Watch, offer: bool = False) -> Opti
     """The optimum, with totals moved by up to ``LEEWAY`` if they must; else a conflict beyond that."""
     master = Master(program, watch)
     found, shares = _widen(program, master, offer)
-    if isinstance(found, Conflict) or not shares.any():
+    if isinstance(found, Conflict):
         return found
-    # The least room may send a crumb over a penalty. A little more is better than paying for rounding.
-    dearest = program.cost[found.plan > 0].max(initial=0)
-    for ceiling in penalty_floors(program.cost):
-        if ceiling <= dearest:
-            cheap = replace(program, cost=np.where(program.cost < ceiling, program.cost, np.inf))
-            avoided, shares = _widen(cheap, Master(cheap, watch), offer=False)
-            if isinstance(avoided, Optimum):
-                better = optimise(program, shares * program.totals, master)
-                return better if isinstance(better, Optimum) else found
+    # Rounding may send a crumb over a penalty. Moving the totals is better than paying for that.
+    for floor in _suspect_penalties(program, found.plan, bool(shares.any())):
+        cheap = replace(program, cost=np.where(program.cost < floor, program.cost, np.inf))
+        avoided, shares = _widen(cheap, Master(cheap, watch), offer=False)
+        if isinstance(avoided, Optimum):
+            better = optimise(program, shares * program.totals, master)
+            return better if isinstance(better, Optimum) else found
     return found
+
+
+def _suspect_penalties(program: Program, plan: Array, moved: bool) -> list[float]:
+    """The floors of the penalties that the plan may be paying only because of rounding.
+
+    Whole totals that needed no moving are taken at their word.
+    """
+    if not moved and (program.totals == np.round(program.totals)).all():
+        return []
+    cells = np.flatnonzero(plan > 0)
+    cost, totals = program.cost.ravel()[cells], program.totals[program.rows_of(cells)]
+    crumbs = plan.ravel()[cells] <= 10 * LEEWAY * (totals.max(axis=1) if moved else totals.min(axis=1))
+    if not crumbs.any():
+        return []
+    paid_anyway = cost[~crumbs].max(initial=0)
+    return [floor for floor in penalty_floors(program.cost) if paid_anyway < floor <= cost.max()]
 
 
 def _widen(program: Program, master: Master, offer: bool) -> tuple[Optimum | Conflict, Array]:

@@ -118,17 +118,16 @@ def assert_certificate(problem, totals):
 def assert_matches_exact_arithmetic(problem):
     solution = solve(problem)
     status, value, plan = exact_solve(problem)
-    if status == "infeasible" and solution.status != status:
-        # A few units among huge totals are rounding.
-        assert solution.status == "unbounded" or solution.notes
+    if solution.notes:
+        # A few units among huge totals are rounding, which may spare the plan a conflict or a penalty.
         assert_plan(problem, solution.x, 2.1e-6)
+        assert status == "infeasible" or (solution.objective > value) == problem.maximize
         return
     assert solution.status == status
     if status == "infeasible" and solution.reason.kind != "not_whole":
         assert_certificate(problem, solution.reason.totals)
     if status == "optimal":
         assert_plan(problem, solution.x, 1e-9)
-        assert not solution.notes
         size = float(np.nansum(np.abs(problem.cost) * plan.astype(float)))
         assert solution.objective == pytest.approx(float(value), rel=0, abs=1e-9 * size)
         _assert_small_costs_count(problem, solution, value)
