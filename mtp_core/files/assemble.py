@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from mtp_core.errors import InputError
-from mtp_core.files.margins import RepeatError, check_repeats, margins_of
-from mtp_core.files.matching import Key, Labels, cost_table, is_related, match_axes, said_of
+from mtp_core.files.margins import Draft, RepeatError, check_repeats, drafts_of, finished
+from mtp_core.files.matching import Key, Labels, cost_table, is_related, match_axes, narrowed, said_of
 from mtp_core.files.numbers import AmbiguousError, Notation
 from mtp_core.files.reading import Reading
 from mtp_core.files.table import LAYOUTS, Table
@@ -20,10 +20,12 @@ from mtp_core.problems.agreement import compare, first_disagreement
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.editing import with_margin
 from mtp_core.problems.index import Index, default_name
-from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import number, quoted
+
+_TOTALS_PER_CELL = 3
+"""Room for a lower and an upper bound on each cell, and as many other totals."""
 
 
 def assemble(tables: Sequence[Table], settings: Mapping[str, Any], max_cells: int) -> Reading:
@@ -73,7 +75,7 @@ def _assemble(
         check_cells([len(index.cells) for index in indices], max_cells)
     except InputError as error:
         raise InputError(f"{costs.sheet.name}: {error}") from None
-    totals = [table for table in tables if table is not costs and _belongs(table, indices, notes)]
+    totals = [narrowed(t, indices, notes) for t in tables if t is not costs and _belongs(t, indices, notes)]
     if not totals:
         raise InputError(f"{costs.sheet.name} holds costs, but no totals were found. {LAYOUTS}")
     notation = notations([costs, *totals], sign, notes)
@@ -81,17 +83,20 @@ def _assemble(
     cost = _cost(costs, indices, notation[costs.sheet.name], settings["maximize"])
 
     names = [index.name if index.axis.name else "" for index in indices]
-    margins: list[Margin] = []
+    drafts: list[Draft] = []
     for table in totals:
         for k, axis in match_axes(table, indices).items():
             if not names[k] and text_of(axis.name) not in names:
                 names[k] = text_of(axis.name)
-        margins += margins_of(table, indices, notation[table.sheet.name], cost, notes)
+        for draft in drafts_of(table, indices, notation[table.sheet.name], cost, notes):
+            drafts.append(draft)
+            if (size := sum(d.totals.size for d in drafts)) > (limit := _TOTALS_PER_CELL * max_cells):
+                raise InputError(f"{draft.source} implies {size:,} totals or more; the limit is {limit:,}.")
     named = []
     for k, (name, index) in enumerate(zip(names, indices, strict=True), 1):
         name = name or (index.name if index.name and index.name not in names else default_name(k))
         named.append(Index(name, map(text_of, index.cells)))
-    problem = Problem(cost, margins, indices=named, **settings)
+    problem = Problem(cost, list(finished(drafts, notes)), indices=named, **settings)
     if len(totals) == 2 and all(table.in_tableau and not any(relations_of(table)) for table in totals):
         return _balanced(problem, notes)
     return problem

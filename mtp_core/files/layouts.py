@@ -8,10 +8,19 @@ from mtp_core.errors import InputError
 from mtp_core.files.matrix import corner_names, grid_table
 from mtp_core.files.numbers import is_number, is_value
 from mtp_core.files.records import cost_column, find_header, mostly_values, record_tables, stray_cell
-from mtp_core.files.sheet import HEAD, Row, Sheet, blocks, columns_of, take_title, without_footer
+from mtp_core.files.sheet import (
+    HEAD,
+    Row,
+    Sheet,
+    blocks,
+    columns_of,
+    side_by_side,
+    take_title,
+    without_footer,
+)
 from mtp_core.files.table import LAYOUTS, Axis, Table
 from mtp_core.files.tableau import tableau_tables
-from mtp_core.files.tableau_parts import has_demand_row
+from mtp_core.files.tableau_parts import has_demand_row, without_workings
 from mtp_core.files.vocabulary import COSTS, TOTALS, Role, fold, key_of, role
 
 _ASIDES = frozenset({"readme", "read me", "about", "info", "instructions", "plan", "solution", "result"})
@@ -25,7 +34,8 @@ def tables_in(sheets: Sequence[Sheet], notes: list[str]) -> list[Table]:
             if sheet.rows:
                 notes.append(f"{sheet.name} was skipped: it holds no costs or totals.")
         else:
-            wanted += [without_footer(block, notes) for block in blocks(sheet)]
+            parts = [part for block in blocks(sheet) for part in side_by_side(block)]
+            wanted += [without_footer(without_workings(part, notes), notes) for part in parts]
     for sheet in wanted:
         if not sheet.rows:
             raise InputError(f"{sheet.name} holds no table. {LAYOUTS}")
@@ -51,13 +61,22 @@ def _tables(sheet: Sheet, alone: bool, notes: list[str]) -> list[Table]:
     start = find_header(sheet)
     if start is not None and _has_cost_column(sheet, start):
         return record_tables(sheet, start, notes)
+    if not alone and _is_plain_costs(sheet):
+        return _unmarked(sheet, notes)
     if alone or has_demand_row(sheet):
-        return tableau_tables(sheet, notes)
+        return tableau_tables(sheet, alone, notes)
     if start is not None and any(
         role(cell) in TOTALS for cell in sheet.rows[start].cells[1:] or sheet.rows[start].cells
     ):
         return record_tables(sheet, start, notes)
     return _unmarked(sheet, notes)
+
+
+def _is_plain_costs(sheet: Sheet) -> bool:
+    """Whether a sheet is called “costs” and is no tableau, so that “Max” or “Stock” in it is a label."""
+    name = sheet.tab or sheet.name.rpartition(".")[0]
+    marks = {role(cell) for row in (*sheet.rows[:HEAD], sheet.rows[-1]) for cell in row.cells}
+    return role(name) in COSTS and marks.isdisjoint({Role.DEMAND, Role.TOTAL})
 
 
 def _has_cost_column(sheet: Sheet, start: int) -> bool:
@@ -84,7 +103,8 @@ def _unmarked(sheet: Sheet, notes: list[str]) -> list[Table]:
     corner = header.cells[first - 1]
     if len(body) == 1 and all(map(is_number, body[0].cells[1:])) and len(columns) > 1 and "\\" not in corner:
         lead = body[0].cells[0]
-        if role(lead) in TOTALS or (len(columns) > 2 and is_number(lead)):
+        labelled = len(columns) > 2 or not any(role(cell) or is_value(cell) for cell in header.cells)
+        if role(lead) in TOTALS or (labelled and is_number(lead)):
             first = 0 if is_number(lead) else 1
             table = grid_table(
                 sheet, corner if first else "", body, [], range(first, len(columns)), header.cells[first:]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,11 +16,39 @@ from mtp_core.limits import MAX_SETS
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.margin import Margin
 from mtp_core.schemes.scheme import Relation
-from mtp_core.words import listed, quoted
+from mtp_core.words import counted, listed, number, quoted
+
+_LIMITS = {Role.CAPACITY: "upper limits (≤)", Role.MINIMUM: "lower limits (≥)"}
+_UNBOUNDED = {Relation.AT_MOST: math.inf, Relation.AT_LEAST: 0.0, Relation.EQUAL: math.nan}
+"""The total of a single route that is given none. Only equalities must cover every route."""
 
 
 class RepeatError(InputError):
     """Two rows have the same labels."""
+
+
+class Draft(NamedTuple):
+    """A margin whose totals may still be infinite, for “no limit”. ``source`` names its sheet."""
+
+    source: str
+    sum_over: list[int]
+    totals: Array
+    relation: Relation
+
+
+def finished(drafts: Sequence[Draft], notes: list[str]) -> Iterator[Margin]:
+    """The margins, with “no limit” as the most that can be shipped in all, which never binds."""
+    most = min((d.totals.sum() for d in drafts if d.relation is not Relation.AT_LEAST), default=math.inf)
+    for source, sum_over, totals, relation in drafts:
+        unlimited = np.isinf(totals)
+        if unlimited.any():
+            if math.isinf(most):
+                raise InputError(f"{source}: some totals have no limit. Give each of them a number.")
+            notes.append(
+                f"{source}: {counted(int(unlimited.sum()), 'total')} with no limit got the limit "
+                f"{number(float(most))}, the most that can be shipped in all."
+            )
+        yield Margin(sum_over, np.where(unlimited, most, totals), relation)
 
 
 def check_repeats(table: Table, entries: Positions, places: Positions) -> None:
@@ -36,19 +65,26 @@ def check_repeats(table: Table, entries: Positions, places: Positions) -> None:
         )
 
 
-def margins_of(
+def drafts_of(
     table: Table, indices: Sequence[Labels], notation: Notation, cost: Array, notes: list[str]
-) -> Iterator[Margin]:
+) -> Iterator[Draft]:
     """One margin for each pattern of summed indices and each relation, in the order of their first rows."""
+    if not table.axes and len(table.rows) > 1 and not (table.relations or table.constraints):
+        raise InputError(
+            f"{table.at(0)}: the total {quoted(table.values[0])} has no label. Totals are matched with the "
+            "costs by label, so add a column of labels."
+        )
     table = _without_sum_row(table, indices, notation)
     positions = np.full((len(table.rows), len(indices)), -1)
     for k, axis in match_axes(table, indices).items():
         positions[:, k] = indices[k].find(table, axis)
     values, relations = totals_of(table, notation), relations_of(table)
-    if table.role is Role.CAPACITY and not table.relations:
-        notes.append(
-            f"{table.sheet.name}: {quoted(table.heading or 'capacity')} was read as upper limits (≤)."
-        )
+    for i in np.flatnonzero(np.isinf(values)).tolist():
+        if relations[i] is not Relation.AT_MOST:
+            raise InputError(f"{table.at(i)}: {quoted(table.values[i])} can only be an upper limit (<=).")
+    if table.role in _LIMITS and not table.relations:
+        what = quoted(table.heading) if table.heading else "by its name, the table"
+        notes.append(f"{table.sheet.name}: {what} was read as {_LIMITS[table.role]}.")
     if table.heading and table.role not in TOTALS:
         notes.append(f"{table.sheet.name}: the column {quoted(table.heading)} was read as totals.")
     groups: dict[tuple[int, Relation, str], list[int]] = {}
@@ -63,17 +99,16 @@ def margins_of(
         steps = np.array([math.prod(shape[i + 1 :]) for i in range(len(kept))], dtype=np.int64)
         places = positions[members][:, kept] @ steps
         check_repeats(table, np.array(members), places)
-        # A forbidden route needs no capacity.
-        totals = (
-            np.where(np.isnan(cost), 0.0, np.nan) if len(kept) == cost.ndim > 1 else np.full(shape, np.nan)
-        )
+        totals = np.full(shape, np.nan)
+        if len(kept) == cost.ndim > 1:
+            totals = np.where(np.isnan(cost), 0.0, _UNBOUNDED[relation])
         totals.flat[places] = values[members]
         if np.isnan(totals).any():
             rivals = [
                 rows[0] for (p, r, n), rows in groups.items() if (p, n) == (pattern, name) and r != relation
             ]
             raise _incomplete(table, members[0], rivals, [indices[k] for k in kept], totals)
-        yield Margin([k + 1 for k in range(len(indices)) if k not in kept], totals, relation)
+        yield Draft(table.sheet.name, [k + 1 for k in range(cost.ndim) if k not in kept], totals, relation)
 
 
 def _without_sum_row(table: Table, indices: Sequence[Labels], notation: Notation) -> Table:

@@ -1,7 +1,7 @@
 """Which table holds the costs, and which index each column of the other tables belongs to."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
 import numpy as np
@@ -9,11 +9,15 @@ from numpy.typing import NDArray
 
 from mtp_core.errors import InputError
 from mtp_core.files.table import LAYOUTS, Axis, Table
-from mtp_core.files.vocabulary import COSTS, SUMMED, Role, hint, key_of, text_of
+from mtp_core.files.vocabulary import COSTS, SUMMED, TOTALS, Role, hint, key_of, text_of
 from mtp_core.words import listed, quoted
 
 Key = Callable[[str], str]
 Positions = NDArray[np.int64]
+
+_ALL = frozenset({"all", "any"})
+"""As good as ``*``, unless the costs have such a label."""
+_ENDS = {Role.SUPPLY: ("from", "source", "origin"), Role.DEMAND: ("to", "destination")}
 
 
 @dataclass(frozen=True)
@@ -48,12 +52,15 @@ class Labels:
         """The position of each label of a table's column; −1 where the row sums over this index."""
         found = {}
         for cell in dict.fromkeys(axis.labels):
-            position = -1 if cell in SUMMED else self.positions.get(self.key(cell))
+            position = self.positions.get(self.key(cell), -1 if key_of(cell) in SUMMED | _ALL else None)
             if position is None:
-                close = get_close_matches(cell, self.cells[:1000], n=1)
+                used = set(map(self.key, axis.labels))
+                close = get_close_matches(
+                    cell, [c for c in self.cells[:1000] if self.key(c) not in used], n=1
+                )
                 raise InputError(
-                    f"{table.sheet.name}, row {table.rows[axis.labels.index(cell)]}: {quoted(cell)} "
-                    f"matches no {self.name or 'label'} in the costs. "
+                    f"{table.sheet.name}, row {table.rows[axis.labels.index(cell)]}: "
+                    f"{quoted(text_of(cell))} matches no {self.name or 'label'} in the costs. "
                     + (f"Did you mean {quoted(close[0])}?" if close else "Correct it, or give it a cost.")
                 )
             found[cell] = position
@@ -92,11 +99,30 @@ def cost_table(tables: Sequence[Table], notes: list[str]) -> Table:
 
 def is_related(table: Table, indices: Sequence[Labels]) -> bool:
     """Whether a table shares a name or a label with the costs."""
+    return any(_is_known(axis, indices) for axis in table.axes)
+
+
+def _is_known(axis: Axis, indices: Sequence[Labels]) -> bool:
     return any(
         (axis.name and key_of(axis.name) == key_of(index.axis.name)) or _overlap(axis, index)
-        for axis in table.axes
         for index in indices
     )
+
+
+def narrowed(table: Table, indices: Sequence[Labels], notes: list[str]) -> Table:
+    """A table of totals in the role that its name gives it, without columns such as “manager”.
+
+    Such a column matches no index, and the other columns tell the rows apart without it.
+    """
+    if said_of(table) not in TOTALS:
+        return table
+    table = replace(table, role=said_of(table))
+    extras = [axis for axis in table.axes if axis.name and not _is_known(axis, indices)]
+    axes = [axis for axis in table.axes if axis not in extras]
+    if not extras or len(set(zip(*(axis.labels for axis in axes), strict=True))) < len(table.rows):
+        return table
+    notes += [f"{table.sheet.name}: skipped the column {quoted(axis.name)}." for axis in extras]
+    return replace(table, axes=axes)
 
 
 def match_axes(table: Table, indices: Sequence[Labels]) -> dict[int, Axis]:
@@ -126,9 +152,10 @@ def _by_labels(table: Table, axis: Axis, indices: Sequence[Labels], free: Sequen
     if len(best) == 1:
         return best[0]
     side = said_of(table)
-    if len(best) == len(indices) == 2 and side in (Role.SUPPLY, Role.DEMAND):
-        ends = [key_of(index.axis.name) for index in indices if index.axis.name]
-        if ends in ([], ["from", "to"], ["source", "destination"], ["origin", "destination"]):
+    if side in _ENDS:
+        if ends := [k for k in best if key_of(indices[k].axis.name) in _ENDS[side]]:
+            return ends[0]
+        if len(best) == len(indices) == 2 and not any(index.axis.name for index in indices):
             return best[side is Role.DEMAND]
     column = f"the column {quoted(axis.name)}" if axis.name else "a column with no heading"
     start = f"{table.sheet.name}, row {table.rows[0]}: {column}, with the label {quoted(axis.labels[0])},"

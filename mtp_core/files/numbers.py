@@ -1,5 +1,6 @@
 """Numbers as people write them: decimal commas, thousands separators, currency signs."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -11,7 +12,8 @@ from mtp_core.limits import MAX_MAGNITUDE
 from mtp_core.words import quoted
 
 _MISSING = frozenset({"", "-", "--", "---", "–", "—", "−", "na", "n/a", "nan", "null", "none"})
-_FORBIDDEN = _MISSING | {"m", "м", "x", "х", "×", "inf", "+inf", "infinity", "∞", "+∞", "forbidden"}
+_INFINITE = frozenset({"inf", "+inf", "infinity", "∞", "+∞"})
+_FORBIDDEN = _MISSING | _INFINITE | {"m", "м", "x", "х", "×", "forbidden"}
 _FORBIDDEN_PROFIT = frozenset({"-m", "-inf", "-infinity", "-∞"})
 
 _MONEY = (
@@ -45,6 +47,10 @@ class Unsaved(str):
 
 def is_missing(cell: str) -> bool:
     return cell.casefold() in _MISSING
+
+
+def is_infinite(cell: str) -> bool:
+    return cell.casefold() in _INFINITE
 
 
 def is_forbidden(cell: str, maximize: bool = False) -> bool:
@@ -110,6 +116,8 @@ class Notation:
     def total(self, cell: str) -> float:
         if is_missing(cell):
             raise InputError("the total is missing" + (f": it is {quoted(cell)}." if cell else "."))
+        if is_infinite(cell):
+            return math.inf
         if (value := self.number(cell)) < 0:
             raise InputError(f"the total is {quoted(cell)}; totals cannot be negative.")
         return value

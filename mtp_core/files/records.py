@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from mtp_core.errors import InputError
 from mtp_core.files.numbers import is_missing, is_number, is_value
 from mtp_core.files.sheet import HEAD, Row, Sheet, columns_of, take_title
 from mtp_core.files.table import Axis, Table
-from mtp_core.files.vocabulary import COSTS, SUMMED, TOTALS, Role, hint, key_of, role
+from mtp_core.files.vocabulary import COSTS, SUMMED, TOTALS, Role, are_signs, hint, key_of, role
 from mtp_core.words import quoted
 
 Column = tuple[str, ...]
@@ -65,7 +66,9 @@ def record_tables(sheet: Sheet, start: int, notes: list[str], *, headed: bool = 
     rows = sheet.squared(sheet.rows[start:])
     top = rows[0] if headed else Row(rows[0].number, ("",) * len(rows[0].cells))
     header = top.cells
-    rows = [row for row in rows if row.cells != header]
+    rows = [
+        row for above, row in pairwise([top, *rows]) if row.cells != header and not _is_caption(above, row)
+    ]
     if not rows:
         raise InputError(f"{sheet.at(top)} is a header with no rows below it.")
     columns = columns_of(rows)
@@ -73,7 +76,7 @@ def record_tables(sheet: Sheet, start: int, notes: list[str], *, headed: bool = 
 
     cost = cost_column(header, columns)
     totals = [c for c, name in enumerate(header) if role(name) in TOTALS and mostly_values(columns[c])]
-    special = {role(name): c for c, name in enumerate(header)}
+    special = {Role.RELATION if are_signs(columns[c]) else role(name): c for c, name in enumerate(header)}
     relation, constraint = special.get(Role.RELATION), special.get(Role.CONSTRAINT)
     rest = [c for c in range(len(header)) if c not in (cost, *totals, relation, constraint)]
     _check_one_cost(sheet, top, cost, [c for c in rest if mostly_values(columns[c])])
@@ -98,6 +101,11 @@ def record_tables(sheet: Sheet, start: int, notes: list[str], *, headed: bool = 
         for c in ([] if cost is None else [cost]) + totals
     ]
     return tables if len(tables) == 1 else _share_rows(tables, has_cost=cost is not None)
+
+
+def _is_caption(above: Row, row: Row) -> bool:
+    """Whether a row only announces a section, as “Supplies” does after an empty row."""
+    return row.number > above.number + 1 and len(row.filled) == 1 and role(row.filled[0]) in COSTS | TOTALS
 
 
 def _check_header(sheet: Sheet, top: Row, rows: Sequence[Row]) -> None:
@@ -136,6 +144,8 @@ def _without_extras(
         meaning, cells = role(header[c]), columns[c]
         if meaning is Role.REMARK or (not header[c] and any(header[:c])) or not any(cells):
             return True
+        if meaning is Role.MEASURE and mostly_values(cells) and "*" not in cells:
+            return True
         counts = meaning is Role.COUNTER or header[c] == "#" or (not header[c] and any(header))
         return counts and len(rest) > 1 and all(map(str.isdigit, cells)) and len(set(cells)) == len(cells)
 
@@ -163,4 +173,27 @@ def _share_rows(tables: Sequence[Table], has_cost: bool) -> list[Table]:
         priced = {i for i in places if not is_missing(first.values[i])}
         result.append(first.only([i for i in places if i in priced or not (i in summed or i in alone)]))
     given[0] = sorted({*given[0], *lacking})
-    return result + [table.only(rows) for table, rows in zip(totals, given, strict=True) if rows]
+    for table, rows in zip(totals, given, strict=True):
+        on_routes = has_cost and len(table.axes) > 1 and any(first.values[i] for i in rows)
+        if on_routes and table.role in (Role.SUPPLY, Role.DEMAND) and summed.isdisjoint(rows):
+            result.append(_once_each(table.only(rows)))
+        elif rows:
+            result.append(table.only(rows))
+    return result
+
+
+def _once_each(table: Table) -> Table:
+    """Supplies or demands that are repeated beside each route, as totals by the index that they follow."""
+    followed = [
+        axis
+        for axis in table.axes
+        if len(set(zip(map(key_of, axis.labels), table.values, strict=True)))
+        == len(set(map(key_of, axis.labels)))
+    ]
+    if len(followed) != 1:
+        raise InputError(
+            f"{table.at(0)}: {quoted(table.heading)} stands beside a route, and its numbers do not tell to "
+            "which index it belongs. Give it rows of its own, with * for the other indices."
+        )
+    rows = {key_of(label): i for i, label in enumerate(followed[0].labels)}
+    return replace(table, axes=followed).only(sorted(rows.values()))

@@ -109,6 +109,23 @@ def blocks(sheet: Sheet) -> Iterator[Sheet]:
     yield replace(sheet, rows=rows[start:])
 
 
+def side_by_side(sheet: Sheet) -> list[Sheet]:
+    """The tables that stand beside each other: empty columns part them, and their headers share a name."""
+    header = next((row for row in sheet.rows[:HEAD] if len(row.filled) > 3 and row.is_header), None)
+    if header is None or len(set(map(fold, header.filled))) == len(header.filled):
+        return [sheet]
+    rows = [row for row in sheet.rows if row.number >= header.number]
+    used = {c for row in rows for c, cell in enumerate(row.cells) if cell}
+    starts = sorted(c for c in used if c - 1 not in used)
+    spans = [slice(*ends) for ends in pairwise([*starts, None])]
+    if not all(Row(header.number, header.cells[span]).is_header for span in spans):
+        return [sheet]
+    return [
+        replace(sheet, rows=[Row(row.number, row.cells[span]) for row in sheet.rows if any(row.cells[span])])
+        for span in spans
+    ]
+
+
 def _has_header(rows: Sequence[Row], following: Row) -> bool:
     """Whether these rows are a table of their own, rather than a preamble or a page of the same table."""
     head = rows[:HEAD]

@@ -9,15 +9,19 @@ from mtp_core.files.matrix import grid_table
 from mtp_core.files.numbers import Notation, Unsaved, is_forbidden, is_number
 from mtp_core.files.sheet import Row, Sheet, take_title
 from mtp_core.files.table import LAYOUTS, Axis, Table
-from mtp_core.files.tableau_parts import label_column, split_rows
+from mtp_core.files.tableau_parts import label_column, labels_first, split_rows, take_signs
 from mtp_core.files.vocabulary import TOTALS, Role, hint, role
 from mtp_core.words import quoted
 
 _NAME_THEM = "head the last column “Supply” and start the last row with “Demand”"
 
 
-def tableau_tables(sheet: Sheet, notes: list[str]) -> list[Table]:
-    """The costs, the totals of the rows and the totals of the columns."""
+def tableau_tables(sheet: Sheet, alone: bool, notes: list[str]) -> list[Table]:
+    """The costs, the totals of the rows and the totals of the columns.
+
+    Beside other tables, a grid whose “Total” column only adds up its rows is just that grid.
+    """
+    sheet, row_signs, column_signs = take_signs(labels_first(sheet))
     preamble, header, body = split_rows(sheet, notes)
     title = take_title(sheet, preamble, notes)
     squared = sheet.squared([header, *body] if header else body)
@@ -31,6 +35,8 @@ def tableau_tables(sheet: Sheet, notes: list[str]) -> list[Table]:
     inner = [c for c in range(first, len(headings)) if c != side]
     if not body or not inner:
         raise InputError(f"{sheet.name} holds no costs. {LAYOUTS}")
+    if column_signs and len(column_signs) != len(inner):
+        raise InputError(f"{sheet.at(bottom)}: give a relation for each of these totals, or for none.")
     side_word, bottom_word = headings[side], "" if label is None else bottom.cells[label]
     _check_totals(sheet, body, bottom, side, inner, (side_word, bottom_word), notes)
 
@@ -42,6 +48,12 @@ def tableau_tables(sheet: Sheet, notes: list[str]) -> list[Table]:
         )
     corner = "" if label is None else headings[label]
     costs = grid_table(sheet, corner, body, [Axis("", row_labels)], inner, column_labels)
+    if (
+        not alone
+        and role(side_word) is Role.TOTAL
+        and all(_adds_up([r.cells[c] for c in inner], r.cells[side]) for r in body)
+    ):
+        return [costs]
     names = ("source", "destination")
     if role(side_word) is Role.DEMAND or role(bottom_word) is Role.SUPPLY:
         names = names[::-1]
@@ -61,6 +73,7 @@ def tableau_tables(sheet: Sheet, notes: list[str]) -> list[Table]:
             values=[row.cells[side] for row in body],
             rows=[row.number for row in body],
             heading=side_word,
+            relations=[row_signs[row.number] for row in body] if row_signs else None,
         ),
         replace(
             totals,
@@ -68,6 +81,7 @@ def tableau_tables(sheet: Sheet, notes: list[str]) -> list[Table]:
             values=[bottom.cells[c] for c in inner],
             rows=[bottom.number] * len(inner),
             heading=bottom_word,
+            relations=column_signs or None,
         ),
     ]
 

@@ -7,13 +7,14 @@ holds labels, provided that something else about it shows that it is not costs w
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from mtp_core.errors import InputError
 from mtp_core.files.numbers import is_forbidden, is_number, is_value
 from mtp_core.files.records import mostly_values, stray_cell
-from mtp_core.files.sheet import HEAD, Row, Sheet
+from mtp_core.files.sheet import HEAD, Row, Sheet, columns_of, note_skipped
 from mtp_core.files.table import LAYOUTS
-from mtp_core.files.vocabulary import COSTS, TOTALS, role
+from mtp_core.files.vocabulary import COSTS, TOTALS, Role, are_signs, relation_of, role
 
 
 def has_demand_row(sheet: Sheet) -> bool:
@@ -29,6 +30,51 @@ def has_demand_row(sheet: Sheet) -> bool:
         if role(row.cells[c]) in TOTALS and any(map(is_number, row.cells[c + 1 : last])):
             return True
     return False
+
+
+def without_workings(sheet: Sheet, notes: list[str]) -> Sheet:
+    """A tableau without what follows its demand row after an empty row: an answer, a plan, a sum."""
+    rows = sheet.rows
+    for i in range(max(len(rows) - HEAD, 2), len(rows) - 1):
+        above, row, below = rows[i - 1 : i + 2]
+        if (
+            above.number + 1 == row.number < below.number - 1
+            and role(row.filled[0]) is Role.DEMAND
+            and is_number(above.filled[-1])
+            and len(row.filled) > 2
+            and all(map(is_number, row.filled[1:]))
+            and not any(len(other.filled) > 2 and other.is_header for other in rows[i + 1 :])
+        ):
+            note_skipped(sheet, rows[i + 1 :], notes)
+            return replace(sheet, rows=rows[: i + 1])
+    return sheet
+
+
+def labels_first(sheet: Sheet) -> Sheet:
+    """A tableau written from right to left, with its column of labels moved to the front."""
+    bottom = sheet.rows[-1]
+    if role(bottom.filled[-1]) is not Role.DEMAND or not is_number(bottom.filled[0]):
+        return sheet
+    c = _end(bottom)
+    if mostly_values(cell for row in sheet.rows[:-1] for cell in row.cells[c : c + 1]):
+        return sheet
+    rows = [Row(n, (*(cells[c : c + 1] or [""]), *cells[:c], *cells[c + 1 :])) for n, cells in sheet.rows]
+    return replace(sheet, rows=rows)
+
+
+def take_signs(sheet: Sheet) -> tuple[Sheet, dict[int, str], list[str]]:
+    """The tableau without its relations, those of its rows by row number, and those of its columns."""
+    across = next((row for row in sheet.rows if are_signs(row.cells)), None)
+    rows = [row for row in sheet.rows if row is not across]
+    rows = sheet.squared(rows) if rows else rows
+    down = {}
+    for c, cells in enumerate(columns_of(rows)):
+        if are_signs(cells):
+            down = {row.number: row.cells[c] for row in rows}
+            rows = [Row(row.number, row.cells[:c] + row.cells[c + 1 :]) for row in rows]
+            break
+    rest = replace(sheet, rows=[row for row in rows if any(row.cells)])
+    return rest, down, [cell for cell in across.cells if relation_of(cell)] if across else []
 
 
 def split_rows(sheet: Sheet, notes: list[str]) -> tuple[list[Row], Row | None, list[Row]]:

@@ -26,6 +26,7 @@ _LATIN_PAGES = ("cp1252", "cp1250", "cp1254", "cp850", "mac-roman")
 _OTHER_PAGES = ("cp1251", "cp1253", "cp932", "gbk", "cp949")
 _DELIMITERS = "\t;,|"
 _SAMPLE = 20_000
+_MAX_COLUMNS = 1_000_000
 
 
 def decode(name: str, data: bytes, notes: list[str]) -> str:
@@ -94,12 +95,17 @@ def _sheet(name: str, text: str, delimiter: str) -> Sheet:
     reader, line, cells = _reader(text + "\n\n", delimiter), 1, [""]
     try:
         for cells in reader:
-            rows.append(Row(line, tuple(map(shared, cells))))
-            line = reader.line_num + 1
+            if len(cells) > _MAX_COLUMNS:
+                raise InputError(
+                    f"{name}, row {line} has {len(cells):,} cells; the limit is {_MAX_COLUMNS:,}."
+                )
+            if any(cells):
+                rows.append(Row(line, tuple(map(shared, cells))))
+            start, line = line, reader.line_num + 1
     except csv.Error:
         raise InputError(f'{name}, row {line}: a cell is too long. Is a quote (") left open?') from None
     if cells:
-        raise InputError(f'{name}, row {rows[-1].number}: a quote (") is opened and never closed.')
+        raise InputError(f'{name}, row {start}: a quote (") is opened and never closed.')
     if delimiter == "|":
         rows = [row for row in rows if not re.fullmatch("[-:]*---[-:]*", "".join(row.cells))]
     return Sheet(name, [row for row in rows if any(row.cells)], commas=delimiter == ",")

@@ -1,6 +1,7 @@
 """The cells of a table as costs, or as totals with their relations."""
 
 import math
+import re
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -11,7 +12,7 @@ from mtp_core.files.table import Table
 from mtp_core.files.vocabulary import Role, relation_of, split_relation
 from mtp_core.problems.arrays import Array
 from mtp_core.schemes.scheme import Relation
-from mtp_core.words import number, quoted
+from mtp_core.words import listed, number, quoted
 
 _IMPLIED = {Role.CAPACITY: Relation.AT_MOST, Role.MINIMUM: Relation.AT_LEAST}
 
@@ -26,6 +27,8 @@ def notations(tables: Sequence[Table], sign: str, notes: list[str]) -> dict[str,
         written = {cell for cell in table.values if type(cell) is str}
         cells.setdefault(table.sheet.name, set()).update(split_relation(cell)[1] for cell in written)
     proved = {name: decimal_signs(found) for name, found in cells.items()}
+    if len(money := sorted(set(re.findall("[$€£¥]", "".join(map("".join, cells.values())))))) > 1:
+        notes.append(f"The numbers are in {listed(money)}. They were taken as they stand, not converted.")
     anywhere = frozenset[str]().union(*proved.values())
     result = {}
     for name, sheet in {table.sheet.name: table.sheet for table in tables}.items():

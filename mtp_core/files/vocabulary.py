@@ -3,6 +3,7 @@
 import json
 import re
 import unicodedata
+from collections.abc import Iterable
 from enum import Enum, auto
 from functools import lru_cache
 
@@ -40,9 +41,9 @@ _WORDS = {
     "вартість κόστος 成本 运费 費用 コスト 비용",
     Role.MEASURE: "price prices rate tariff freight distance preis entfernung prix tarif precio prezzo "
     "preço prijs cena цена тариф",
-    Role.CAPACITY: "capacity capacities max maximum limit kapazität capacité capacidad capacità capacidade "
-    "capaciteit kapacita мощность",
-    Role.MINIMUM: "min minimum",
+    Role.MINIMUM: "min minimum lower",
+    Role.CAPACITY: "capacity capacities max maximum upper limit kapazität capacité capacidad capacità "
+    "capacidade capaciteit kapacita мощность",
     Role.SUPPLY: "supply supplies available availability stock production angebot vorrat bestand offre "
     "disponibilité oferta disponibilidad offerta disponibilità aanbod podaż nabídka tillgång utbud arz "
     "запас запасы запаси предложение προσφορά 供应 供应量 产量 供給 供給量 공급",
@@ -62,7 +63,7 @@ _WORDS = {
 ROLES = {word.casefold(): role for role, words in _WORDS.items() for word in words.split()}
 _FILLERS = frozenset(
     "unit units unitaire unitario shipping transport transportation grand in of de t kg tons tonnes "  # noqa: SIM905
-    "eur usd gbp chf".split()
+    "eur usd gbp chf bound".split()
 )
 _RELATIONS = {
     Relation.AT_MOST: ("<=", "=<", "≤", "≦", "⩽", "<", "le", "at most", "max"),
@@ -102,6 +103,14 @@ def relation_of(text: str) -> Relation | None:
     """The relation that a cell spells."""
     spelling = fold(text).strip("'")
     return next((relation for relation, forms in _RELATIONS.items() if spelling in forms), None)
+
+
+def are_signs(cells: Iterable[str]) -> bool:
+    """Whether a row or column holds relations such as ``<=``, and nothing else but a heading for them."""
+    distinct = set(cells) - {""}
+    return all(relation_of(c) or role(c) is Role.RELATION for c in distinct) and any(
+        map(_SIGN.fullmatch, distinct)
+    )
 
 
 def split_relation(text: str) -> tuple[Relation | None, str]:
