@@ -48,11 +48,18 @@ class _Limits:
 
     def left(self, master: Master, amounts: Array, tolerance: float) -> tuple[Array, Array]:
         """The least and the most that each row may still gain, given the layers of ``amounts``."""
-        sums = partial(master.program.sums, master.rows_of_cells)
-        return (
-            difference(self.lower, amounts, sums, tolerance) + self.below,
-            difference(self.upper, amounts, sums, tolerance) + self.above,
-        )
+        cells = master.cells.size
+
+        def add_up(entries: Array) -> Array:
+            return master.program.sums(master.rows_of_cells, entries[:cells]) - entries[cells:]
+
+        def left_of(bound: Array, shift: Array) -> Array:
+            # The shift rides along as one more layer, so that it too is added exactly.
+            layers = np.zeros((len(amounts) + 1, cells + shift.size))
+            layers[:-1, :cells], layers[-1, cells:] = amounts, shift
+            return difference(bound, layers, add_up, tolerance)
+
+        return left_of(self.lower, self.below), left_of(self.upper, self.above)
 
 
 def optimise(program: Program, room: Array, master: Master, offer: bool = False) -> Optimum | Conflict:

@@ -65,7 +65,7 @@ def test_awkward_numbers_give_the_exact_optimum(first):
         awkward.assert_matches_exact_arithmetic(awkward.draw_problem(seed, integer=seed % 3 == 0))
 
 
-@pytest.mark.parametrize("seed", [*range(60), 109, 231, 371, 1895])
+@pytest.mark.parametrize("seed", [*range(60), 109, 231, 371, 1895, 31117])
 def test_scaled_and_rounded_totals_give_the_scaled_optimum(seed):
     awkward.assert_rounding_is_forgiven(awkward.draw_problem(seed, feasible=True), seed)
 
