@@ -123,12 +123,21 @@ class Model:
             raise stops[0]
         for chance in chances:
             chance.unsubscribe(check)
-        return _OUTCOMES.get(highs.getModelStatus(), Outcome.FAILED)
+        return self._outcome()
 
     def solution(self) -> tuple[Array, Array]:
         """The value of each column and the potential of each row."""
         solution = self._highs.getSolution()
         return np.array(solution.col_value), np.array(solution.row_dual)
+
+    def _outcome(self) -> Outcome:
+        status = self._highs.getModelStatus()
+        if status == highspy.HighsModelStatus.kUnknown:
+            # Large costs times large bounds can fail HiGHS's own test of the gap by float noise alone.
+            info = self._highs.getInfo()
+            if info.primal_solution_status == info.dual_solution_status == highspy.kSolutionStatusFeasible:
+                return Outcome.OPTIMAL
+        return _OUTCOMES.get(status, Outcome.FAILED)
 
 
 def _int32(positions: Positions) -> Any:

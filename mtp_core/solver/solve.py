@@ -13,7 +13,7 @@ from mtp_core.problems.arrays import Array, frozen
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import Reduction, reduce_problem
 from mtp_core.problems.steps import Potentials, Stage
-from mtp_core.solver import reasons
+from mtp_core.solver import explain
 from mtp_core.solver.check import is_conflict, is_plan, prove, violations
 from mtp_core.solver.conflict import narrowed
 from mtp_core.solver.exact import collapse
@@ -25,7 +25,7 @@ from mtp_core.solver.subproblems import solve_in_batches
 from mtp_core.solver.tolerances import COST_SHARE, amount_tolerance
 from mtp_core.solver.watch import TimeUp, Watch
 from mtp_core.solver.whole import has_no_whole_sum, solve_whole
-from mtp_core.words import number, quoted
+from mtp_core.words import quoted
 
 
 def solve(
@@ -77,6 +77,9 @@ def _checked_limit(limit: object) -> float:
 class _Run:
     """One solve. ``known`` collects what belongs in the answer, however the solve ends."""
 
+    original: Program
+    """The problem as it was given, which every answer is checked against."""
+
     def __init__(self, problem: Problem, watch: Watch) -> None:
         self.problem, self.watch = problem, watch
         self.known = Solution(Status.TIME_LIMIT, "", Reduction(Stage(problem, problem.outline), ()))
@@ -89,7 +92,7 @@ class _Run:
         for comparison in comparisons(problem):
             if not comparison.holds:
                 return self._infeasible(
-                    describe(problem, comparison), reasons.disagreement(problem, comparison)
+                    describe(problem, comparison), explain.disagreement(problem, comparison)
                 )
             self.totals_differ |= bool(comparison.excess.max() > 1e-14)
             watch.check()
@@ -111,26 +114,22 @@ class _Run:
             return self._conflict(program, found)
         if endless:
             self._checked_plan(found.plan)
-            return replace(self.known, status=Status.UNBOUNDED, message=reasons.unbounded_message(problem))
+            return replace(self.known, status=Status.UNBOUNDED, message=explain.unbounded_message(problem))
         plan = self._proved(found)
-        return (
-            self._in_whole_numbers(program, found, plan)
-            if problem.integer
-            else self._optimal(found.plan, plan)
-        )
+        if problem.integer:
+            return self._in_whole_numbers(program, found, plan)
+        return self._optimal(found.plan, plan)
 
     def best_so_far(self) -> Solution:
-        watch, stopped = self.watch, "The time limit passed"
-        bound = watch.signed(watch.bound)
-        message = f"{stopped} before a plan was found."
+        watch, value, least = self.watch, None, self.watch.bound
         reduced = watch.plan() if watch.plan else None
         if reduced is not None and is_plan(self.original, plan := self._plan_back(reduced)):
             value = self._take_plan(reduced, plan)
-            bound = watch.signed(min(watch.bound, watch.sign * value))
-            message = f"{stopped}. The best plan so far has L = {number(value)}; a better one may exist."
-        if bound is not None:
-            message += f" No plan has L {'above' if self.problem.maximize else 'below'} {number(bound)}."
-        return replace(self.known, message=message, bound=bound)
+            least = min(least, watch.sign * value)
+        bound = watch.signed(least)
+        return replace(
+            self.known, message=explain.time_limit_message(self.problem, value, bound), bound=bound
+        )
 
     def _proved(self, optimum: Optimum) -> Array:
         """Carry the optimum back and check it. Gives its plan of the original problem."""
@@ -151,35 +150,24 @@ class _Run:
         whole = solve_whole(program, fractional, self.watch)
         if whole is not None:
             return self._optimal(whole, self._checked_plan(whole))
-        totals = reasons.weighted_totals(
-            _by_margin(self.problem, has_no_whole_sum(self.original).astype(float))
-        )
-        return self._infeasible(
-            reasons.not_whole_message(self.problem, totals), Reason(ReasonKind.NOT_WHOLE, totals)
-        )
+        fractions = has_no_whole_sum(self.original).astype(float)
+        reason = Reason(ReasonKind.NOT_WHOLE, explain.weighted_totals(_by_margin(self.problem, fractions)))
+        return self._infeasible(explain.not_whole_message(self.problem, reason.totals), reason)
 
     def _optimal(self, reduced: Array, plan: Array) -> Solution:
         value = self._take_plan(reduced, plan)
-        message = f"The best plan{' in whole numbers' * self.problem.integer} has L = {number(value)}"
-        if self.known.notes:
-            message += ", allowing for rounding in the totals"
-        if relaxation := self.known.relaxation:
-            same = self.watch.sign * (value - relaxation.objective) <= 1e-12 * abs(value)
-            message += (
-                "; fractions would not do better"
-                if same
-                else f"; fractions would give {number(relaxation.objective)}"
-            )
-        return replace(self.known, status=Status.OPTIMAL, message=f"{message}.", bound=value)
+        fractional = self.known.relaxation.objective if self.known.relaxation else None
+        message = explain.optimal_message(self.problem, value, fractional, bool(self.known.notes))
+        return replace(self.known, status=Status.OPTIMAL, message=message, bound=value)
 
     def _conflict(self, program: Program, conflict: Conflict) -> Solution:
         self.watch.begin("Looking for the reason")
         multipliers = self._rows_back(narrowed(program, conflict, self.watch).multipliers)
         if not is_conflict(self.original, Conflict(multipliers)):
             raise SolverError("neither a plan nor a proof that there is none was found")
-        totals = reasons.weighted_totals(_by_margin(self.problem, multipliers))
+        totals = explain.weighted_totals(_by_margin(self.problem, multipliers))
         return self._infeasible(
-            reasons.conflict_message(self.problem, totals), Reason(ReasonKind.CONFLICT, totals)
+            explain.conflict_message(self.problem, totals), Reason(ReasonKind.CONFLICT, totals)
         )
 
     def _infeasible(self, message: str, reason: Reason) -> Solution:
@@ -193,7 +181,7 @@ class _Run:
         totals, missed = self.original.totals, violations(self.original, self.original.plan_sums(plan))
         noise = np.maximum(0.01 if problem.integer else 3 * amount_tolerance(totals), 1e-13 * totals)
         rounded = (missed * totals > (0 if self.totals_differ else noise)).any()
-        notes = (reasons.rounding_note(problem, x, _by_margin(problem, missed)),) if rounded else ()
+        notes = (explain.rounding_note(problem, x, _by_margin(problem, missed)),) if rounded else ()
         reduced = frozen(reduced.reshape(self.known.reduction.end.problem.sizes))
         value = problem.value_of(x) + 0.0
         self.known = replace(self.known, objective=value, x=x, reduced_plan=reduced, notes=notes)

@@ -123,9 +123,14 @@ def test_small_costs_are_optimised_beside_forced_penalties_in_a_large_problem(na
     assert moderate.value_of(x) == pytest.approx(_sparse_optimum(moderate), abs=1e-3)
 
 
-def test_subproblems_of_very_different_sizes_are_each_optimal():
-    problem = _large("3: 1 2", (4, 4, 5))
-    amounts, prices = 10.0 ** np.array([-12, -6, 0, 6, 12]) / 3, 10.0 ** np.array([-12, 12, 0, -6, 6])
+@pytest.mark.parametrize("seed", [*range(20), 212, 374])
+def test_subproblems_of_very_different_sizes_are_each_optimal(seed):
+    rng = np.random.default_rng(seed)
+    text, sizes = [("3: 1 2", (4, 4, 6)), ("4: 12 13 23", (3, 3, 3, 5)), ("4: 1 2 3", (3, 3, 3, 4))][seed % 3]
+    scheme = Scheme.parse(text)
+    relations = [Relation(rng.choice(["=", "=", "=", "<=", ">="])) for _ in scheme.sets]
+    problem = generate(scheme, sizes, seed, relations=relations)
+    amounts, prices = 10.0 ** rng.integers(-12, 13, sizes[-1]) / 3, 10.0 ** rng.integers(-12, 13, sizes[-1])
     scaled = replace(
         awkward.with_totals(problem, lambda totals: totals * amounts), cost=problem.cost * prices
     )

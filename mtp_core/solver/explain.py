@@ -1,4 +1,4 @@
-"""Why there is no plan, or no best one, in the user's labels and numbers."""
+"""What the answer is and why, in the user's labels and numbers."""
 
 import numpy as np
 
@@ -11,6 +11,30 @@ from mtp_core.solver.solution import Reason, ReasonKind, Total
 from mtp_core.words import listed, number, subscript
 
 _NAMED = 5
+
+
+def optimal_message(problem: Problem, value: float, fractional: float | None, rounded: bool) -> str:
+    sentence = f"The best plan{' in whole numbers' * problem.integer} has L = {number(value)}"
+    if rounded:
+        sentence += ", allowing for rounding in the totals"
+    if fractional is None:
+        return f"{sentence}."
+    gain = fractional - value if problem.maximize else value - fractional
+    if gain <= 1e-12 * abs(value):
+        return f"{sentence}; fractions would not do better."
+    return f"{sentence}; fractions would give {number(fractional)}."
+
+
+def time_limit_message(problem: Problem, value: float | None, bound: float | None) -> str:
+    if value is None:
+        message = "The time limit passed before a plan was found."
+    else:
+        message = (
+            f"The time limit passed. The best plan so far has L = {number(value)}; a better one may exist."
+        )
+    if bound is None:
+        return message
+    return f"{message} No plan has L {'above' if problem.maximize else 'below'} {number(bound)}."
 
 
 def disagreement(problem: Problem, comparison: Comparison) -> Reason:
