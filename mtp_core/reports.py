@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 
 from mtp_core.files.reading import Reading
-from mtp_core.problems.arrays import Array
-from mtp_core.problems.problem import Problem
+from mtp_core.problems.naming import positive_cells
 from mtp_core.schemes.census import Entry
 from mtp_core.schemes.outline import Move, Outline
 from mtp_core.schemes.theorems import reduce_scheme, reduced
@@ -23,7 +22,8 @@ def solution_text(solution: Solution) -> str:
     lines = ["", f"Status: {solution.status}{cost}", solution.message, *solution.notes]
     if solution.x is not None and solution.x.any():
         rows = [
-            [*labels, number(amount)] for labels, amount in _cells(solution.problem, solution.x, _MOST_LINES)
+            [*labels, number(amount)]
+            for labels, amount in positive_cells(solution.problem, solution.x, _MOST_LINES)
         ]
         lines += ["", _aligned([[*(index.name for index in solution.problem.indices), "amount"], *rows])]
         if more := np.count_nonzero(solution.x) - len(rows):
@@ -43,7 +43,9 @@ def solution_record(reading: Reading, solution: Solution) -> dict[str, Any]:
         "sizes": problem.sizes,
         "bound": solution.bound,
         "fractional_objective": solution.relaxation.objective if solution.relaxation else None,
-        "plan": None if plan is None else [{"cell": c, "amount": a} for c, a in _cells(problem, plan)],
+        "plan": None
+        if plan is None
+        else [{"cell": c, "amount": a} for c, a in positive_cells(problem, plan)],
     }
 
 
@@ -105,14 +107,3 @@ def _witness(move: Move) -> dict[str, Any]:
     if move.theorem == 2:
         return {"theorem": 2, "follows_from": move.sets[0] + 1, "dropped": move.sets[1] + 1}
     return {"theorem": move.theorem, "indices": move.indices}
-
-
-def _cells(problem: Problem, plan: Array, most: int | None = None) -> list[tuple[list[str], float]]:
-    """The labels and the amount of each positive cell."""
-    return [
-        (
-            [index.labels[i] for index, i in zip(problem.indices, place, strict=True)],
-            float(plan[tuple(place)]),
-        )
-        for place in np.argwhere(plan)[:most].tolist()
-    ]

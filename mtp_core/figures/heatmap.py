@@ -13,7 +13,7 @@ from mtp_core.figures import palette
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.index import Index
 from mtp_core.problems.slices import Slice
-from mtp_core.words import compact, number, shortened
+from mtp_core.words import abbreviated, compact, number, shortened
 
 WINDOW = 100
 """The most rows or columns that one heatmap shows."""
@@ -88,13 +88,17 @@ def heatmap(
             if other:
                 axis["range"][1] += 1
                 axis["tickvals"].append(axis["range"][1] - 0.5)
-                axis["ticktext"].append("<b>Σ</b>")
+                axis["ticktext"].append("<b>total</b>")
     y_axis["range"].reverse()
+    longest = max(map(len, x_axis["ticktext"][:length]))
+    slanted = 6 * longest if 9 * longest * len(x_axis["ticktext"]) > width else 0
     roomy = height <= 5 and width >= 110 * (length + 1)
     layout = {
         "xaxis": x_axis | {"side": "top"},
         "yaxis": y_axis,
-        "height": 66 + min((height + scale.amounts) * (54 if roomy else 42 if height <= 8 else 26), 620),
+        "height": 66
+        + slanted
+        + min((height + scale.amounts) * (54 if roomy else 42 if height <= 8 else 26), 620),
         "margin": {"l": 4, "r": 4, "t": 4, "b": 4},
         "font": {"size": 21 if roomy else 17, "family": palette.FONT},
         "paper_bgcolor": _NO_FILL,
@@ -217,7 +221,7 @@ def _axis(index: Index | None, labels: list[str]) -> dict[str, Any]:
         },
         "range": [-0.5, len(labels) - 0.5],
         "tickvals": ticks,
-        "ticktext": [plotly_text(shortened(labels[i], 16)) for i in ticks],
+        "ticktext": [plotly_text(label) for label in abbreviated([labels[i] for i in ticks], 20)],
         "tickfont": {"size": 15 if len(labels) <= 12 else 12},
         "automargin": True,
         "fixedrange": True,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from html import escape
 
 from mtp_core.figures.palette import ACCENT, BAD, FAINT, FONT, GOOD, NEUTRAL, PAPER, PLAN_SCALE, WARNING
+from mtp_core.words import abbreviated
 
 Cell = tuple[int, int]
 """A row and a column, counted from 0."""
@@ -65,7 +66,7 @@ class Grid:
     def fitting(cls, tableaux: Sequence[Tableau]) -> "Grid":
         first = tableaux[0]
         rims = [text for t in tableaux for rim in (t.totals, t.outer) if rim for text in rim.values.values()]
-        heads = [_label_lines(label) for label in first.columns]
+        heads = _label_lines(first.columns)
         corner = max(22, _width(list(first.costs.values()), 12) + 8)
         cell = max(
             60,
@@ -75,7 +76,7 @@ class Grid:
             _width([part for parts in heads for part in parts], 12) + 6,
             _width(rims, 13) + 8,
         )
-        left = max(50, _width([part for label in first.rows for part in _label_lines(label)], 12) + 10)
+        left = max(50, _width([part for lines in _label_lines(first.rows) for part in lines], 12) + 10)
         top, rim = 8 + 14 * max(map(len, heads)), max(44, _width(rims, 13) + 12)
         return cls(left, top, cell, corner, rim, 2 if any(t.outer for t in tableaux) else 1)
 
@@ -112,13 +113,12 @@ def tableau_svg(tableau: Tableau, grid: Grid | None = None) -> str:
 
 
 def _labels(tableau: Tableau, grid: Grid) -> Iterator[str]:
-    for i, label in enumerate(tableau.rows):
-        parts = _label_lines(label)
+    for i, (label, parts) in enumerate(zip(tableau.rows, _label_lines(tableau.rows), strict=True)):
         for k, part in enumerate(parts):
             y = grid.centre((i, 0))[1] + 14 * (k - (len(parts) - 1) / 2)
             yield _text(grid.left - 6, y, part, 12, anchor="end", bold=True, hover=label)
-    for j, label in enumerate(tableau.columns):
-        for k, part in enumerate(reversed(_label_lines(label))):
+    for j, (label, parts) in enumerate(zip(tableau.columns, _label_lines(tableau.columns), strict=True)):
+        for k, part in enumerate(reversed(parts)):
             yield _text(grid.centre((0, j))[0], grid.top - 11 - 14 * k, part, 12, bold=True, hover=label)
 
 
@@ -178,10 +178,11 @@ def _amount(tableau: Tableau, grid: Grid, cell: Cell) -> str:
     )
 
 
-def _label_lines(label: str) -> list[str]:
-    """The parts of a merged label, one under the other, each cut to fit."""
-    parts = " ".join(label.split()).split(" · ", 2)
-    return [part if len(part) <= _LONGEST_LABEL else part[: _LONGEST_LABEL - 1] + "…" for part in parts]
+def _label_lines(labels: Sequence[str]) -> list[list[str]]:
+    """The parts of each merged label, one under the other, cut to fit."""
+    parts = [" ".join(label.split()).split(" · ", 2) for label in labels]
+    short = iter(abbreviated([part for lines in parts for part in lines], _LONGEST_LABEL))
+    return [[next(short) for _ in lines] for lines in parts]
 
 
 def _width(texts: Sequence[str], size: int) -> int:
@@ -208,7 +209,7 @@ def _text(
     bold: bool = False,
     hover: str = "",
 ) -> str:
-    title = f"<title>{escape(' '.join(hover.split()))}</title>" if text.endswith("…") else ""
+    title = f"<title>{escape(' '.join(hover.split()))}</title>" if "…" in text else ""
     return (
         f'<text x="{x:g}" y="{y + 0.34 * size:g}" font-size="{size}" font-weight="{600 if bold else 400}" '
         f'text-anchor="{anchor}" fill="{ink}">{escape(text)}{title}</text>'

@@ -12,7 +12,7 @@ from mtp_core.figures import palette
 from mtp_core.problems.arrays import Array, Place
 from mtp_core.problems.index import Index
 from mtp_core.problems.problem import Problem
-from mtp_core.words import compact, shortened
+from mtp_core.words import abbreviated, compact, number, shortened
 
 Window = tuple[tuple[int, ...], ...]
 """For each index, the positions that are shown."""
@@ -83,15 +83,14 @@ def table(
     def gap(position: int) -> str:
         return '<td class="gap"></td>' if breaks and position and position % breaks == 0 else ""
 
+    headings = list(map(_headings, indices, window))
     lines = []
     for depth, axis in enumerate(columns):
         run = _run_length(window, columns, depth)
         span = run + ((run - 1) // breaks if breaks else 0)
+        opening = f'<th colspan="{span}" class="{"group" * (run > 1)}"'
         heads = "".join(
-            gap(n)
-            + _heading(
-                indices[axis], column_places[n][depth], f'colspan="{span}" class="{"group" * (run > 1)}"'
-            )
+            f"{gap(n)}{opening} {headings[axis][column_places[n][depth]]}"
             for n in range(0, len(column_places), run)
         )
         lines.append(
@@ -103,16 +102,15 @@ def table(
         line = "" if rows or not columns else "<th></th>"
         for depth, axis in enumerate(rows):
             if m % (run := _run_length(window, rows, depth)) == 0:
-                line += _heading(
-                    indices[axis], row_place[depth], f'rowspan="{run}" class="row {"group" * (run > 1)}"'
-                )
+                kind = "row group" if run > 1 else "row"
+                line += f'<th rowspan="{run}" class="{kind}" {headings[axis][row_place[depth]]}'
         for n, column_place in enumerate(column_places):
             by_axis = dict(zip([*rows, *columns], [*row_place, *column_place], strict=True))
             made = cell(tuple(by_axis[axis] for axis in range(len(indices))))
             line += f'{gap(n)}<td class="cell {made.kind}" {made.attributes}>{escape(made.text)}</td>'
         lines.append(line)
     shown, size = len(row_places) * len(column_places), math.prod(index.size for index in indices)
-    note = f" <small>{shown} of {size:,} shown</small>" if shown < size else ""
+    note = f" <small>({shown} of {size:,} shown)</small>" if shown < size else ""
     body = "".join(f"<tr>{line}</tr>" for line in lines)
     return (
         f'<figure class="mtp-table" style="--set:{colour}"><figcaption>{escape(caption)}{note}</figcaption>'
@@ -121,16 +119,23 @@ def table(
 
 
 def marked_table(
-    values: Array, indices: Sequence[Index], marked: Sequence[Place], caption: str, colour: str
+    values: Array,
+    indices: Sequence[Index],
+    marked: Sequence[Place],
+    caption: str,
+    colour: str,
+    *,
+    cells: int = 100,
 ) -> str:
-    """A margin, or sums of one, with the places at fault marked and written out in full."""
+    """Numbers written out in full, with the places at fault marked."""
     faults = set(marked)
 
     def cell(place: Place) -> Cell:
         value = float(values[place])
-        return Cell(f"{value:.10g}", "fault") if place in faults else number_cell(value)
+        return number_cell(value) if math.isnan(value) else Cell(number(value), "fault" * (place in faults))
 
-    return table(indices, window_on(np.shape(values), 100, 12, marked[:100]), cell, caption, colour=colour)
+    window = window_on(np.shape(values), cells, cells // 5, marked[:cells])
+    return table(indices, window, cell, caption, colour=colour)
 
 
 def side_by_side(tables: Sequence[str]) -> str:
@@ -145,7 +150,7 @@ def _arrangement(counts: Sequence[int], outer: int, inner: Sequence[int]) -> tup
     for axis in range(len(counts) - outer):
         if axis not in inner:
             height, width = (math.prod(counts[a] for a in axes) for axes in (rows, columns + blocks))
-            (rows if height <= width and (columns or blocks or not rows) else columns).insert(0, axis)
+            (rows if height <= width and (columns or not rows) else columns).insert(0, axis)
     return rows, [*blocks, *columns, *inner]
 
 
@@ -154,9 +159,13 @@ def _run_length(window: Window, axes: Sequence[int], depth: int) -> int:
     return math.prod(len(window[axis]) for axis in axes[depth + 1 :])
 
 
-def _heading(index: Index, position: int, attributes: str) -> str:
-    label = index.labels[position]
-    return f'<th {attributes} title="{escape(label)}">{_short(label)}</th>'
+def _headings(index: Index, positions: Sequence[int]) -> dict[int, str]:
+    """For each position, the end of its ``<th>`` tag with the label, which is whole on hover."""
+    labels = [index.labels[i] for i in positions]
+    short = abbreviated(labels, 26)
+    return {
+        i: f'title="{escape(a)}">{escape(b)}</th>' for i, a, b in zip(positions, labels, short, strict=True)
+    }
 
 
 def _short(text: str) -> str:

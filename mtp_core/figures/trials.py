@@ -51,7 +51,9 @@ def finding(change: Change, plan: Array, again: Solution) -> str:
     confirmed = again.objective is not None and change.confirmed(plan, again.objective)
     if change.off:
         outcome = "Here the prediction happens to be right." if confirmed else "Here the prediction fails."
-        return cards.card(f"Theorem {change.theorem} is off", escape(f"{change.off} {outcome}"), "off")
+        return cards.card(
+            f"Theorem {change.theorem} does not apply", escape(f"{change.off} {outcome}"), "off", "off"
+        )
     if not confirmed:
         return cards.card("The prediction could not be checked", escape(again.message), "off")
     text = "The predicted plan is optimal, and the solver found that very plan."
@@ -61,7 +63,7 @@ def finding(change: Change, plan: Array, again: Solution) -> str:
 
 
 def before_and_after(problem: Problem, change: Change, plan: Array, again: Solution) -> str:
-    """The plans, and the costs if the change is to them."""
+    """What was changed, and the plans."""
     moved = np.nan_to_num(np.abs(change.problem.cost - problem.cost))
     window = window_on(problem.sizes, 54, 8, [largest_place(plan), largest_place(moved)])
 
@@ -74,13 +76,19 @@ def before_and_after(problem: Problem, change: Change, plan: Array, again: Solut
 
         return table(problem.indices, window, cell, caption)
 
+    def first_margin(of: Problem, when: str) -> str:
+        return marked_table(
+            of.margins[0].values, of.kept_indices(0), [], f"M₁ {when}", set_colour(0), cells=40
+        )
+
     plans = [amounts(plan, "plan before"), amounts(change.predicted_plan(plan), "plan after, as predicted")]
     if again.x is not None and _other_plan(change, plan, again):
         plans.append(amounts(again.x, "plan after, as the solver found it"))
     if change.theorem == 6:
-        return side_by_side(plans)
-    changed = [costs(problem.cost, "costs before"), costs(change.problem.cost, "costs after")]
-    return f"{side_by_side(plans)}<br>{side_by_side(changed)}"
+        data = [first_margin(problem, "before"), first_margin(change.problem, "after")]
+    else:
+        data = [costs(problem.cost, "costs before"), costs(change.problem.cost, "costs after")]
+    return side_by_side([side_by_side(data), side_by_side(plans)])
 
 
 def _other_plan(change: Change, plan: Array, again: Solution) -> bool:

@@ -68,7 +68,8 @@ def plan_table(problem: Problem, plan: Array) -> Iterator[Cells]:
     for place in np.argwhere(plan > 0).tolist():
         amount, cost = float(plan[tuple(place)]), float(problem.cost[tuple(place)])
         labels = [index.labels[i] for index, i in zip(problem.indices, place, strict=True)]
-        yield [*labels, amount, cost, amount * cost]
+        # Fifteen digits are all that a spreadsheet keeps, and leave out the solver's float noise.
+        yield [*labels, float(f"{amount:.15g}"), cost, float(f"{amount * cost:.15g}")]
 
 
 def _costs(costs: Array) -> Iterator[str | float]:

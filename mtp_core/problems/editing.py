@@ -3,11 +3,21 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+import numpy as np
+
 from mtp_core.problems.arrays import Array, Place
 from mtp_core.problems.index import Index
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation
+
+
+def blank_tableau(sources: int, destinations: int) -> Problem:
+    """A classical problem of zeros, to be filled in."""
+    sides = (("source", "S", sources), ("destination", "D", destinations))
+    indices = [Index(name, [f"{letter}{i + 1}" for i in range(size)]) for name, letter, size in sides]
+    margins = [Margin([2], np.zeros(sources)), Margin([1], np.zeros(destinations))]
+    return Problem(np.zeros((sources, destinations)), margins, indices=indices)
 
 
 def with_costs(problem: Problem, costs: Mapping[Place, float]) -> Problem:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from numbers import Integral
+from numbers import Real
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from mtp_core.errors import InputError
-from mtp_core.limits import MAX_MAGNITUDE
+from mtp_core.limits import MAX_INDICES, MAX_MAGNITUDE
 from mtp_core.problems.arrays import Array, at, first_place, to_array
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import number, quoted
@@ -72,11 +72,13 @@ def _index_numbers(sum_over: object) -> tuple[int, ...]:
         raise InputError("“sum_over” must be a list of index numbers, such as [1, 3].")
     numbers: list[int] = []
     for k in sum_over:
-        if isinstance(k, bool) or not isinstance(k, Integral) or int(k) < 1:
-            raise InputError(f"“sum_over” holds {quoted(k)}; indices are numbered 1, 2, 3 and so on.")
-        if int(k) in numbers:
+        if isinstance(k, bool) or not isinstance(k, Real) or k not in range(1, MAX_INDICES + 1):
+            raise InputError(
+                f"“sum_over” holds {quoted(k)}; indices are numbered 1, 2, 3 and so on, up to {MAX_INDICES}."
+            )
+        if int(float(k)) in numbers:
             raise InputError(f"“sum_over” names index {k} twice.")
-        numbers.append(int(k))
+        numbers.append(int(float(k)))
     return tuple(sorted(numbers))
 
 

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
+from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
 from mtp_core.words import listed, subscript
 
@@ -29,3 +32,14 @@ def place_name(problem: Problem, indices: Iterable[int], place: Iterable[int]) -
     """``mill North, product flour``, for index numbers from 1 and positions from 0."""
     chosen = (problem.indices[k - 1] for k in indices)
     return ", ".join(index.words(i) for index, i in zip(chosen, place, strict=True))
+
+
+def positive_cells(problem: Problem, plan: Array, most: int | None = None) -> list[tuple[list[str], float]]:
+    """The labels and the amount of each positive cell."""
+    return [
+        (
+            [index.labels[i] for index, i in zip(problem.indices, place, strict=True)],
+            float(plan[tuple(place)]),
+        )
+        for place in np.argwhere(plan)[:most].tolist()
+    ]

@@ -25,11 +25,12 @@ def with_index_count(scheme: Scheme, s: int) -> Scheme:
     return Scheme(s, sets or [[1]])
 
 
-def with_scheme(problem: Problem, scheme: Scheme, new_size: int = 2) -> Problem:
+def with_scheme(problem: Problem, scheme: Scheme, new_size: int = 2, plan: Array | None = None) -> Problem:
     """The problem under another scheme, with its names and, if s stays, its costs.
 
-    Where sets are only removed or reordered, the totals stay too. Otherwise all totals are drawn anew,
-    since a new margin has to agree with the others. New indices get ``new_size`` values.
+    A new margin has to agree with the others. Given a ``plan`` of the problem, it is that plan's sums, and
+    the other totals stay. Otherwise all totals are drawn anew, unless no set is new. New indices get
+    ``new_size`` values.
     """
     unused = list(problem.margins)
     matched = [_take_margin(unused, tuple(sorted(members))) for members in scheme.sets]
@@ -37,6 +38,9 @@ def with_scheme(problem: Problem, scheme: Scheme, new_size: int = 2) -> Problem:
     if scheme.s == problem.scheme.s:
         if all(matched):
             return replace(problem, margins=tuple(filter(None, matched)))
+        if plan is not None:
+            sums = (Margin(members, plan.sum(axis=tuple(k - 1 for k in members))) for members in scheme.sets)
+            return replace(problem, margins=tuple(old or new for old, new in zip(matched, sums, strict=True)))
         return replace(
             problem, margins=tuple(random_margins(scheme, ~np.isnan(problem.cost), Dice(0), relations))
         )

@@ -69,7 +69,7 @@ class Scheme:
         ``s`` is the largest number unless it is given in front, as in ``5: 12 13``.
         """
         head, colon, body = text.rpartition(":")
-        sets = [_parse_set(token) for token in _TOKEN.finditer(body)]
+        sets = [_parse_set(token) for token in _TOKEN.finditer(_braced(body))]
         if colon:
             if not re.fullmatch(r"[1-9][0-9]{0,5}", head.strip()):
                 raise InputError(
@@ -114,6 +114,14 @@ class Scheme:
 def set_text(members: Iterable[int]) -> str:
     """A set as it is typed: ``234``, or ``{}``."""
     return "".join(map(str, sorted(members))) or "{}"
+
+
+def _braced(body: str) -> str:
+    """Read ``1,2; 2,3`` and ``1,2 2,3`` as two sets: where something else parts the sets, commas do not."""
+    groups = body.split(";") if ";" in body else body.split()
+    if "{" in body or len(groups) < 2:
+        return body
+    return " ".join(f"{{{g}}}" if re.fullmatch(r"\s*\d(\s*,\s*\d)+\s*", g) else g for g in groups)
 
 
 def _parse_set(token: re.Match[str]) -> list[int]:

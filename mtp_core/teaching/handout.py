@@ -15,13 +15,15 @@ from mtp_core.figures.styles import STYLE, asset
 from mtp_core.figures.svg import drawing_svg
 from mtp_core.figures.tables import marked_table, side_by_side
 from mtp_core.problems.arrays import Array
-from mtp_core.problems.naming import margin_name, place_name
+from mtp_core.problems.naming import margin_name, place_name, positive_cells
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.slices import opening_view, slices
 from mtp_core.solver.solution import Solution
+from mtp_core.words import number
 
 _MOST_SLICES = 24
 _MOST_MARGINS = 12
+_MOST_CELLS = 1000
 
 
 def handout(solution: Solution) -> str:
@@ -46,7 +48,7 @@ def _scheme(solution: Solution) -> str:
     lines += [formulas.condition(outline, j) for j in range(len(problem.margins))]
     lines.append(formulas.domain(outline, integer=problem.integer))
     return (
-        f'<h2>The scheme {problem.scheme}</h2><div class="columns">'
+        f'<h2>The scheme <code>{problem.scheme}</code></h2><div class="columns">'
         f"<div>{drawing_svg(outline, inline=True)}<p>{facts.index_names(solution.reduction.start)}</p>"
         f"{cards.chips(outline)}</div><div>{cards.verdict_cards(outline)}</div>"
         f'<div class="model">{"".join(map(formulas.mathml, lines))}</div></div>'
@@ -61,6 +63,7 @@ def _data(problem: Problem) -> str:
             [],
             margin_name(problem, j) + m.relation.remark,
             palette.set_colour(j),
+            cells=_MOST_CELLS,
         )
         for j, m in enumerate(problem.margins[:_MOST_MARGINS])
     ]
@@ -68,6 +71,8 @@ def _data(problem: Problem) -> str:
         len(tables) < len(problem.margins)
     )
     costs = _heatmaps(problem, problem.cost, "cost", palette.COST_SCALE)
+    exact = marked_table(problem.cost, problem.indices, [], "costs", palette.NEUTRAL, cells=_MOST_CELLS)
+    costs += f"<details><summary>The costs in full</summary>{exact}</details>"
     return f"<h2>The costs</h2>{costs}<h2>The margins</h2>{side_by_side(tables)}{more}"
 
 
@@ -93,8 +98,17 @@ def _answer(solution: Solution) -> str:
         page += answers.blamed_tables(problem, solution.reason)
     if solution.x is not None:
         amounts = np.where(np.isnan(problem.cost), np.nan, solution.x)
-        page += _heatmaps(problem, amounts, "amount", palette.PLAN_SCALE)
+        page += _heatmaps(problem, amounts, "amount", palette.PLAN_SCALE) + _shipments(problem, solution.x)
     return page
+
+
+def _shipments(problem: Problem, plan: Array) -> str:
+    """The positive cells as a list, which holds the plan even where no number fits in a heatmap."""
+    rows = [[*(index.name for index in problem.indices), "amount"]]
+    rows += [[*labels, number(amount)] for labels, amount in positive_cells(problem, plan, _MOST_CELLS)]
+    body = "".join(f"<tr>{''.join(f'<td>{escape(text)}</td>' for text in row)}</tr>" for row in rows)
+    more = int(np.count_nonzero(plan)) + 1 - len(rows)
+    return f'<table class="shipments">{body}</table>' + f"<p>And {more:,} more.</p>" * (more > 0)
 
 
 def _heatmaps(problem: Problem, values: Array, name: str, colours: tuple[str, ...]) -> str:

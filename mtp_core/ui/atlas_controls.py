@@ -6,7 +6,7 @@ import streamlit as st
 
 from mtp_core.errors import InputError
 from mtp_core.schemes import atlas
-from mtp_core.schemes.census import LAST_NUMBERED, SIZES, Entry, census
+from mtp_core.schemes.census import LAST_NUMBERED, SIZES, Entry, census, check_size
 from mtp_core.ui import atlas_entry, parts, state
 
 _CHOICES = range(SIZES[0], SIZES[-1] + 2)
@@ -57,8 +57,13 @@ def header() -> int:
 def entries(s: int) -> tuple[Entry, ...]:
     """The census. While it takes long, a progress bar stands at this place on the page."""
     place = st.empty()
-    if s <= LAST_NUMBERED or s not in SIZES:
+    if s <= LAST_NUMBERED:
         return census(s)
+    try:
+        check_size(s)
+    except InputError as refusal:
+        st.info(parts.plain(str(refusal)), icon=":material/info:")
+        st.stop()
     running = _long_census(s)
     while wait([running.entries], timeout=0.15).not_done:
         place.progress(running.done, f"Listing the schemes with {s} indices, once for all visitors")

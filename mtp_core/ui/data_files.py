@@ -1,7 +1,9 @@
 """Opening files or pasted text, and taking the problem away as a file or a link."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from urllib.parse import urlencode
 
 import streamlit as st
@@ -101,7 +103,8 @@ def _open(sources: Sequence[Source], what: str) -> bool:
         if megabytes > settings.MAX_UPLOAD_MB:
             raise InputError(f"That is {megabytes:.1f} MB in all; the limit is {settings.MAX_UPLOAD_MB} MB.")
         outcome = read(sources, max_cells=settings.MAX_CELLS)
-        state.replace(outcome.problem, what, own=True)
+        title = outcome.problem.title or Path(sources[0][0]).stem
+        state.replace(replace(outcome.problem, title=title), what, own=True)
     except InputError as error:
         outcome = str(error)
     st.session_state[_OUTCOME] = state.current(), outcome

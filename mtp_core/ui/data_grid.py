@@ -63,7 +63,7 @@ def widths(problem: Problem, grid: Grid) -> list[int]:
     """The width of each column in pixels, the labels first."""
     headings = [f"{_ICON_ROOM}{label}" for label in grid.columns]
     columns = zip(headings, *_texts(problem, grid), strict=True)
-    return [_pixels([grid.corner, *grid.rows], 50), *(_pixels(column, 64) for column in columns)]
+    return [_pixels([grid.corner, *grid.rows], 50), *(_pixels(column, 54) for column in columns)]
 
 
 def show(problem: Problem, grid: Grid, pixels: Sequence[int]) -> None:

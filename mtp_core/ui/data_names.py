@@ -9,6 +9,7 @@ import streamlit as st
 
 from mtp_core.problems.editing import with_labels, with_name
 from mtp_core.problems.problem import Problem
+from mtp_core.ui import parts
 from mtp_core.ui.data_edits import bound
 
 _WINDOW = 500
@@ -20,7 +21,11 @@ def show(problem: Problem) -> None:
     st.text_input("Title", problem.title, placeholder="Untitled problem", width=2 * _WIDTH + 16, **retitle)
     with st.container(horizontal=True):
         for k in range(1, problem.scheme.s + 1):
-            with st.container(width=_WIDTH, gap="xsmall", key=f"index{k}"):
+            with st.container(
+                width=max(_WIDTH, parts.width_for(problem.indices[k - 1].labels)),
+                gap="xsmall",
+                key=f"index{k}",
+            ):
                 _index(problem, k)
 
 

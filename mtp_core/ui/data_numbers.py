@@ -8,14 +8,14 @@ import streamlit as st
 
 from mtp_core.figures.cards import chip
 from mtp_core.problems.agreement import Comparison, describe
-from mtp_core.problems.editing import with_margin
+from mtp_core.problems.editing import blank_tableau, with_margin
 from mtp_core.problems.naming import margin_words, place_name
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation
-from mtp_core.ui import data_grid, parts, solving
+from mtp_core.ui import data_grid, parts, solving, state
 from mtp_core.ui.data_edits import bound
 from mtp_core.ui.data_grid import Entry, Grid
-from mtp_core.words import shortened, subscript
+from mtp_core.words import abbreviated, shortened, subscript
 
 WINDOW = 30
 """A grid holds at most this many rows and columns."""
@@ -44,6 +44,7 @@ def show(problem: Problem) -> None:
         margins = _choose_margins(problem)
         for label, field in (("Maximise", "maximize"), ("Whole numbers", "integer")):
             st.toggle(label, getattr(problem, field), **bound(field, partial(_with_flag, field)))
+        _new_tableau()
 
     # A two-index problem is shown as the textbook tableau, with its totals along the edges.
     edges = [j for j in margins if problem.scheme.s == 2 and len(problem.margins[j].sum_over) == 1]
@@ -51,9 +52,27 @@ def show(problem: Problem) -> None:
         for j in [None, *margins]:
             _card(problem, j, view, edges)
     st.caption(
-        "Click a cell and type, or paste a block from a spreadsheet. To forbid a route, type x or delete its "
-        "cost. The sizes are set on the Scheme page."
+        "Click a cell and type, or paste a block from a spreadsheet (as much as fits). To forbid a route, "
+        "type x or delete its cost. The sizes are set on the Scheme page."
     )
+
+
+def _new_tableau() -> None:
+    """The short way in for an exercise on paper."""
+
+    def start() -> None:
+        blank = blank_tableau(st.session_state["sources"], st.session_state["sinks"])
+        state.replace(blank, "new tableau", own=True)
+
+    # The key changes with the problem, which closes the popover.
+    popover = st.popover(
+        "New tableau", icon=":material/add:", key=f"new {state.current().fingerprint}", on_change="rerun"
+    )
+    if popover.open:
+        with popover:
+            st.number_input("Sources", 1, WINDOW, 3, key="sources")
+            st.number_input("Destinations", 1, WINDOW, 4, key="sinks")
+            st.button("Start with zeros", type="primary", on_click=start)
 
 
 def _with_flag(field: str, problem: Problem, value: bool) -> Problem:
@@ -127,6 +146,10 @@ def _card(problem: Problem, j: int | None, view: _View, edges: Sequence[int]) ->
         st.markdown(_heading(problem, j, view))
         if j not in edges:
             data_grid.show(problem, grid, pixels)
+        elif j is not None:
+            st.caption(
+                f"In the last {'column' if problem.margins[j].sum_over == (2,) else 'row'} of the grid."
+            )
         if j is not None:
             _relation(problem, j)
 
@@ -159,7 +182,9 @@ def _grid(problem: Problem, j: int | None, view: _View) -> Grid:
     free = [k for k in view.order if k in kept][:2]
     indices = [problem.indices[k - 1] for k in free]
     windows = [view.window(k, index.size) for k, index in zip(free, indices, strict=True)]
-    labels = [[index.labels[i] for i in window] for index, window in zip(indices, windows, strict=True)]
+    labels = [
+        abbreviated(index.labels[w.start : w.stop], 22) for index, w in zip(indices, windows, strict=True)
+    ]
     rows, columns, *_ = *windows, range(1), range(1)
     start = [windows[free.index(k)].start if k in free else view.positions[k] for k in kept]
 
@@ -169,7 +194,7 @@ def _grid(problem: Problem, j: int | None, view: _View) -> Grid:
 
     return Grid(
         f"grid {j} {free} {start}",
-        " \\ ".join(index.name for index in indices),
+        shortened(indices[0].name, 22) if indices else "",
         labels[0] if labels else ["all cells"],
         labels[1] if len(labels) > 1 else ["cost" if j is None else "total"],
         [[entry(r, c) for c in columns] for r in rows],
@@ -184,7 +209,10 @@ def _with_edges(problem: Problem, grid: Grid, view: _View, edges: Sequence[int])
     rows, columns = (view.window(k, size) for k, size in enumerate(problem.sizes, 1))
 
     def titles(margins: Sequence[int]) -> list[str]:
-        return [f"{problem.margins[j].relation.symbol} total (M{subscript(j + 1)})" for j in margins]
+        names = ["total"] if len(margins) == 1 else [f"M{subscript(j + 1)}" for j in margins]
+        return [
+            f"{problem.margins[j].relation.symbol} {name}" for j, name in zip(margins, names, strict=True)
+        ]
 
     return replace(
         grid,

@@ -37,7 +37,7 @@ def page(name: str, heading: str = "") -> Iterator[Problem]:
         _navigation(name)
         _problem_bar(state.current(), heading)
         if notice := state.take_notice():
-            st.warning(parts.plain(notice), icon=":material/warning:")
+            st.warning(parts.plain(notice), icon=":material/info:")
     try:
         yield state.current()
     except (InputError, SolverError) as error:
@@ -58,7 +58,9 @@ def _navigation(here: str) -> None:
 def _problem_bar(problem: Problem, heading: str) -> None:
     with st.container(key="problem", horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
         title = escape(shortened(problem.title, 120) or "Untitled problem")
-        facts = f"{shortened(str(problem.scheme), 40)} &ensp;·&ensp; {' × '.join(map(str, problem.sizes))}"
+        facts = (
+            f"scheme {shortened(str(problem.scheme), 40)} &ensp;·&ensp; {' × '.join(map(str, problem.sizes))}"
+        )
         words = f"<b>{heading}</b>" if heading else f"<b>{title}</b> <span>{facts}</span>"
         st.html(f'<div class="mtp-problem">{words}</div>')
         opened = st.menu_button(

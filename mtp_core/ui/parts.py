@@ -55,6 +55,11 @@ def drawing(outline: Outline, max_height: int = 320) -> None:
     picture(drawing_svg(outline, inline=True), max_height)
 
 
+def width_for(options: Sequence[str]) -> int:
+    """The width of a select box that shows these options whole, within reason."""
+    return min(max(CONTROL_WIDTH, 60 + 7 * max(map(len, options[:MOST_OPTIONS]))), 340)
+
+
 def position(index: Index, key: str, default: int = 0) -> int:
     """Let the visitor pick one value of an index: by its label, or by its number where there are many."""
     if index.size > MOST_OPTIONS:
@@ -62,7 +67,7 @@ def position(index: Index, key: str, default: int = 0) -> int:
         return st.number_input(label, 1, index.size, default + 1, key=key, width=CONTROL_WIDTH) - 1
     label = plain(index.name)
     return st.selectbox(
-        label, range(index.size), default, index.labels.__getitem__, key=key, width=CONTROL_WIDTH
+        label, range(index.size), default, index.labels.__getitem__, key=key, width=width_for(index.labels)
     )
 
 
@@ -74,6 +79,9 @@ def coloured_set(outline: Outline, j: int) -> str:
 @contextmanager
 def open_tab(names: Sequence[str]) -> Iterator[str]:
     """Draw tabs, and enter the open one alone. The address bar holds it, so that a link can lead to it."""
+    if len(names) == 1:
+        yield names[0]
+        return
     asked = state.param("tab")
     key = f"tabs {' '.join(names)}"
     if key not in st.session_state and asked in names:

@@ -24,7 +24,9 @@ def show(solution: Solution) -> None:
         return
     if relaxation:
         st.markdown(_whole_numbers(solution, relaxation.objective))
-    _checks(solution.proof, problem.value_of(plan), problem.maximize)
+    _checks(
+        solution.proof, problem.value_of(plan), problem.maximize, "fractional plan" if relaxation else "plan"
+    )
 
     def words(j: int) -> str:
         if j == _REDUCED_COSTS:
@@ -59,17 +61,17 @@ def _whole_numbers(solution: Solution, fractional: float) -> str:
     return text + f"In whole numbers, branch and bound found **{number(solution.objective)}**{bound}."
 
 
-def _checks(proof: Proof, objective: float, maximize: bool) -> None:
+def _checks(proof: Proof, objective: float, maximize: bool, plan: str) -> None:
     sign = "positive" if maximize else "negative"
     checks = (
-        ("The plan meets every total", "Its largest miss", proof.violation),
+        (f"The {plan} meets every total", "Its largest miss", proof.violation),
         (
             "No cell would improve it",
             f"No cost less its potentials is {sign}. The largest exception",
             proof.reduced_cost,
         ),
         (
-            "No plan can do better",
+            f"No {plan} can do better",
             f"Σ potential · total = {number(proof.dual_objective)} and L = {number(objective)}. The gap",
             proof.gap,
         ),

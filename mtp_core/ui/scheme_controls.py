@@ -1,9 +1,6 @@
 """The controls of the Scheme page. Each shows the current problem, and changes it in a callback."""
 
-import math
-import secrets
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -11,27 +8,26 @@ import streamlit as st
 
 from mtp_core.errors import InputError
 from mtp_core.figures.palette import set_colour
-from mtp_core.limits import MAX_INDICES, check_cells
-from mtp_core.problems import reshaping
-from mtp_core.problems.generate import generate
+from mtp_core.limits import MAX_INDICES
 from mtp_core.problems.problem import Problem
-from mtp_core.schemes.counts import condition_count
 from mtp_core.schemes.presets import presets
 from mtp_core.schemes.scheme import Scheme
-from mtp_core.ui import parts, settings, state
-from mtp_core.words import subscript
+from mtp_core.ui import parts, scheme_changes, settings, state
+from mtp_core.words import shortened, subscript
 
 _MOST_TOGGLED_SETS = 10
 _LARGEST_SIZE = 2000
-_RANDOM_TITLE = "Random numbers"
-_MOST_CONDITIONS = 4 * settings.MAX_CELLS
 
 
 def controls(problem: Problem) -> None:
     scheme = problem.scheme
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
         st.number_input(
-            "Indices s", 1, MAX_INDICES, width=124, **_bound("s", max(scheme.s, 1), _set_index_count)
+            "Indices s",
+            1,
+            MAX_INDICES,
+            width=124,
+            **_bound("s", max(scheme.s, 1), scheme_changes.set_index_count),
         )
         refused = st.session_state.pop("refused_scheme", None)
         st.text_input(
@@ -43,23 +39,26 @@ def controls(problem: Problem) -> None:
     if refused:
         st.error(parts.plain(refused[1]))
     _toggles(problem)
-    with (
-        st.container(key="sizes"),
-        st.grid(2 if scheme.s in (2, 4) else 3, min_column_width=100, gap="xsmall"),
-    ):
+    across = 2 if scheme.s in (2, 4) else 3
+    with st.grid(across, min_column_width=100, gap="xsmall"):
         for k, size in enumerate(problem.sizes):
             room = settings.MAX_CELLS * size // problem.cost.size
             st.number_input(
-                parts.plain(f"n{subscript(k + 1)} {problem.given_names[k]}"),
+                parts.plain(
+                    f"n{subscript(k + 1)} {shortened(problem.given_names[k], 22 if across == 2 else 12)}"
+                ),
                 1,
                 max(size, min(room, _LARGEST_SIZE)),
-                **_bound(f"size{k}", size, partial(_set_size, k)),
+                **_bound(f"size{k}", size, partial(scheme_changes.set_size, k)),
             )
     with st.container(horizontal=True, gap="xsmall"):
         st.menu_button(
-            "Presets", list(presets(scheme.s)), key="preset", on_click=_guarded("preset", _use_preset)
+            "Presets",
+            list(presets(scheme.s)),
+            key="preset",
+            on_click=_guarded("preset", scheme_changes.use_preset),
         )
-        st.button("New numbers", icon=":material/casino:", on_click=_roll)
+        st.button("New numbers", icon=":material/casino:", on_click=scheme_changes.roll)
 
 
 def _toggles(problem: Problem) -> None:
@@ -112,30 +111,9 @@ def _guarded(key: str, change: Callable[[Any], None]) -> Callable[[], None]:
     return callback
 
 
-def _check_room(scheme: Scheme, sizes: Sequence[int]) -> None:
-    check_cells(sizes, settings.MAX_CELLS)
-    if (count := condition_count(scheme, sizes)) > _MOST_CONDITIONS:
-        raise InputError(f"That would make {count:,} conditions; the limit is {_MOST_CONDITIONS:,}.")
-
-
-def _set_scheme(scheme: Scheme) -> None:
-    problem = state.current()
-    sizes, added = problem.sizes[: scheme.s], max(scheme.s - problem.scheme.s, 0)
-    new_size = 2 if math.prod(sizes) * 2**added <= settings.MAX_CELLS else 1
-    _check_room(scheme, [*sizes, *[new_size] * added])
-    own = state.version().own and scheme.s == problem.scheme.s
-    changed = reshaping.with_scheme(problem, scheme, new_size)
-    if changed != problem:
-        state.replace(changed if own else replace(changed, title=_RANDOM_TITLE), "new scheme", own=own)
-
-
-def _set_index_count(s: int) -> None:
-    _set_scheme(reshaping.with_index_count(state.current().scheme, s))
-
-
 def _type_scheme(text: str) -> None:
     try:
-        _set_scheme(Scheme.parse(text))
+        scheme_changes.set_scheme(Scheme.parse(text))
     except InputError as error:
         st.session_state["refused_scheme"] = (text, str(error))
 
@@ -144,7 +122,7 @@ def _splice(j: int, *new: Sequence[int]) -> None:
     """Put the sets ``new`` in the place of the one at position ``j``."""
     scheme = state.current().scheme
     try:
-        _set_scheme(Scheme(scheme.s, [*scheme.sets[:j], *new, *scheme.sets[j + 1 :]]))
+        scheme_changes.set_scheme(Scheme(scheme.s, [*scheme.sets[:j], *new, *scheme.sets[j + 1 :]]))
     except InputError as error:
         state.notify(str(error))
 
@@ -161,29 +139,3 @@ def _add_set() -> None:
     scheme = state.current().scheme
     lonely = [k for k in sorted(scheme.indices) if {k} not in scheme.sets]
     _splice(len(scheme.sets), lonely[-1:])
-
-
-def _set_size(k: int, size: int) -> None:
-    now = state.version()
-    sizes = [*now.problem.sizes[:k], size, *now.problem.sizes[k + 1 :]]
-    _check_room(now.problem.scheme, sizes)
-    resized = reshaping.with_sizes(now.problem, sizes, now.uncut)
-    if not now.own:
-        state.replace(replace(reshaping.with_random_totals(resized, 0), title=_RANDOM_TITLE), "new size")
-        return
-    largest = list(map(max, (now.uncut or now.problem).sizes, now.problem.sizes))
-    fits = math.prod(largest) <= settings.MAX_CELLS
-    uncut = reshaping.with_sizes(now.problem, largest, now.uncut) if fits else now.problem
-    state.replace(resized, "new size", own=True, uncut=uncut)
-
-
-def _use_preset(name: str) -> None:
-    problem = state.current()
-    scheme = presets(problem.scheme.s).get(name, problem.scheme)
-    sizes = [3, 4, 2, 2, 2, 2, 2, 2, 2][: scheme.s]
-    state.replace(replace(generate(scheme, sizes), title=name.split(" (")[0]), "preset")
-
-
-def _roll() -> None:
-    rolled = reshaping.with_random_numbers(state.current(), secrets.randbits(32))
-    state.replace(replace(rolled, title=_RANDOM_TITLE), "new numbers")

@@ -22,6 +22,8 @@ from mtp_core.ui import atlas_entry, parts, solving, state
 from mtp_core.words import counted, shortened
 
 _MOST_FORMULAS = 12
+_MOST_NAMES = 6
+"""With more indices than this, a name would stand as near another point as its own."""
 
 
 def picked_set(problem: Problem) -> int | None:
@@ -53,7 +55,10 @@ def picture(problem: Problem) -> None:
         )
     with place:
         if view == "Drawing":
-            parts.chart(scheme_figure(outline, names=names, highlight=picked), "drawing")
+            parts.chart(
+                scheme_figure(outline, names=names if len(names) <= _MOST_NAMES else None, highlight=picked),
+                "drawing",
+            )
         else:
             parts.picture(incidence_svg(outline, names=names, highlight=picked, inline=True), 380)
     _picker(problem)

@@ -83,9 +83,8 @@ def _balanced(count: int, most: int) -> int:
 
 
 def _axis(label: str, indices: Sequence[Index], options: Sequence[int], key: str) -> int:
-    return st.selectbox(
-        label, options, format_func=lambda k: indices[k].name, key=key, width=parts.CONTROL_WIDTH
-    )
+    names = [index.name for index in indices]
+    return st.selectbox(label, options, format_func=names.__getitem__, key=key, width=parts.width_for(names))
 
 
 def _role(index: Index, default: Role | int, roles: list[Role], key: str) -> Role | int:
@@ -98,7 +97,9 @@ def _role(index: Index, default: Role | int, roles: list[Role], key: str) -> Rol
         )
 
     label = parts.plain(index.name)
-    role = st.selectbox(label, options, options.index(default), words, key=key, width=parts.CONTROL_WIDTH)
+    role = st.selectbox(
+        label, options, options.index(default), words, key=key, width=parts.width_for(index.labels)
+    )
     return parts.position(index, f"{key} value", role) if many and isinstance(role, int) else role
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -111,11 +112,14 @@ def _cell_table(problem: Problem, plan: Array) -> None:
     places = np.argwhere(plan)[:_MOST_ROWS]
     amounts, costs = (np.reshape(values[tuple(places.T)], -1) for values in (plan, problem.cost))
     labels = [[index.labels[i] for i in places[:, k]] for k, index in enumerate(problem.indices)]
+    numbers = [amounts, costs, amounts * costs]
     # The columns are numbered, because an index may itself be called "cost".
-    headings = [*(index.name for index in problem.indices), "amount", "unit cost", "cost"]
-    table = pd.DataFrame(
-        {str(n): column for n, column in enumerate([*labels, amounts, costs, amounts * costs])}
-    )
-    st.dataframe(
-        table, hide_index=True, column_config={str(n): heading for n, heading in enumerate(headings)}
-    )
+    headings = [*(index.name for index in problem.indices), "amount", "cost", "amount × cost"]
+    table = pd.DataFrame({str(n): column for n, column in enumerate([*labels, *numbers])})
+    config: dict[str, Any] = {str(n): heading for n, heading in enumerate(headings)}
+    for n, column in enumerate(numbers, len(labels)):
+        readable = np.abs(column).max() < 1e15 and (np.abs(column[column != 0]) >= 0.1).all()
+        config[str(n)] = st.column_config.NumberColumn(
+            headings[n], format="localized" if readable else "%.6g"
+        )
+    st.dataframe(table, hide_index=True, column_config=config)

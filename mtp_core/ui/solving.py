@@ -6,8 +6,9 @@ from collections import OrderedDict
 import streamlit as st
 
 from mtp_core.problems.agreement import Comparison, first_disagreement
+from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
-from mtp_core.solver.solution import Progress, Solution, Status
+from mtp_core.solver.solution import Progress, Solution, SolverError, Status
 from mtp_core.solver.solve import solve
 from mtp_core.ui import settings
 from mtp_core.words import number
@@ -29,6 +30,14 @@ def solved(problem: Problem) -> Solution:
     solution = _remembered(problem) or _quick(problem) or _long(problem, place)
     _remember(problem, solution)
     return solution
+
+
+def quick_plan(problem: Problem) -> Array | None:
+    """A plan if one is to be had at once. This draws nothing, so a callback may use it."""
+    try:
+        return (_remembered(problem) or solve(problem, time_limit=_QUICK_SECONDS)).x
+    except SolverError:
+        return None
 
 
 def disagreement(problem: Problem) -> Comparison | None:

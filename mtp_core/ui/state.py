@@ -1,6 +1,8 @@
 """One visitor's current problem, kept outside the widgets so that it follows them from page to page."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import NoReturn
 
 import streamlit as st
@@ -63,6 +65,16 @@ def replace(problem: Problem, what: str, *, own: bool = False, uncut: Problem | 
 def edit(problem: Problem) -> None:
     """Take the visitor's own change to the current problem."""
     replace(problem, "edit", own=True, uncut=version().uncut)
+
+
+def recall(what: str, wanted: Callable[[Problem], bool]) -> bool:
+    """Go back to a wanted version, if there is one with only changes called ``what`` made since."""
+    visit = _visit()
+    for old, _ in takewhile(lambda entry: entry[1] == what, reversed(visit.history)):
+        if wanted(old.problem):
+            replace(old.problem, what, own=old.own, uncut=old.uncut)
+            return True
+    return False
 
 
 def undoable() -> str | None:

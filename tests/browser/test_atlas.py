@@ -76,4 +76,4 @@ def test_larger_lists_are_paged_and_filtered_and_seven_is_refused(page, server):
     choose(page, "Sets", "10")
     expect(page.get_by_text("None of the 133 schemes")).to_be_visible()
     pick_size(page, 7)
-    expect(page.get_by_role("alert")).to_contain_text("2,414,411,453,811")
+    expect(page.get_by_role("status")).to_contain_text("2,414,411,453,811")

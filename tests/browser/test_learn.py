@@ -39,6 +39,7 @@ def test_a_linked_lesson_is_live_and_leads_to_the_other_pages(page, server):
 def test_any_example_opens_from_the_list(page, server):
     visit(page, server, "Learn")
     page.get_by_text("All examples").click()
+    settle(page)
     page.locator(".st-key-learn-open-fractions button").click()
     settle(page)
     expect(page.locator(".st-key-here")).to_have_text("Scheme")

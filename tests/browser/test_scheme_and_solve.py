@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from mtp_core import Margin, Problem, Scheme, generate, solve
 from mtp_core.teaching.examples import EXAMPLES
-from tests.browser.driving import choose, enter, go_to, linked_problem, visit
+from tests.browser.driving import choose, enter, go_to, linked_problem, settle, visit
 from tests.reference import flat_solve
 
 DRAWN = "plots => plots.map(plot => plot.data.find(trace => trace.zmax !== undefined)?.z)"
@@ -49,6 +49,34 @@ def test_own_numbers_survive_a_smaller_size(page, server):
     assert linked_problem(page).sizes[0] == 1
     enter(page, "n₁", str(mine.sizes[0]))
     assert linked_problem(page) == mine
+
+
+def test_own_totals_survive_a_toggled_index_and_a_changed_s(page, server):
+    mine = replace(EXAMPLES["vehicles"].problem, title="Mine")
+    visit(page, server, problem=mine)
+    toggle = page.locator(".st-key-members0").get_by_text("2", exact=True)
+    toggle.click()
+    expect(page.get_by_role("alert")).to_contain_text("The totals of M₁ start as")
+    settle(page)
+    assert linked_problem(page).margins[1:] == mine.margins[1:]
+    assert flat_solve(linked_problem(page))[0] == "optimal"
+    toggle.click()
+    settle(page)
+    assert linked_problem(page) == mine
+    enter(page, "Indices s", "1")
+    expect(page.get_by_role("alert")).to_contain_text("Undo brings yours back")
+    enter(page, "Indices s", "3")
+    assert linked_problem(page) == mine
+
+
+def test_a_new_tableau_starts_blank(page, server):
+    visit(page, server, "Data")
+    page.get_by_role("button", name="New tableau").click()
+    enter(page, "Sources", "2")
+    page.get_by_role("button", name="Start with zeros").click()
+    expect(page.get_by_role("button", name="Start with zeros")).to_be_hidden()
+    settle(page)
+    assert linked_problem(page).cost.tolist() == [[0] * 4] * 2
 
 
 def test_a_problem_too_large_for_a_link_offers_its_file(page, server):

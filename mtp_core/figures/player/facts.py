@@ -1,8 +1,10 @@
 """What stands beside each chapter: the formulas and the counts, before and after."""
 
 import math
+import re
 from collections.abc import Sequence
 from html import escape
+from itertools import compress
 
 from mtp_core.figures import formulas
 from mtp_core.problems.steps import Stage
@@ -38,13 +40,16 @@ def facts(stages: Sequence[Stage], start: Stage, leading: Sequence[int] = ()) ->
 def index_names(stage: Stage) -> str:
     """The key to the drawing: each symbol with the user's name for it."""
     origins = stage.outline.origins + stage.outline.split
+    names = [
+        "" if re.fullmatch(r"i\d( × i\d)*", index.name) else index.name for index in stage.problem.indices
+    ]
     entries = [
-        f"<span><b>{origin_symbol(origin)}</b> {escape(shortened(index.name, 40))}</span>"
-        for origin, index in zip(origins, stage.problem.indices, strict=True)
+        f"<span><b>{origin_symbol(origin)}</b> {escape(shortened(name, 40))}</span>"
+        for origin, name in zip(origins, names, strict=True)
     ]
     s = stage.outline.scheme.s
     copies = f"<div>{stage.subproblem_count:,} copies, one for each {' '.join(entries[s:])}</div>"
-    return " ".join(entries[:s]) + copies * (stage.subproblem_count > 1)
+    return " ".join(compress(entries[:s], names)) + copies * (stage.subproblem_count > 1)
 
 
 def _model(stage: Stage, start: Stage, leading: Sequence[int]) -> str:

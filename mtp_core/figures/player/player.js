@@ -7,6 +7,7 @@ const MOST_CARDS = 4;
 const CARD_GAP = 9;
 const TYPE_SIZES = [21, 19, 17, 16, 15, 14, 13];
 const TALLEST_TABLES = 270;
+const TALLEST_STILL = 400;
 const NARROW = 600;
 
 const ICONS = {
@@ -67,16 +68,17 @@ function pictureMarkup(story, chapter, progress) {
   return markup;
 }
 
-/** The largest type at which the tables stand in one row, since cells cannot be followed across a scroll. */
+/** The largest type at which the tables fit: in one row if cells fly, as they cannot be followed across a scroll. */
 function fitTables(numbers) {
   const tables = numbers.querySelector(".mtp-tables");
   numbers.style.fontSize = "";
   if (!tables || numbers.clientWidth < NARROW) return;
+  const still = !tables.querySelector("[data-to]");
   for (const size of TYPE_SIZES) {
     numbers.style.fontSize = `${size}px`;
     const { offsetTop, offsetHeight } = tables.firstElementChild;
     const inOneRow = tables.lastElementChild.offsetTop < offsetTop + offsetHeight;
-    if (inOneRow && tables.offsetHeight <= TALLEST_TABLES) return;
+    if (inOneRow ? tables.offsetHeight <= TALLEST_TABLES : still && tables.offsetHeight <= TALLEST_STILL) return;
   }
 }
 
