@@ -31,7 +31,7 @@ from mtp_core.solver.solve import solve
 T = TypeVar("T")
 
 T2 = "12 13 14 23 24 34"
-REPEATS = 5
+REPEATS = 7
 
 
 class Row(NamedTuple):
@@ -62,6 +62,7 @@ CLASSROOM = [
     ("12 13 24", (5, 5, 6, 6)),
     (T2, (5, 5, 6, 6)),
     ("15 235 1235", (4, 4, 4, 3, 5)),
+    ("1 2 3 4", (5, 5, 6, 6)),
 ]
 SCALE_SIDES = (100, 147, 216)
 
@@ -98,21 +99,26 @@ def flat_model(problem: Problem) -> tuple[sparse.csc_array, Array]:
 
 
 def baseline(problem: Problem, objective: float | None) -> tuple[float, str]:
-    """The time of scipy's faster method, not counting the matrix. The second may stop once it has lost."""
+    """The time of scipy's faster method, not counting the matrix. The second may stop once it has lost.
+
+    Both get a time limit, which favours scipy: without one, `highs-ipm` is many times slower on some rows.
+    """
     matrix, totals = flat_model(problem)
     flat = partial(linprog, problem.cost.ravel(), A_eq=matrix, b_eq=totals)
-    start = time.monotonic()
-    interior, result = timed(partial(flat, method="highs-ipm"), 1)
-    require_equal(objective, result.fun)
-    limit = 1.5 * (time.monotonic() - start)
-    while True:
-        simplex, result = timed(partial(flat, method="highs", options={"time_limit": limit}), 1)
-        if simplex >= interior:
-            return interior, "highs-ipm"
-        if result.success:
-            require_equal(objective, result.fun)
-            return simplex, "highs"
-        limit *= 2  # the limit is on the clock, and a busy machine left it too little CPU time
+    fastest, limit = (math.inf, ""), 60.0
+    for method in ("highs-ipm", "highs"):
+        seconds = 0.0
+        while seconds < fastest[0]:
+            start = time.monotonic()
+            seconds, result = timed(partial(flat, method=method, options={"time_limit": limit}), 1)
+            limit = 2 * (time.monotonic() - start)
+            if result.success:
+                require_equal(objective, result.fun)
+                fastest = min(fastest, (seconds, method))
+                break
+            if result.status != 1:
+                sys.exit(f"scipy failed: {result.message}")
+    return fastest
 
 
 def require_equal(ours: float | None, theirs: float) -> None:

@@ -73,13 +73,14 @@ class Master:
     def _start(self, cost: Array, asking: Mask) -> None:
         """Choose the first cells. The simplex method starts with each row of one margin on its cheapest."""
         program = self.program
-        cells = first_cells(program, cost, (3 if self._interior else 5) * program.rows, self.watch)
+        lengths = np.diff(program.starts)
+        # A vertex uses at most one cell a row. A network needs more to choose from, unless it is lopsided.
+        spare = 0 if self._interior else 4 * int(np.sort(lengths)[:-1].max(initial=0))
+        cells = first_cells(program, cost, 3 * program.rows + spare, self.watch)
         self._add(cells[cost.ravel()[cells] < FAR], cost)
         if not self._interior and all(program.axes):
             order = np.argsort(cost.ravel()[self.cells])
-            rows, first = np.unique(
-                self.rows_of_cells[order, np.diff(program.starts).argmax()], return_index=True
-            )
+            rows, first = np.unique(self.rows_of_cells[order, lengths.argmax()], return_index=True)
             self._model.set_basis(order[first][asking[rows]], rows[asking[rows]])
 
     def _become_feasible(self, cost: Array) -> Conflict | None:

@@ -177,15 +177,21 @@ class _Run:
 
     def _take_plan(self, reduced: Array, plan: Array) -> float:
         """Make a checked plan part of the answer. Gives its L."""
-        problem, x = self.problem, frozen(plan.reshape(self.problem.sizes))
-        totals, missed = self.original.totals, violations(self.original, self.original.plan_sums(plan))
-        noise = np.maximum(0.01 if problem.integer else 3 * amount_tolerance(totals), 1e-13 * totals)
-        rounded = (missed * totals > (0 if self.totals_differ else noise)).any()
-        notes = (explain.rounding_note(problem, x, _by_margin(problem, missed)),) if rounded else ()
+        problem, proof, x = self.problem, self.known.proof, frozen(plan.reshape(self.problem.sizes))
+        exact = proof and not proof.violation and not problem.integer
+        notes = () if exact else self._rounding_notes(plan)
         reduced = frozen(reduced.reshape(self.known.reduction.end.problem.sizes))
         value = problem.value_of(x) + 0.0
         self.known = replace(self.known, objective=value, x=x, reduced_plan=reduced, notes=notes)
         return value
+
+    def _rounding_notes(self, plan: Array) -> tuple[str, ...]:
+        problem, totals = self.problem, self.original.totals
+        missed = violations(self.original, self.original.plan_sums(plan))
+        noise = np.maximum(0.01 if problem.integer else 3 * amount_tolerance(totals), 1e-13 * totals)
+        if not (missed * totals > (0 if self.totals_differ else noise)).any():
+            return ()
+        return (explain.rounding_note(problem, plan.reshape(problem.sizes), _by_margin(problem, missed)),)
 
     def _checked_plan(self, reduced: Array) -> Array:
         plan = self._plan_back(reduced)
