@@ -40,8 +40,6 @@ class Master:
         self.rows_of_cells = program.rows_of(self.cells)
         self._model = Model(np.zeros(program.rows), np.zeros(program.rows), watch)
         self._model.set(
-            primal_feasibility_tolerance=TOLERANCE,
-            dual_feasibility_tolerance=TOLERANCE,
             simplex_scale_strategy=0,
             simplex_strategy=0,  # primal or dual, whichever suits the basis
             presolve="off" if all(program.axes) else "on",  # it turns rows of a single cell into bounds
@@ -138,12 +136,17 @@ class Master:
         self.rows_of_cells = np.concatenate([self.rows_of_cells, rows])
 
     def _run(self) -> bool:
-        """Whether there is a plan. If a method fails or runs out of pivots, the next starts afresh."""
-        methods = [("simplex", _ANY_PIVOTS), ("ipm", _ANY_PIVOTS), ("simplex", _ANY_PIVOTS)]
+        """Whether there is a plan. If a method fails or runs out of pivots, the next starts afresh.
+
+        The last ones settle for fewer digits, which only leaves more to refinement.
+        """
+        methods = [("simplex", _ANY_PIVOTS, TOLERANCE), ("ipm", _ANY_PIVOTS, TOLERANCE)]
+        methods += [("simplex", _ANY_PIVOTS, TOLERANCE * factor) for factor in (100, 10_000)]
         if self._interior:
-            methods[:1] = [("simplex", self.program.rows // 4)] * self._has_basis
-        for solver, pivots in methods:
+            methods[:1] = [("simplex", self.program.rows // 4, TOLERANCE)] * self._has_basis
+        for solver, pivots, tolerance in methods:
             self._model.set(solver=solver, simplex_iteration_limit=pivots)
+            self._model.set(primal_feasibility_tolerance=tolerance, dual_feasibility_tolerance=tolerance)
             outcome = self._model.run()
             if outcome is Outcome.OUT_OF_TIME:
                 raise TimeUp
