@@ -1,4 +1,4 @@
-"""Time the census and the drawings: ``python benchmarks/census.py``.
+"""Time the census and the drawings: ``python -m benchmarks.census``.
 
 Times are the processor time of the working thread, so other work on the machine hardly changes them.
 """

@@ -53,6 +53,13 @@ def student(server: Server, seed: int, duration: float) -> tuple[list[float], li
     return seconds, faults
 
 
+def wait_until_idle(server: Server) -> None:
+    """A server warms up for some seconds after its start, as it would before a class arrives."""
+    process = psutil.Process(server.pid)
+    while process.cpu_percent(interval=0.5) > 10:
+        pass
+
+
 def row(name: str, seconds: Sequence[float], faults: Sequence[str]) -> str:
     median, high, worst = 1000 * np.percentile(seconds, [50, 95, 100])
     return f"| {name} | {len(seconds)} | {median:.0f} | {high:.0f} | {worst:.0f} | {len(faults)} |"
@@ -66,11 +73,13 @@ def main() -> None:
     print("| | clicks | median, ms | 95th percentile, ms | slowest, ms | errors |")
     print("|---|--:|--:|--:|--:|--:|")
     with serving() as server:
+        wait_until_idle(server)
         for page in PAGES:
             print(row(page or "Scheme", *clicks(server, page)), flush=True)
     if not options.students:
         return
     with serving() as server, ThreadPoolExecutor(options.students) as pool:
+        wait_until_idle(server)
         jobs = [pool.submit(student, server, seed, options.seconds) for seed in range(options.students)]
         memory = 0
         while not all(job.done() for job in jobs):

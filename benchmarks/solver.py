@@ -1,7 +1,7 @@
 """Time ``solve`` against scipy on the flat problem, and print the tables of docs/performance.md.
 
-    python benchmarks/solver.py                  # everything; the baselines take a few minutes
-    python benchmarks/solver.py classical scale  # only these rows
+    python -m benchmarks.solver                  # everything; the baselines take a few minutes
+    python -m benchmarks.solver classical scale  # only these rows
 
 Times are CPU seconds of the whole process, so other work on the machine disturbs them little.
 """

@@ -14,7 +14,8 @@ _NAMED = 5
 
 
 def optimal_message(problem: Problem, value: float, fractional: float | None, rounded: bool) -> str:
-    sentence = f"The best plan{' in whole numbers' * problem.integer} has L = {number(value)}"
+    better = "yields more" if problem.maximize else "costs less"
+    sentence = f"No plan{' in whole numbers' * problem.integer} {better}"
     if rounded:
         sentence += ", allowing for rounding in the totals"
     if fractional is None:

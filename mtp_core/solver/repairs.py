@@ -53,7 +53,7 @@ def _candidates(problem: Problem, reason: Reason) -> Iterator[tuple[str, dict[in
             yield label, eased | {scarce: Relation.EQUAL}
             yield label, dict.fromkeys(others, Relation.AT_MOST) | eased | {scarce: Relation.EQUAL}
     for j in allowing:
-        yield f"Allow more than the {margin_words(problem, j)}", {j: Relation.AT_LEAST}
+        yield f"Treat the {margin_words(problem, j)} as minimums", {j: Relation.AT_LEAST}
 
 
 def _with_relations(problem: Problem, relations: Mapping[int, Relation]) -> Problem:

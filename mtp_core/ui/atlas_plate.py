@@ -1,14 +1,13 @@
 """The atlas as a plate of drawings: whole for small s, page by page for large s."""
 
-import threading
 from collections.abc import Sequence
 
 import streamlit as st
 
-from mtp_core.figures.geometry import draw, is_crowded
+from mtp_core.figures.geometry import is_crowded
 from mtp_core.figures.incidence import incidence_svg
 from mtp_core.figures.svg import drawing_svg, plate_svg
-from mtp_core.schemes.census import Entry, census
+from mtp_core.schemes.census import Entry
 from mtp_core.schemes.listing import census_csv, census_json
 from mtp_core.schemes.outline import Outline
 from mtp_core.ui import atlas_entry, parts
@@ -59,15 +58,6 @@ def paged(entries: Sequence[Entry], chosen: Sequence[Entry]) -> None:
     _tiles(shown, "six")
     _downloads(chosen, shown, "This page")
     st.html(_table(shown))
-    if entries[0].scheme.s == _LAST_ALL_DRAWN:
-        _draw_ahead()
-
-
-@st.cache_resource(show_spinner=False)
-def _draw_ahead() -> None:
-    """Fill the cache of drawings once, in the background, so that turning a page need not wait for twelve."""
-    outlines = [Outline.of(entry.scheme) for entry in census(_LAST_ALL_DRAWN)]
-    threading.Thread(target=lambda: list(map(draw, outlines))).start()
 
 
 def _tiles(entries: Sequence[Entry], columns: str, last: str = "") -> None:

@@ -13,7 +13,7 @@ from mtp_core.files.write import problem_file
 from mtp_core.problems.problem import Problem
 from mtp_core.solver.solution import SolverError
 from mtp_core.teaching.examples import EXAMPLES
-from mtp_core.ui import parts, state
+from mtp_core.ui import parts, state, warmup
 from mtp_core.words import shortened
 
 _ASSETS = {
@@ -43,6 +43,7 @@ def page(name: str, heading: str = "") -> Iterator[Problem]:
     except (InputError, SolverError) as error:
         st.error(parts.plain(str(error)), icon=":material/error:")
     state.write_address()
+    warmup.start()
 
 
 def _navigation(here: str) -> None:

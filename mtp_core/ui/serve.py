@@ -18,7 +18,7 @@ import streamlit as st
 from streamlit import net_util
 
 from mtp_core.errors import InputError
-from mtp_core.ui import settings
+from mtp_core.ui import settings, warmup
 from mtp_core.words import quoted
 
 LOOPBACK = "127.0.0.1"
@@ -30,9 +30,10 @@ def serve(host: str = LOOPBACK, port: int | None = None, *, open_browser: bool =
     """Serve the app until it is interrupted. Without a ``port``, take the first free one from 8501."""
     port = _free_port(host, _USUAL_PORTS if port is None else [port])
     print(announcement(host, port), flush=True)
-    if open_browser and _has_screen():
-        local = LOOPBACK if host in _EVERYWHERE else host
-        threading.Thread(target=_open_when_ready, args=(local, port), daemon=True).start()
+    local = LOOPBACK if host in _EVERYWHERE else host
+    threading.Thread(
+        target=_when_ready, args=(local, port, open_browser and _has_screen()), daemon=True
+    ).start()
     # Before it turns away a request from a foreign page, Streamlit would ask the internet for our address.
     vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
     with contextlib.suppress(KeyboardInterrupt):
@@ -109,9 +110,22 @@ def _has_screen() -> bool:
     return sys.platform != "linux" or bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
 
 
-def _open_when_ready(host: str, port: int) -> None:
-    for _ in range(100):
-        with contextlib.suppress(OSError), socket.create_connection((host, port), timeout=1):
-            webbrowser.open(_url(host, port))
-            return
-        time.sleep(0.2)
+def _when_ready(host: str, port: int, open_browser: bool) -> None:
+    while not (
+        listeners := [c for c in psutil.Process().net_connections() if c.status == psutil.CONN_LISTEN]
+    ):
+        time.sleep(0.05)
+    for listener in listeners:
+        _send_at_once(listener.fd)
+    if open_browser:
+        webbrowser.open(_url(host, port))
+    warmup.start()
+
+
+def _send_at_once(descriptor: int) -> None:
+    """Turn off Nagle's algorithm for the connections of a listening socket, where the system lets us.
+
+    Streamlit leaves it on, and sends a page in small pieces, so each click would idle for 40 ms.
+    """
+    with contextlib.suppress(OSError, ValueError), socket.socket(fileno=os.dup(descriptor)) as listener:
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

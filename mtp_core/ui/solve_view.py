@@ -52,7 +52,11 @@ def answer(solution: Solution) -> None:
             for n, repair in enumerate(solution.repairs):
                 label = parts.plain(repair.label)
                 st.button(
-                    label, key=f"repair {n}", type="primary", on_click=state.edit, args=(repair.problem,)
+                    label,
+                    key=f"repair {n}",
+                    type="secondary" if n else "primary",
+                    on_click=state.edit,
+                    args=(repair.problem,),
                 )
     if solution.reason and solution.reason.totals:
         st.html(blamed_tables(solution.problem, solution.reason))

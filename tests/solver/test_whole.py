@@ -35,7 +35,7 @@ def test_the_fractional_optimum_stands_beside_the_whole_one(total):
     solution = solve(axial(ODD, total))
     assert (solution.objective, solution.bound, solution.relaxation.objective) == (1, 1, 0)
     assert solution.relaxation.x.max() == total / 2
-    assert solution.message == "The best plan in whole numbers has L = 1; fractions would give 0."
+    assert solution.message == "No plan in whole numbers costs less; fractions would give 0."
 
 
 def test_plans_may_exist_but_none_in_whole_numbers():
