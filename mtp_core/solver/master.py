@@ -17,6 +17,8 @@ FAR = 1e6
 """Scaled costs and bounds are cut off here, so that none drowns the numbers near 1."""
 
 _INTERIOR_ROWS = 100
+_LOPSIDED = 200
+_LONG_MARGIN = 1500
 _SHORTFALL_COST = 100
 _ANY_PIVOTS = 2**31 - 1
 
@@ -158,6 +160,11 @@ class Master:
 
 
 def _suits_interior_point(program: Program) -> bool:
-    """Two margins make a network, whose pivots are cheap. Many conditions beside them make each one dear."""
+    """Two margins make a network, whose pivots are cheap.
+
+    Many conditions beside them make each pivot dear. So does one margin far longer than all the others
+    together, because each pivot then touches a large share of the cells.
+    """
     sizes = sorted(math.prod(shape) for axes, shape in zip(program.axes, program.shapes, strict=True) if axes)
-    return sum(sizes[:-2]) >= _INTERIOR_ROWS * program.count
+    long = max(_LOPSIDED * sum(sizes[:-1]), _LONG_MARGIN * program.count)
+    return sum(sizes[:-2]) >= _INTERIOR_ROWS * program.count or (len(sizes) > 1 and sizes[-1] >= long)

@@ -93,6 +93,7 @@ LARGE = {
     "classical": _large("1 2", (60, 70)),
     "axial with inequalities": _large("12 13 23", (16, 17, 18), ["<=", "=", ">="]),
     "interior point": _large("12 13 24", (10, 10, 10, 10)),
+    "lopsided": _large("1 2", (3, 1500)),
     "several batches": _large("3: 1 2", (3, 4, 500)),
 }
 
@@ -121,6 +122,18 @@ def test_small_costs_are_optimised_beside_forced_penalties_in_a_large_problem(na
     x = solve(replace(problem, cost=np.where(dear, penalty, problem.cost % 10))).x
     moderate = replace(problem, cost=np.where(dear, 1e5, problem.cost % 10))
     assert moderate.value_of(x) == pytest.approx(_sparse_optimum(moderate), abs=1e-3)
+
+
+@pytest.mark.parametrize("penalty", [1e15, 1e30])
+def test_rounded_totals_keep_to_the_few_cells_that_penalties_leave(penalty):
+    rng, sizes = np.random.default_rng(5), (12, 12, 12)
+    plan = rng.random(sizes) * (rng.random(sizes) < 0.1)
+    cost = np.where(plan > 0, rng.integers(1, 1000, sizes), np.nan)
+    exact = Problem(cost, [Margin([k + 1], plan.sum(k)) for k in range(3)])
+    rounded = awkward.with_totals(exact, lambda totals: totals.astype(np.float32))
+    solution = solve(replace(rounded, cost=np.nan_to_num(cost, nan=penalty)))
+    assert solution.objective == pytest.approx(_sparse_optimum(exact), rel=1e-5)
+    assert "rounding" in solution.message
 
 
 @pytest.mark.parametrize("seed", [*range(20), 212, 374])
