@@ -5,7 +5,7 @@ import streamlit as st
 from mtp_core.ui import frame, scheme_controls, scheme_view
 
 with frame.page("Scheme") as problem:
-    controls, picture, theorems = st.container(key="scheme").columns([1, 1.05, 1.05], gap="medium")
+    controls, picture, theorems = st.container(key="scheme").columns([1.1, 1.05, 1.05], gap="medium")
     with controls:
         scheme_controls.controls(problem)
     with picture:

@@ -59,7 +59,7 @@ def quoted(value: object, longest: int = 40) -> str:
     return f"“{shortened(str(value), longest)}”"
 
 
-def compact(value: float) -> str:
-    """A number short enough for a cell: about four digits, and a true minus sign."""
-    text = f"{value:.0f}" if 1000 <= abs(value) < 1e9 else f"{value + 0.0:.4g}"
+def compact(value: float, digits: int = 4) -> str:
+    """A number short enough for a cell: about so many ``digits``, and a true minus sign."""
+    text = f"{value:.0f}" if 10 ** (digits - 1) <= abs(value) < 1e9 else f"{value + 0.0:.{digits}g}"
     return text.replace("e+0", "e").replace("e+", "e").replace("e-0", "e-").replace("-", "−")

@@ -6,7 +6,7 @@ with frame.page("Solve") as problem:
     solution = solving.solved(problem)
     solve_view.answer(solution)
 
-    names = ["Costs" if solution.x is None else "Plan"]
+    names = ["Plan"]
     if solution.proof is not None:
         names.append("Proof")
     if tableau.offered(problem):

@@ -21,6 +21,7 @@ WINDOW = 100
 CHART_CONFIG = {"displayModeBar": False, "showSendToCloud": False}
 
 _MOST_TICKS = 25
+_PENALTY = 1e4
 _FORBIDDEN_FILL = "rgba(220, 68, 70, 0.13)"
 _NO_FILL = "rgba(0, 0, 0, 0)"
 
@@ -29,7 +30,8 @@ _NO_FILL = "rgba(0, 0, 0, 0)"
 class Scale:
     """What the numbers are, and the colours that all slices of one view share.
 
-    A scale of ``amounts`` leaves zeros pale, and its heatmaps have totals at their edges.
+    A scale of ``amounts`` leaves zeros pale, and its heatmaps have totals at their edges. A
+    ``clipped`` one leaves out penalties, which would give all other cells one colour.
     """
 
     name: str
@@ -37,6 +39,7 @@ class Scale:
     low: float
     high: float
     amounts: bool = False
+    clipped: bool = False
 
     @classmethod
     def over(
@@ -44,10 +47,17 @@ class Scale:
     ) -> "Scale":
         values = np.concatenate([part.values[~np.isnan(part.values)] for part in shown])
         low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 0.0)
+        sizes = np.abs(values[values != 0])
+        usual = (
+            values[np.abs(values) <= _PENALTY * np.median(sizes)] if sizes.size and not amounts else values
+        )
+        clipped = usual.size < values.size
+        if clipped:
+            low, high = float(usual.min()), float(usual.max())
         if colours == palette.SIGNED_SCALE:
             high = max(abs(low), abs(high))
             low = -high
-        return cls(name, colours, 0.0 if amounts else low, high, amounts)
+        return cls(name, colours, 0.0 if amounts else low, high, amounts, clipped)
 
 
 def heatmap(
@@ -66,13 +76,16 @@ def heatmap(
     values = part.values[window]
     rows, columns = _labels(part.rows, window[0]), _labels(part.columns, window[1])
     height, length = values.shape
-    digits = max(len(compact(value)) for value in np.nan_to_num(values[:_MOST_TICKS, :_MOST_TICKS]).flat)
-    fits = height <= _MOST_TICKS and (length + 1) * (8 * digits + 10) <= width - 90
-    places = [[row + column for column in _hovers(part.columns, columns)] for row in _hovers(part.rows, rows)]
+    digits = _digits_that_fit(values, width)
+    title = f"{plotly_text(part.title)}<br>" if part.title else ""
+    places = [
+        [title + row + column for column in _hovers(part.columns, columns)]
+        for row in _hovers(part.rows, rows)
+    ]
 
     forbidden = np.isnan(values)
     pale = (values == 0) & scale.amounts
-    cells = _Cells(values, places, scale.name, fits)
+    cells = _Cells(values, places, scale.name, digits)
     high = scale.high if scale.high > scale.low else scale.low + 1
     traces = [
         cells.layer(~forbidden & ~pale, scale.colours) | {"zmin": scale.low, "zmax": high},
@@ -83,7 +96,7 @@ def heatmap(
         traces.append(_frames(used[window] > 0))
     x_axis, y_axis = _axis(part.columns, columns), _axis(part.rows, rows)
     if scale.amounts:
-        traces += _totals(part, window, rows, columns, fits)
+        traces += _totals(part, window, rows, columns, digits)
         for axis, other in ((x_axis, part.columns), (y_axis, part.rows)):
             if other:
                 axis["range"][1] += 1
@@ -112,18 +125,20 @@ def heatmap(
     )
 
 
-def legend(scale: Scale, *, forbidden: bool, used: bool) -> str:
+def legend(scale: Scale, *, forbidden: bool, used_by: str = "") -> str:
     """The key to a view's heatmaps, as HTML."""
     box = "display:inline-block;height:.9em;border-radius:3px;vertical-align:-.1em;"
     gradient = (
         f'<span style="{box}width:6em;background:linear-gradient(90deg,{",".join(scale.colours)})"></span>'
     )
-    entries = [f"{scale.name}: {compact(scale.low)} {gradient} {compact(scale.high)}"]
+    entries = [
+        f"{scale.name}: {compact(scale.low)} {gradient} {compact(scale.high)}" + " and beyond" * scale.clipped
+    ]
     if forbidden:
         entries.append(f'<b style="color:{palette.BAD}">×</b> forbidden')
-    if used:
+    if used_by:
         entries.append(
-            f'<span style="{box}width:1.2em;border:2px solid {palette.GOOD}"></span> used by the plan'
+            f'<span style="{box}width:1.2em;border:2px solid {palette.GOOD}"></span> used by the {used_by}'
         )
     spans = "".join(f"<span>{entry}</span>" for entry in entries)
     return f'<div style="display:flex;flex-wrap:wrap;gap:.2em 1.5em;font-size:.9rem">{spans}</div>'
@@ -131,12 +146,15 @@ def legend(scale: Scale, *, forbidden: bool, used: bool) -> str:
 
 @dataclass(frozen=True, eq=False)
 class _Cells:
-    """A block of values with the words for each cell's place, drawn in layers of one colouring each."""
+    """A block of values with the words for each cell's place, drawn in layers of one colouring each.
+
+    With no ``digits``, the cells show no numbers.
+    """
 
     values: Array
     places: list[list[str]]
     name: str
-    fits: bool
+    digits: int
 
     def layer(
         self, mask: NDArray[np.bool_], colours: Sequence[str], ink: str | None = None
@@ -146,11 +164,11 @@ class _Cells:
             value = float(self.values[i, j])
             allowed = value == value
             z[i, j] = value if allowed else 0
-            texts[i, j] = (compact(value) if allowed else "×") if self.fits else ""
+            texts[i, j] = (compact(value, self.digits) if allowed else "×") if self.digits else ""
             hovers[i, j] = self.places[i][j] + (
                 f"<b>{self.name} {number(value)}</b>" if allowed else "<b>forbidden</b>"
             )
-        gap = 3 if self.fits else 1 if max(mask.shape) <= 40 else 0
+        gap = 3 if self.digits else 1 if max(mask.shape) <= 40 else 0
         return {
             "type": "heatmap",
             "visible": bool(mask.any()),
@@ -164,13 +182,24 @@ class _Cells:
             "ygap": gap,
         } | (
             {"text": texts.tolist(), "texttemplate": "%{text}", "textfont": {"color": ink} if ink else {}}
-            if self.fits
+            if self.digits
             else {}
         )
 
 
+def _digits_that_fit(values: Array, width: int) -> int:
+    """How many digits of each number there is room for; 0 if not even two."""
+    height, length = values.shape
+    if height <= _MOST_TICKS:
+        for digits in (4, 2):
+            longest = max(len(compact(value, digits)) for value in np.unique(np.nan_to_num(values)))
+            if (length + 1) * (8 * longest + 8) <= width - 70:
+                return digits
+    return 0
+
+
 def _totals(
-    part: Slice, window: tuple[slice, slice], rows: list[str], columns: list[str], fits: bool
+    part: Slice, window: tuple[slice, slice], rows: list[str], columns: list[str], digits: int
 ) -> list[dict[str, Any]]:
     """The sums of the whole slice, at the right and below. Where numbers do not fit, they are shaded."""
     height, length = len(rows), len(columns)
@@ -179,14 +208,14 @@ def _totals(
         values[:height, length] = np.nansum(part.values, axis=1)[window[0]]
     if part.rows:
         values[height, :length] = np.nansum(part.values, axis=0)[window[1]]
-    if part.rows and part.columns and fits:
+    if part.rows and part.columns and digits:
         values[height, length] = np.nansum(part.values)
     places = [[row] * (length + 1) for row in _hovers(part.rows, rows)] + [
         [*_hovers(part.columns, columns), ""]
     ]
-    colours = [_NO_FILL] * 2 if fits else [palette.FAINT, palette.NEUTRAL]
-    layer = _Cells(values, places, "total", fits).layer(~np.isnan(values), colours, palette.ACCENT)
-    return [layer | ({"textfont": {"color": palette.ACCENT, "weight": 700}} if fits else {})]
+    colours = [_NO_FILL] * 2 if digits else [palette.FAINT, palette.NEUTRAL]
+    layer = _Cells(values, places, "total", digits).layer(~np.isnan(values), colours, palette.ACCENT)
+    return [layer | ({"textfont": {"color": palette.ACCENT, "weight": 700}} if digits else {})]
 
 
 def _frames(used: NDArray[np.bool_]) -> dict[str, Any]:

@@ -8,7 +8,6 @@ from mtp_core.errors import InputError
 from mtp_core.problems.agreement import ROUNDING
 from mtp_core.problems.arrays import Array, Place
 from mtp_core.problems.margin import Margin
-from mtp_core.problems.naming import margin_name
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import number
@@ -72,7 +71,7 @@ def shift_condition(problem: Problem, j: int, place: Place, c: float) -> Change:
     off = ""
     if margin.relation is not Relation.EQUAL:
         off = (
-            f"The margin of {margin_name(problem, j)} is an inequality ({margin.relation.symbol}), "
+            f"The condition is an inequality ({margin.relation.symbol}), "
             "so the amount that pays the extra c is not fixed."
         )
     changed = replace(problem, cost=problem.cost + margin.spread(added))

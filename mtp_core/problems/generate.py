@@ -13,6 +13,7 @@ from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation, Scheme
 
+COSTS = (1, 20)
 _AMOUNTS_PER_TOTAL = 5
 
 
@@ -28,7 +29,7 @@ def generate(
         raise InputError(f"The scheme {scheme} needs {scheme.s} sizes of at least 1, not {list(sizes)}.")
     check_cells(sizes)
     dice = Dice(seed)
-    cost = dice.integers(1, 20, sizes)
+    cost = dice.integers(*COSTS, sizes)
     return Problem(cost, random_margins(scheme, np.ones(sizes, dtype=bool), dice, relations))
 
 

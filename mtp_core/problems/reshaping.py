@@ -1,5 +1,6 @@
 """A problem with another scheme or other sizes that keeps as much of the old one as it can."""
 
+import zlib
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import count, islice
@@ -8,7 +9,7 @@ import numpy as np
 
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.dice import Dice
-from mtp_core.problems.generate import generate, random_margins
+from mtp_core.problems.generate import COSTS, random_margins
 from mtp_core.problems.index import Index, default_name, numbered_index
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
@@ -41,28 +42,31 @@ def with_scheme(problem: Problem, scheme: Scheme, new_size: int = 2, plan: Array
         if plan is not None:
             sums = (Margin(members, plan.sum(axis=tuple(k - 1 for k in members))) for members in scheme.sets)
             return replace(problem, margins=tuple(old or new for old, new in zip(matched, sums, strict=True)))
-        return replace(
-            problem, margins=tuple(random_margins(scheme, ~np.isnan(problem.cost), Dice(0), relations))
-        )
+        return replace(problem, margins=_random_totals(scheme, problem.cost, relations))
     indices = list(problem.indices[: scheme.s])
     while len(indices) < scheme.s:
         names = map(default_name, count(len(indices) + 1))
         [name] = _unused(names, (index.name for index in indices), 1)
         indices.append(numbered_index(name, new_size))
-    numbers = generate(scheme, [index.size for index in indices], relations=relations)
-    return replace(problem, cost=numbers.cost, margins=numbers.margins, indices=tuple(indices), title="")
+    cost = _random_costs([index.size for index in indices])
+    return replace(
+        problem, cost=cost, margins=_random_totals(scheme, cost, relations), indices=tuple(indices)
+    )
 
 
-def with_random_totals(problem: Problem, seed: int) -> Problem:
-    """The same costs with totals that have a plan."""
-    margins = random_margins(problem.scheme, ~np.isnan(problem.cost), Dice(seed), problem.outline.relations)
-    return replace(problem, margins=tuple(margins))
+def with_random_totals(problem: Problem) -> Problem:
+    """The same costs with totals that have a plan. The costs are the seed."""
+    return replace(problem, margins=_random_totals(problem.scheme, problem.cost, problem.outline.relations))
+
+
+def has_random_totals(problem: Problem) -> bool:
+    """Whether the totals are those of ``with_random_totals``, so that nobody has edited a number since."""
+    return problem.margins == with_random_totals(problem).margins
 
 
 def with_random_numbers(problem: Problem, seed: int) -> Problem:
     """The same scheme, names and relations with new costs and totals."""
-    numbers = generate(problem.scheme, problem.sizes, seed, relations=problem.outline.relations)
-    return replace(problem, cost=numbers.cost, margins=numbers.margins)
+    return with_random_totals(replace(problem, cost=_random_costs(problem.sizes, seed)))
 
 
 def with_sizes(problem: Problem, sizes: Sequence[int], uncut: Problem | None = None) -> Problem:
@@ -72,7 +76,7 @@ def with_sizes(problem: Problem, sizes: Sequence[int], uncut: Problem | None = N
     Beyond it they get random costs and totals of 0.
     """
     sources = [uncut, problem] if uncut else [problem]
-    cost = _overlaid(Dice(0).integers(1, 20, sizes).astype(float), [source.cost for source in sources])
+    cost = _overlaid(_random_costs(sizes), [source.cost for source in sources])
     margins = tuple(
         replace(
             margin, values=_overlaid(np.zeros(margin.shape_in(sizes)), [p.margins[j].values for p in sources])
@@ -84,6 +88,15 @@ def with_sizes(problem: Problem, sizes: Sequence[int], uncut: Problem | None = N
         for k, (index, size) in enumerate(zip(problem.indices, sizes, strict=True))
     )
     return replace(problem, cost=cost, margins=margins, indices=indices)
+
+
+def _random_costs(sizes: Sequence[int], seed: int = 0) -> Array:
+    return Dice(seed).integers(*COSTS, sizes).astype(float)
+
+
+def _random_totals(scheme: Scheme, cost: Array, relations: Sequence[Relation]) -> tuple[Margin, ...]:
+    dice = Dice(zlib.crc32(np.nan_to_num(cost).tobytes()))
+    return tuple(random_margins(scheme, ~np.isnan(cost), dice, relations))
 
 
 def _take_margin(margins: list[Margin], sum_over: tuple[int, ...]) -> Margin | None:

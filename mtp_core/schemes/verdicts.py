@@ -32,6 +32,11 @@ def verdicts(outline: Outline) -> tuple[Verdict, ...]:
     return tuple(_verdict(outline, theorem) for theorem in TITLES)
 
 
+def is_blocked(outline: Outline) -> bool:
+    """Whether a theorem is off because of an inequality."""
+    return any(verdict.off for verdict in verdicts(outline))
+
+
 def explain(outline: Outline, move: Move) -> str:
     """Why a move applies, and what it does."""
     if move.theorem == 2:

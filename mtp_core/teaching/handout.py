@@ -128,5 +128,5 @@ def _heatmaps(problem: Problem, values: Array, name: str, colours: tuple[str, ..
         notes += f"<p>Shown for {escape(place_name(problem, fixed, fixed.values()))}.</p>"
     if max(shown[0].values.shape) > WINDOW:
         notes += f"<p>Only the first {WINDOW} rows and columns are shown.</p>"
-    key = legend(scale, forbidden=bool(np.isnan(values).any()), used=False)
+    key = legend(scale, forbidden=bool(np.isnan(values).any()))
     return f'<div class="heatmaps">{charts}</div>{key}{notes}'

@@ -10,6 +10,7 @@ from mtp_core.figures.incidence import incidence_svg
 from mtp_core.figures.svg import drawing_svg
 from mtp_core.problems.generate import generate
 from mtp_core.problems.problem import Problem
+from mtp_core.problems.reshaping import with_random_totals
 from mtp_core.schemes import atlas
 from mtp_core.schemes.census import Entry
 from mtp_core.schemes.outline import Outline
@@ -34,7 +35,7 @@ def show(name: str | None, asked: str = "") -> None:
 
 def open_in(page: str, entry: Entry) -> None:
     """Go to another page with a small problem of this scheme."""
-    problem = generate(entry.scheme, _SIZES[: entry.scheme.s])
+    problem = with_random_totals(generate(entry.scheme, _SIZES[: entry.scheme.s]))
     titled = Problem(problem.cost, problem.margins, title=f"Atlas entry {entry.name}")
     state.open_page(page, titled, "opening an atlas entry")
 

@@ -7,7 +7,6 @@ from mtp_core.figures import palette
 from mtp_core.figures.cards import card
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.naming import margin_words
-from mtp_core.problems.slices import highest, lowest
 from mtp_core.solver.solution import Proof, Solution
 from mtp_core.ui import slicer
 from mtp_core.words import number
@@ -22,11 +21,10 @@ def show(solution: Solution) -> None:
     plan = relaxation.x if relaxation else solution.x
     if solution.proof is None or solution.potentials is None or plan is None or reduced is None:
         return
+    name = "fractional plan" if relaxation else "plan"
     if relaxation:
         st.markdown(_whole_numbers(solution, relaxation.objective))
-    _checks(
-        solution.proof, problem.value_of(plan), problem.maximize, "fractional plan" if relaxation else "plan"
-    )
+    _checks(solution.proof, problem.value_of(plan), problem.maximize, name)
 
     def words(j: int) -> str:
         if j == _REDUCED_COSTS:
@@ -40,12 +38,16 @@ def show(solution: Solution) -> None:
         weights = plan if j == _REDUCED_COSTS else solution.potentials[j]
         view = slicer.choose_view(indices, weights, f"{key} {j}", sums=False)
     if j == _REDUCED_COSTS:
-        pairs = zip(problem.margins, solution.potentials, strict=True)
-        terms = np.abs(problem.cost) + sum(margin.spread(np.abs(u)) for margin, u in pairs)
         colours = palette.COST_SCALE[::-1] if problem.maximize else palette.COST_SCALE
-        best = highest if problem.maximize else lowest
         slicer.show(
-            _quiet(reduced, terms), indices, view, "reduced cost", colours, key=key, combine=best, plan=plan
+            _quiet(reduced, problem.cost),
+            indices,
+            view,
+            "reduced cost",
+            colours,
+            key=key,
+            plan=plan,
+            plan_name=name,
         )
     else:
         slicer.show(weights, indices, view, "potential", palette.SIGNED_SCALE, key=key)
@@ -81,6 +83,7 @@ def _checks(proof: Proof, objective: float, maximize: bool, plan: str) -> None:
         column.html(card(title, f"{text} is {size}.", "yes", "✓"))
 
 
-def _quiet(values: Array, terms: Array) -> Array:
-    """Zero where a difference is only the float noise of its terms."""
-    return np.where(np.abs(values) <= _NOISE * terms, 0.0, values)
+def _quiet(reduced: Array, cost: Array) -> Array:
+    """Zero where a reduced cost is only float noise beside its own cost, or beside a usual one."""
+    sizes = np.nan_to_num(np.abs(cost))
+    return np.where(np.abs(reduced) <= _NOISE * np.maximum(sizes, np.median(sizes)), 0.0, reduced)

@@ -12,6 +12,7 @@ from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import Reduction, reduce_problem
 from mtp_core.schemes.theorems import reduce_scheme, reduced
+from mtp_core.schemes.verdicts import is_blocked
 from mtp_core.teaching.examples import EXAMPLES
 from mtp_core.ui import parts, solving, state
 
@@ -57,7 +58,10 @@ def play(problem: Problem) -> None:
 
 
 def non_reducible(problem: Problem) -> None:
-    st.subheader("This scheme is non-reducible")
+    blocked = is_blocked(problem.outline)
+    st.subheader(
+        "An inequality keeps this problem from reducing" if blocked else "This scheme is non-reducible"
+    )
     picture, reasons = st.columns([2, 3], gap="large")
     with picture:
         parts.drawing(problem.outline)

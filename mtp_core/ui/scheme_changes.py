@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+import streamlit as st
 
 from mtp_core.errors import InputError
 from mtp_core.limits import check_cells
@@ -19,6 +20,7 @@ from mtp_core.ui import settings, solving, state
 from mtp_core.words import listed
 
 _NEW_COUNT = "new number of indices"
+_REMARK = "scheme remark"
 _RANDOM_TITLE = "Random numbers"
 _MOST_CONDITIONS = 4 * settings.MAX_CELLS
 
@@ -37,7 +39,7 @@ def set_scheme(scheme: Scheme, what: str = "new scheme") -> None:
         return
     state.replace(replace(reshaping.with_scheme(problem, scheme, new_size), title=_RANDOM_TITLE), what)
     if now.own:
-        state.notify("Another s needs other numbers, so these are random. Undo brings yours back.")
+        _remark("Another s needs other numbers, so these are random. Undo brings yours back.")
 
 
 def set_index_count(s: int) -> None:
@@ -51,28 +53,38 @@ def set_size(k: int, size: int) -> None:
     _check_room(now.problem.scheme, sizes)
     resized = reshaping.with_sizes(now.problem, sizes, now.uncut)
     if not now.own:
-        state.replace(replace(reshaping.with_random_totals(resized, 0), title=_RANDOM_TITLE), "new size")
+        state.replace(replace(reshaping.with_random_totals(resized), title=_RANDOM_TITLE), "new size")
         return
     largest = list(map(max, (now.uncut or now.problem).sizes, now.problem.sizes))
     fits = math.prod(largest) <= settings.MAX_CELLS
     uncut = reshaping.with_sizes(now.problem, largest, now.uncut) if fits else now.problem
     state.replace(resized, "new size", own=True, uncut=uncut)
     if size > largest[k]:
-        state.notify(
-            "Your numbers are kept. The new cells have random costs and totals of 0: edit them under Data."
-        )
+        _remark("They are kept. The new cells have random costs and totals of 0: edit them under Data.")
 
 
 def use_preset(name: str) -> None:
     problem = state.current()
     scheme = presets(problem.scheme.s).get(name, problem.scheme)
     sizes = [3, 4, 2, 2, 2, 2, 2, 2, 2][: scheme.s]
-    state.replace(replace(generate(scheme, sizes), title=name.split(" (")[0]), "preset")
+    state.replace(
+        replace(reshaping.with_random_totals(generate(scheme, sizes)), title=name.split(" (")[0]), "preset"
+    )
 
 
 def roll() -> None:
     rolled = reshaping.with_random_numbers(state.current(), secrets.randbits(32))
     state.replace(replace(rolled, title=_RANDOM_TITLE), "new numbers")
+
+
+def take_remark() -> str:
+    """What the last change did to the visitor's own numbers, once."""
+    return str(st.session_state.pop(_REMARK, ""))
+
+
+def _remark(text: str) -> None:
+    # A notice at the top of the page would move the controls away under the pointer.
+    st.session_state[_REMARK] = text
 
 
 def _with_own_totals(problem: Problem, scheme: Scheme) -> Problem:
@@ -85,9 +97,7 @@ def _with_own_totals(problem: Problem, scheme: Scheme) -> Problem:
     if new:
         names = listed(map(changed.outline.set_name, new))
         filled = "0" if plan is None else "the sums of your best plan"
-        state.notify(
-            f"The totals of {names} start as {filled}: edit them under Data. Your other numbers are kept."
-        )
+        _remark(f"The totals of {names} start as {filled}: edit them under Data. The rest are kept.")
     return changed
 
 

@@ -97,7 +97,10 @@ def _toggles(problem: Problem) -> None:
 
 def _bound(key: str, value: object, change: Callable[[Any], None]) -> dict[str, Any]:
     """The arguments that make a widget show ``value`` and report the visitor's new one to ``change``."""
-    st.session_state[key] = value
+    # Setting a widget that already agrees would overwrite a further click that is on its way.
+    shown = st.session_state.get(key)
+    if (sorted(shown) if isinstance(shown, list) else shown) != value:
+        st.session_state[key] = value
     return {"key": key, "on_change": _guarded(key, change)}
 
 

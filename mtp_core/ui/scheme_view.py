@@ -17,8 +17,9 @@ from mtp_core.schemes.atlas import Match, look_up
 from mtp_core.schemes.counts import condition_count, rank
 from mtp_core.schemes.outline import Outline, origin_symbol
 from mtp_core.schemes.theorems import reduce_scheme, reduced
+from mtp_core.schemes.verdicts import is_blocked
 from mtp_core.teaching.examples import example_of
-from mtp_core.ui import atlas_entry, parts, solving, state
+from mtp_core.ui import atlas_entry, parts, scheme_changes, solving, state
 from mtp_core.words import counted, shortened
 
 _MOST_FORMULAS = 12
@@ -85,7 +86,11 @@ def _picker(problem: Problem) -> None:
 
 
 def theorems(problem: Problem) -> None:
-    st.html(cards.verdict_cards(problem.outline))
+    remark = scheme_changes.take_remark()
+    st.html(
+        cards.card("Your numbers", escape(remark), "off") * bool(remark)
+        + cards.verdict_cards(problem.outline)
+    )
     if broken := solving.disagreement(problem):
         st.warning(parts.plain(f"Theorem 1 fails, so there is no plan. {describe(problem, broken)}"))
 
@@ -93,7 +98,7 @@ def theorems(problem: Problem) -> None:
 def destination(problem: Problem) -> None:
     """Where the reductions lead, and which entry of the atlas that is."""
     steps, end = reduce_scheme(problem.outline), reduced(problem.outline)
-    sentence = "It is **non-reducible**"
+    sentence = "Its inequalities keep it from reducing" if is_blocked(end) else "It is **non-reducible**"
     if steps:
         goal = (
             f"`{shortened(str(end.scheme), 60)}`" if end.scheme.s else "single numbers, which need no solver"

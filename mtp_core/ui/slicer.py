@@ -47,6 +47,7 @@ def show(
     combine: Combine = total,
     amounts: bool = False,
     plan: Array | None = None,
+    plan_name: str = "plan",
 ) -> None:
     """The slices of a view on one colour scale. The cells that ``plan`` uses get a frame."""
     first = next(slices(values, indices, view, combine))
@@ -72,7 +73,7 @@ def show(
                     st.space("xsmall")
                 parts.chart(heatmap(part, scale, used=marks, corner=corner, width=width), f"{key} slice {n}")
     forbidden = any(np.isnan(part.values).any() for part in shown)
-    st.html(legend(scale, forbidden=forbidden, used=plan is not None))
+    st.html(legend(scale, forbidden=forbidden, used_by="" if plan is None else plan_name))
     if (count := slice_count(values.shape, view)) > most:
         st.caption(f"The first {most} of {count:,} slices. Fix an index to see the others.")
 

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -17,7 +16,7 @@ from mtp_core.problems.slices import Role, highest, lowest
 from mtp_core.solver.solution import Solution
 from mtp_core.teaching.handout import handout
 from mtp_core.ui import parts, slicer, state
-from mtp_core.words import counted, listed
+from mtp_core.words import counted, listed, number
 
 _MOST_ROWS = 5000
 
@@ -116,14 +115,20 @@ def _cell_table(problem: Problem, plan: Array) -> None:
     places = np.argwhere(plan)[:_MOST_ROWS]
     amounts, costs = (np.reshape(values[tuple(places.T)], -1) for values in (plan, problem.cost))
     labels = [[index.labels[i] for i in places[:, k]] for k, index in enumerate(problem.indices)]
-    numbers = [amounts, costs, amounts * costs]
+    columns = [*labels, *map(_readable, (amounts, costs, amounts * costs))]
     # The columns are numbered, because an index may itself be called "cost".
+    table = pd.DataFrame({str(n): column for n, column in enumerate(columns)})
     headings = [*(index.name for index in problem.indices), "amount", "cost", "amount × cost"]
-    table = pd.DataFrame({str(n): column for n, column in enumerate([*labels, *numbers])})
-    config: dict[str, Any] = {str(n): heading for n, heading in enumerate(headings)}
-    for n, column in enumerate(numbers, len(labels)):
-        readable = np.abs(column).max() < 1e15 and (np.abs(column[column != 0]) >= 0.1).all()
-        config[str(n)] = st.column_config.NumberColumn(
-            headings[n], format="localized" if readable else "%.6g"
-        )
+    config = {
+        key: st.column_config.NumberColumn(heading, format="localized")
+        if table[key].dtype == float
+        else heading
+        for key, heading in zip(table, headings, strict=True)
+    }
     st.dataframe(table, hide_index=True, column_config=config)
+
+
+def _readable(column: Array) -> Array | list[str]:
+    """The numbers, or their texts where the grid would round them away or refuse them as too large."""
+    sizes = np.abs(column[column != 0])
+    return column if ((sizes >= 0.1) & (sizes < 1e15)).all() else [number(float(value)) for value in column]

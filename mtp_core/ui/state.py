@@ -10,6 +10,7 @@ import streamlit as st
 from mtp_core.errors import InputError
 from mtp_core.files import link
 from mtp_core.problems.problem import Problem
+from mtp_core.problems.reshaping import has_random_totals
 from mtp_core.teaching.examples import OPENING, example_of
 from mtp_core.ui import settings
 
@@ -146,4 +147,4 @@ def _arrive(text: str | None) -> _Visit:
         problem = link.decode(text, max_cells=settings.MAX_CELLS)
     except InputError as error:
         return _Visit(Version(OPENING.problem), notice=f"{error} An example is shown instead.")
-    return _Visit(Version(problem, own=example_of(problem) is None))
+    return _Visit(Version(problem, own=not (example_of(problem) or has_random_totals(problem))))

@@ -77,16 +77,21 @@ def _steps(problem: Problem, start: Start) -> tuple[tuple[Frame, ...], Grid]:
 
 
 def _step(last: int, key: str) -> int:
-    now = st.session_state.get(key, 0)
+    def moved(by: int) -> int:
+        return int(min(max(st.session_state.get(key, 0) + by, 0), last))
+
+    def move(by: int) -> None:
+        st.session_state[key] = moved(by)
+
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        for label, target in (("Back", max(now - 1, 0)), ("Next", min(now + 1, last)), ("End", last)):
+        for label, by in (("Back", -1), ("Next", 1), ("End", last)):
             st.button(
                 label,
                 key=f"tableau-{label}",
                 type="primary" if label == "Next" else "secondary",
-                disabled=target == now,
-                on_click=st.session_state.update,
-                args=({key: target},),
+                disabled=moved(by) == moved(0),
+                on_click=move,
+                args=(by,),
             )
         return st.slider("Step", 0, last, key=key, label_visibility="collapsed")
 

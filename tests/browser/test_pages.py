@@ -26,6 +26,16 @@ def test_every_page_shows_the_same_problem_on_a_dark_phone(page, server):
         assert not page.get_by_test_id("stMain").evaluate(WIDER_THAN_SCREEN), name
 
 
+@pytest.mark.parametrize(
+    ("name", "tab"), [("Theorems", "Theorem 6"), ("Theorems", "Theorem 8"), ("Solve", "Proof")]
+)
+def test_inner_tabs_fit_a_phone(page, server, name, tab):
+    page.set_viewport_size(PHONE)
+    visit(page, server, name, tab=tab)
+    expect(page.locator(".mtp-verdict.yes").first).to_be_visible()
+    assert not page.get_by_test_id("stMain").evaluate(WIDER_THAN_SCREEN)
+
+
 def test_a_link_opens_an_inner_page_on_a_fresh_server(page, server):
     visit(page, server, "Solve")
     open_example(page, EXAMPLES["surplus"].title)

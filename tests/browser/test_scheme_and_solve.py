@@ -56,7 +56,7 @@ def test_own_totals_survive_a_toggled_index_and_a_changed_s(page, server):
     visit(page, server, problem=mine)
     toggle = page.locator(".st-key-members0").get_by_text("2", exact=True)
     toggle.click()
-    expect(page.get_by_role("alert")).to_contain_text("The totals of M₁ start as")
+    expect(page.locator(".mtp-verdict.off")).to_contain_text("The totals of M₁ start as")
     settle(page)
     assert linked_problem(page).margins[1:] == mine.margins[1:]
     assert flat_solve(linked_problem(page))[0] == "optimal"
@@ -64,7 +64,7 @@ def test_own_totals_survive_a_toggled_index_and_a_changed_s(page, server):
     settle(page)
     assert linked_problem(page) == mine
     enter(page, "Indices s", "1")
-    expect(page.get_by_role("alert")).to_contain_text("Undo brings yours back")
+    expect(page.locator(".mtp-verdict.off")).to_contain_text("Undo brings yours back")
     enter(page, "Indices s", "3")
     assert linked_problem(page) == mine
 

@@ -42,6 +42,16 @@ def test_amounts_zeros_forbidden_cells_and_totals_are_told_apart():
     assert totals.text == (["", "", "5"], ["", "", "2"], ["5", "2", "7"])
 
 
+def test_numbers_lose_digits_before_they_are_left_out():
+    assert figure_of([[1 / 3] * 6], width=400).to_dict()["data"][0]["text"][0][0] == "0.33"
+
+
+def test_a_penalty_does_not_take_over_the_colours():
+    part = Slice("", np.array([[1, 5], [9, 1e15]]), *indices_of((2, 2)))
+    scale = Scale.over([part], "cost", palette.COST_SCALE)
+    assert (scale.low, scale.high, scale.clipped) == (1, 9, True)
+
+
 def test_a_large_slice_shows_a_window_with_the_totals_of_the_whole():
     amounts, totals = figure_of(np.ones((2, 300)), corner=(0, 200)).to_dict()["data"]
     assert "text" not in amounts

@@ -5,7 +5,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mtp_core import Index, Scheme, generate
-from mtp_core.problems.reshaping import with_index_count, with_scheme, with_sizes
+from mtp_core.files import link
+from mtp_core.problems.editing import with_costs, with_totals
+from mtp_core.problems.reshaping import (
+    has_random_totals,
+    with_index_count,
+    with_random_numbers,
+    with_scheme,
+    with_sizes,
+)
 from tests.reference import flat_solve
 from tests.strategies import problems, schemes
 
@@ -28,6 +36,13 @@ def test_a_new_scheme_has_a_plan_and_keeps_the_names(problem, scheme):
 def test_removing_a_set_keeps_the_other_totals():
     problem = generate(Scheme.parse("1 2 12"), [2, 3], seed=5)
     assert with_scheme(problem, Scheme.parse("2 1")).margins == problem.margins[1::-1]
+
+
+def test_random_totals_are_told_from_edited_ones_even_after_a_link():
+    rolled = link.decode(link.encode(with_random_numbers(generate(Scheme.parse("1 2"), [3, 4]), seed=7)))
+    assert has_random_totals(rolled)
+    assert not has_random_totals(with_costs(rolled, {(0, 0): 99}))
+    assert not has_random_totals(with_totals(rolled, 0, {(0,): 99}))
 
 
 def test_new_names_and_labels_avoid_the_users():

@@ -50,6 +50,14 @@ def tableaux(draw, relations):
     return Problem(cost, [margins[j] for j in order], maximize=rng.random() < 0.4, integer=rng.random() < 0.2)
 
 
+def plan_of(board, amounts, sizes):
+    """The amounts as a plan of the problem, without the dummies."""
+    plan = np.zeros((len(board.rows), len(board.columns)))
+    for cell, amount in amounts.items():
+        plan[board.extras.get(cell, cell)] += float(amount)
+    return plan[: sizes[0], : sizes[1]]
+
+
 def assert_sound(working):
     """Every plan on the way meets the totals, and every pivot changes L by θ times its reduced cost."""
     board = working.board
@@ -85,7 +93,7 @@ def test_every_start_ends_where_the_flat_lp_and_solve_do(relations, data):
         assert_sound(working)
         assert frames(working)[-1].title == {"optimal": "Optimal", "infeasible": "No plan"}[status]
         if status == "optimal":
-            plan = board.plan_of(working.rounds[-1].amounts)
+            plan = plan_of(board, working.rounds[-1].amounts, problem.sizes)
             assert_feasible(problem, plan)
             for found in (float(working.value.plain), problem.value_of(plan), solution.objective):
                 assert found == pytest.approx(value, abs=1e-7)

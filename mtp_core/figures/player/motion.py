@@ -1,5 +1,6 @@
 """How the drawing of a scheme moves in one step: each piece of ink with its pose before and after."""
 
+import math
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -22,7 +23,7 @@ _LEAVING = 0.45
 
 @dataclass(frozen=True, eq=False)
 class _Ink:
-    """A ``line`` to stroke, a polygon to ``fill`` or a ``label``, belonging to a set or to an index."""
+    """A ``line`` to stroke, a polygon to ``fill`` or a ``label``, of a set, an index, or (a mark) both."""
 
     kind: str
     points: Line
@@ -56,7 +57,7 @@ class Scenery:
         pieces = []
         for key in first | last:
             start = first.get(key) or replace(last[key], shown=False)
-            end = last.get(key) or self._gone(start, before, move)
+            end = last.get(key) or self._gone(start, before, move if start.index in witnesses else None)
             dropped = start.set_id is not None and start.set_id not in after.set_ids
             pieces.append(
                 {
@@ -67,7 +68,7 @@ class Scenery:
                     "opacity": [int(start.shown), int(end.shown)],
                     "pen": [round(_UNIT * drawing.pen, 1) for drawing in (old, new)],
                     "witness": dropped or (start.kind == "fill" and start.index in witnesses),
-                    "lingers": start.index is not None,
+                    "lingers": start.set_id is None,
                 }
             )
         return pieces
@@ -96,7 +97,10 @@ def _inks(drawing: Drawing) -> Iterator[tuple[Hashable, _Ink]]:
             head = _line(shape.heads[end]) if shape.heads else np.full(4, tip)
             yield ("head", j, end), _Ink("fill", head, j, shown=bool(shape.heads))
         for ring in shape.marks:
-            yield ("mark", j, ring.centre), _Ink("line", _circle(ring)[::2], j)
+            yield (
+                ("mark", j, ring.centre),
+                _Ink("line", _circle(ring)[::2], j, _index_at(drawing, ring.centre)),
+            )
     for point in drawing.points:
         k = point.origin[0]
         yield ("point", k), _Ink("fill", _circle(Ring(point.place, POINT_RADIUS))[::3], index=k)
@@ -121,6 +125,10 @@ def _aligned(points: Line, start: Line) -> Line:
     turns = [np.roll(points[:-1], k) for k in range(0, _SAMPLES - 1, 4)]
     options: list[Line] = [np.r_[turn, turn[:1]][::way] for turn in turns for way in (1, -1)]
     return min(options, key=lambda option: float((np.abs(option - start) ** 2).sum()))
+
+
+def _index_at(drawing: Drawing, place: Place) -> int:
+    return min(drawing.points, key=lambda point: math.dist(point.place, place)).origin[0]
 
 
 def _line(places: Sequence[Place]) -> Line:

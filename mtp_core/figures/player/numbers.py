@@ -98,7 +98,7 @@ def subproblem_costs(stage: Stage, plan: Array) -> str:
     costs = np.nansum(problem.cost * plan, axis=tuple(range(s)))
     terms = []
     for place in zip(*np.unravel_index(range(min(costs.size, _MOST_TERMS)), costs.shape), strict=True):
-        name = ", ".join(index.labels[int(i)] for index, i in zip(problem.indices[s:], place, strict=True))
+        name = ", ".join(index.words(int(i)) for index, i in zip(problem.indices[s:], place, strict=True))
         terms.append(f"<b>{number(float(costs[place]))}</b> <small>({escape(name)})</small>")
     terms += ["…"] * (costs.size > _MOST_TERMS)
     return f'<p class="sum">The optima add up: {" + ".join(terms)} = <b>{number(float(costs.sum()))}</b></p>'

@@ -7,7 +7,8 @@ const MOST_CARDS = 4;
 const CARD_GAP = 9;
 const TYPE_SIZES = [21, 19, 17, 16, 15, 14, 13];
 const TALLEST_TABLES = 270;
-const TALLEST_STILL = 400;
+const TALLEST_STILL = 330;
+const READABLE = 15;
 const NARROW = 600;
 
 const ICONS = {
@@ -68,7 +69,7 @@ function pictureMarkup(story, chapter, progress) {
   return markup;
 }
 
-/** The largest type at which the tables fit: in one row if cells fly, as they cannot be followed across a scroll. */
+/** The largest type at which the tables fit. If cells fly, the tables stand in one row. */
 function fitTables(numbers) {
   const tables = numbers.querySelector(".mtp-tables");
   numbers.style.fontSize = "";
@@ -78,7 +79,8 @@ function fitTables(numbers) {
     numbers.style.fontSize = `${size}px`;
     const { offsetTop, offsetHeight } = tables.firstElementChild;
     const inOneRow = tables.lastElementChild.offsetTop < offsetTop + offsetHeight;
-    if (inOneRow ? tables.offsetHeight <= TALLEST_TABLES : still && tables.offsetHeight <= TALLEST_STILL) return;
+    const lowEnough = tables.offsetHeight <= (still ? TALLEST_STILL : TALLEST_TABLES) || size <= READABLE;
+    if ((inOneRow || still) && lowEnough) return;
   }
 }
 

@@ -120,7 +120,11 @@ class _Teller:
         if self.plans:
             count = end.subproblem_count
             what = f"its {counted(count, 'subproblem')}" if count > 1 else "it"
-            how = f"Solving {what} gives" if scheme.s else "The totals themselves are the plan, with"
+            how = (
+                f"Solving {what} gives"
+                if scheme.s
+                else "Each amount is read off its own conditions, which gives"
+            )
             outcome = f"{how} {self._cost(last)}."
             tables = numbers.solved(end, self.plans[-1]) + tables
         return self._chapter(

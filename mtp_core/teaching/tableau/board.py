@@ -9,12 +9,9 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from mtp_core.errors import InputError
 from mtp_core.figures.tableau import Cell, Line
 from mtp_core.problems.agreement import ROUNDING
-from mtp_core.problems.arrays import Array
 from mtp_core.problems.index import Index
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation, Scheme
@@ -44,7 +41,6 @@ class Board:
     demand: tuple[Exact, ...]
     costs: Mapping[Cell, Price]
     sense: int
-    real_sizes: tuple[int, int]
     extras: Mapping[Cell, Cell]
     notes: tuple[str, ...]
 
@@ -56,13 +52,6 @@ class Board:
     def value_of(self, amounts: Amounts) -> Price:
         """L, with the problem's own sign."""
         return sum((self.costs[cell] * amount for cell, amount in amounts.items()), ZERO) * self.sense
-
-    def plan_of(self, amounts: Amounts) -> Array:
-        """The amounts as a plan of the problem, without the dummies."""
-        plan = np.zeros((len(self.rows), len(self.columns)))
-        for cell, amount in amounts.items():
-            plan[self.extras.get(cell, cell)] += float(amount)
-        return plan[: self.real_sizes[0], : self.real_sizes[1]]
 
 
 def is_classical(scheme: Scheme) -> bool:
@@ -127,7 +116,6 @@ def board_of(problem: Problem) -> Board:
         tuple(totals[1]),
         dict(sorted(costs.items())),
         sense,
-        (rows.index.size, columns.index.size),
         extras,
         tuple(dict.fromkeys(notes)),
     )

@@ -170,7 +170,7 @@ def _last_frame(working: Working, blank: Tableau) -> Frame:
     lead = f"{words.potentials} None is {words.improving}"
     if working.value.big:
         stuck = working.value.big * board.sense
-        text = f"{lead}, yet {written(stuck)} still lies on forbidden cells. No exact plan does without them."
+        text = f"{lead}, yet {written(stuck)} still lies on forbidden cells. No plan can do without them."
         if stuck <= ROUNDING * sum(board.supply):
             text += " So small an amount may be only rounding in the totals."
         return Frame("No plan", text, tableau, str(working.value))
