@@ -5,6 +5,7 @@ import random
 import time
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import numpy as np
 import psutil
@@ -53,6 +54,34 @@ def student(server: Server, seed: int, duration: float) -> tuple[list[float], li
     return seconds, faults
 
 
+def researcher(server: Server, seed: int, duration: float) -> None:
+    """Asks for one hard whole-number solve after another."""
+    end = time.monotonic() + duration
+    while time.monotonic() < end:
+        seed += 2
+        hard = replace(generate(Scheme.parse("1 2 3 4"), [7] * 4, seed), integer=True)
+        with visiting(server.url, seed) as visitor:
+            visitor.open("Solve", link.encode(hard))
+
+
+def lesson(students: int, researchers: int, duration: float) -> str:
+    """A class on a fresh server, as a row of the table."""
+    with serving() as server, ThreadPoolExecutor(students + researchers) as pool:
+        wait_until_idle(server)
+        solves = [pool.submit(researcher, server, seed, duration) for seed in range(researchers)]
+        jobs = [pool.submit(student, server, seed, duration) for seed in range(students)]
+        memory = 0
+        while not all(job.done() for job in jobs):
+            memory = max(memory, psutil.Process(server.pid).memory_info().rss)
+            time.sleep(0.2)
+        for solve in solves:
+            solve.result()
+    seconds = [value for job in jobs for value in job.result()[0]]
+    faults = [fault for job in jobs for fault in job.result()[1]]
+    name = f"{students} students" + f", and {researchers} visitors with long solves" * (researchers > 0)
+    return f"{row(name, seconds, faults)} {np.mean(np.array(seconds) <= 1):.1%} | {memory / 1e6:.0f} |"
+
+
 def wait_until_idle(server: Server) -> None:
     """A server warms up for some seconds after its start, as it would before a class arrives."""
     process = psutil.Process(server.pid)
@@ -70,26 +99,15 @@ def main() -> None:
     parser.add_argument("--students", type=int, default=30)
     parser.add_argument("--seconds", type=float, default=120, help="how long the class works")
     options = parser.parse_args()
-    print("| | clicks | median, ms | 95th percentile, ms | slowest, ms | errors |")
-    print("|---|--:|--:|--:|--:|--:|")
+    columns = "| clicks | median, ms | 95th percentile, ms | slowest, ms | errors |"
+    print(f"| page {columns}\n|---|{'--:|' * 5}")
     with serving() as server:
         wait_until_idle(server)
         for page in PAGES:
             print(row(page or "Scheme", *clicks(server, page)), flush=True)
-    if not options.students:
-        return
-    with serving() as server, ThreadPoolExecutor(options.students) as pool:
-        wait_until_idle(server)
-        jobs = [pool.submit(student, server, seed, options.seconds) for seed in range(options.students)]
-        memory = 0
-        while not all(job.done() for job in jobs):
-            memory = max(memory, psutil.Process(server.pid).memory_info().rss)
-            time.sleep(0.2)
-    seconds = [value for job in jobs for value in job.result()[0]]
-    faults = [fault for job in jobs for fault in job.result()[1]]
-    print(row(f"{options.students} students at once", seconds, faults))
-    print(f"\nAnswered within 1 s: {np.mean(np.array(seconds) <= 1):.1%}")
-    print(f"Peak memory of the server: {memory / 1e6:.0f} MB")
+    print(f"\n| class {columns} within 1 s | peak memory, MB |\n|---|{'--:|' * 7}")
+    for researchers in (0, 2):
+        print(lesson(options.students, researchers, options.seconds), flush=True)
 
 
 if __name__ == "__main__":
