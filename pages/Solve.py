@@ -6,7 +6,7 @@ with frame.page("Solve") as problem:
     solution = solving.solved(problem)
     solve_view.answer(solution)
 
-    names = ["Plan"]
+    names = ["Costs" if solution.x is None and solution.relaxation is None else "Plan"]
     if solution.proof is not None:
         names.append("Proof")
     if tableau.offered(problem):

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -119,12 +120,13 @@ def _cell_table(problem: Problem, plan: Array) -> None:
     # The columns are numbered, because an index may itself be called "cost".
     table = pd.DataFrame({str(n): column for n, column in enumerate(columns)})
     headings = [*(index.name for index in problem.indices), "amount", "cost", "amount × cost"]
-    config = {
-        key: st.column_config.NumberColumn(heading, format="localized")
-        if table[key].dtype == float
-        else heading
-        for key, heading in zip(table, headings, strict=True)
-    }
+    config: dict[str, Any] = dict(zip(table, headings, strict=True))
+    for key in table.columns[len(labels) :]:
+        config[key] = (
+            st.column_config.NumberColumn(config[key], format="localized")
+            if table[key].dtype == float
+            else st.column_config.TextColumn(config[key], alignment="right")
+        )
     st.dataframe(table, hide_index=True, column_config=config)
 
 

@@ -105,7 +105,8 @@ def _inks(drawing: Drawing) -> Iterator[tuple[Hashable, _Ink]]:
         k = point.origin[0]
         yield ("point", k), _Ink("fill", _circle(Ring(point.place, POINT_RADIUS))[::3], index=k)
         text = (point.symbol[0], "".join(map(str, point.origin)))
-        yield ("label", point.origin), _Ink("label", _line([point.label]), index=k, text=text)
+        # A label that changes sides fades across, since it would slide through its point.
+        yield ("label", point.origin, point.label), _Ink("label", _line([point.label]), index=k, text=text)
 
 
 def _facing(shape: Shape, old: Shape) -> Shape:

@@ -163,7 +163,8 @@ class _Correspondence:
                 return amount_cell(stage.problem, values, place, tag)
             return number_cell(float(values[place]), "", tag)
 
-        return _table(stage, self._window_after, cell, caption, indices)
+        long = [axis for axis, positions in enumerate(self._window_after) if len(positions) > _LONGEST]
+        return _table(stage, self._window_after, cell, caption, indices, inner=long)
 
 
 def _window(sizes: Sequence[int], weights: Array | None = None) -> Window:
