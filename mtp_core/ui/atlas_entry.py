@@ -1,5 +1,6 @@
 """One entry of the atlas in a dialog, and the ways from it to the other pages."""
 
+from collections.abc import Callable, Sequence
 from itertools import islice
 
 import streamlit as st
@@ -14,7 +15,7 @@ from mtp_core.problems.reshaping import with_random_totals
 from mtp_core.schemes import atlas
 from mtp_core.schemes.census import Entry
 from mtp_core.schemes.outline import Outline
-from mtp_core.schemes.scheme import set_text
+from mtp_core.schemes.scheme import Scheme, set_text
 from mtp_core.schemes.symmetry import cycle_text, symmetries
 from mtp_core.teaching import counterexamples
 from mtp_core.ui import parts, state
@@ -25,6 +26,14 @@ PARAMETER = "entry"
 
 _SIZES = (4, 3, 3, 2, 2, 2)
 _SYMMETRIES_SHOWN = 7
+_COUNTEREXAMPLES: dict[str, tuple[Callable[[Entry], bool], Callable[[Scheme], Problem | None]]] = {
+    "Margins that agree, yet no plan": (lambda entry: not entry.sufficient, counterexamples.without_plan),
+    "Whole totals, yet the optimum needs fractions": (
+        lambda entry: entry.scheme.s > 2,
+        counterexamples.with_fractions,
+    ),
+}
+"""Which entries have one, and the search for it, which runs only once it is asked for."""
 
 
 def show(name: str | None, asked: str = "") -> None:
@@ -107,14 +116,19 @@ def _facts(entry: Entry) -> str:
     return f'<dl class="mtp-facts">{rows}</dl>'
 
 
+def counterexample_shelf(entries: Sequence[Entry]) -> None:
+    """Every counterexample to these entries, each one click away."""
+    for label, (exists, find) in _COUNTEREXAMPLES.items():
+        schemes = {entry.name: entry.scheme for entry in entries if exists(entry)}
+        if schemes and (name := st.pills(f"**Counterexamples.** {label}", sorted(schemes), key=label)):
+            state.open_page("Solve", find(schemes[name]), "opening a counterexample")
+
+
 def _counterexamples(entry: Entry) -> None:
-    found = {
-        "Margins that agree, yet no plan": counterexamples.without_plan(entry.scheme),
-        "Whole totals, yet the optimum needs fractions": counterexamples.with_fractions(entry.scheme),
-    }
-    if any(found.values()):
+    found = {label: find for label, (exists, find) in _COUNTEREXAMPLES.items() if exists(entry)}
+    if found:
         st.markdown("**Small counterexamples**")
     with st.container(horizontal=True, gap="xsmall"):
-        for label, problem in found.items():
-            if problem and st.button(label, icon=":material/science:"):
-                state.open_page("Solve", problem, "opening a counterexample")
+        for label, find in found.items():
+            if st.button(label, icon=":material/science:"):
+                state.open_page("Solve", find(entry.scheme), "opening a counterexample")

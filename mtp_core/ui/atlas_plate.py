@@ -39,6 +39,7 @@ def whole(entries: Sequence[Entry]) -> None:
     else:
         st.markdown(f"**{counted(len(symmetric), 'symmetric scheme')}** and no asymmetric one")
         _tiles(symmetric, "four")
+    atlas_entry.counterexample_shelf(entries)
     _downloads(entries, asymmetric or symmetric, "Plate")
     st.html(_table([*asymmetric, *symmetric]))
 

@@ -77,3 +77,10 @@ def test_larger_lists_are_paged_and_filtered_and_seven_is_refused(page, server):
     expect(page.get_by_text("None of the 133 schemes")).to_be_visible()
     pick_size(page, 7)
     expect(page.get_by_role("status")).to_contain_text("2,414,411,453,811")
+
+
+def test_a_counterexample_is_one_click_from_the_plate(page, server):
+    visit(page, server, "Atlas")
+    page.get_by_role("radiogroup", name="needs fractions").get_by_text("4A2").click()
+    expect(page.get_by_role("button", name="Ask for whole numbers")).to_be_visible()
+    expect(page.locator(".mtp-problem")).to_contain_text("12 13 24")

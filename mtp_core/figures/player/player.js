@@ -64,7 +64,7 @@ function pictureMarkup(story, chapter, progress) {
     const solid = card === 0 && before !== after ? 1 - 0.5 * Math.sin(Math.PI * dealt) : 1;
     markup += `<g transform="translate(${shift} ${-shift})" opacity="${card ? opacity : 1}">` +
       `<rect x="${x}" y="${y}" width="${width}" height="${height}" rx="12" opacity="${opacity}" fill-opacity="${solid}"/>` +
-      `${drawing}</g>`;
+      `${isNew || card === 0 ? drawing : ""}</g>`;
   }
   return markup;
 }
