@@ -13,7 +13,9 @@ PHONE = {"width": 390, "height": 844}
 
 _IDLE = """() => document.querySelector('[data-testid=stApp]')?.dataset.testScriptState === 'notRunning'
     && document.querySelector('.st-key-navigation a')
-    && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')"""
+    && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')
+    && !document.getAnimations().some(motion => motion.playState === 'running'
+        && motion.effect.getComputedTiming().endTime < 2000)"""
 
 
 def chromium_path():

@@ -66,6 +66,7 @@ def test_a_damaged_link_is_named_and_a_lecturer_gets_both_files(page, server):
     visit(page, server, "Practice", exercise="v9-reduce-1")
     expect(page.get_by_role("alert")).to_contain_text("version 9")
     page.get_by_text("For a class").click()
+    settle(page)
     expect(page.get_by_text(f"{server}/Practice?exercise={code_in_address(page)}")).to_be_visible()
     for name, expected in zip(("Worksheet", "Answer key"), worksheet(6, 1), strict=True):
         with page.expect_download() as download:
