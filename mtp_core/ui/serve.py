@@ -15,10 +15,9 @@ from typing import Any
 
 import psutil
 import streamlit as st
-from streamlit import net_util
 
 from mtp_core.errors import InputError
-from mtp_core.ui import settings, warmup
+from mtp_core.ui import settings, warmup, workarounds
 from mtp_core.words import quoted
 
 LOOPBACK = "127.0.0.1"
@@ -34,8 +33,8 @@ def serve(host: str = LOOPBACK, port: int | None = None, *, open_browser: bool =
     threading.Thread(
         target=_when_ready, args=(local, port, open_browser and _has_screen()), daemon=True
     ).start()
-    # Before it turns away a request from a foreign page, Streamlit would ask the internet for our address.
-    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
+    workarounds.stay_offline()
+    workarounds.keep_downloads()
     with contextlib.suppress(KeyboardInterrupt):
         st.App(site() / "app.py").run(config=configuration(host, port))
 
@@ -116,16 +115,7 @@ def _when_ready(host: str, port: int, open_browser: bool) -> None:
     ):
         time.sleep(0.05)
     for listener in listeners:
-        _send_at_once(listener.fd)
+        workarounds.send_at_once(listener.fd)
     if open_browser:
         webbrowser.open(_url(host, port))
     warmup.start()
-
-
-def _send_at_once(descriptor: int) -> None:
-    """Turn off Nagle's algorithm for the connections of a listening socket, where the system lets us.
-
-    Streamlit leaves it on, and sends a page in small pieces, so each click would idle for 40 ms.
-    """
-    with contextlib.suppress(OSError, ValueError), socket.socket(fileno=os.dup(descriptor)) as listener:
-        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

@@ -3,11 +3,13 @@ import sys
 
 import psutil
 import pytest
+from streamlit.runtime.media_file_manager import MediaFileManager
+from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 
 from benchmarks.server import ROOT, free_port, running, serving
 from benchmarks.visitor import visiting
 from mtp_core.cli import main
-from mtp_core.ui import serve
+from mtp_core.ui import serve, workarounds
 
 
 def listening(server):
@@ -57,3 +59,16 @@ def test_a_taken_port_is_a_message(capsys):
         port = taken.getsockname()[1]
         assert main(["app", "--port", str(port)]) == 2
     assert f"Port {port} is in use" in capsys.readouterr().err
+
+
+def test_a_download_outlasts_other_visitors_clicks():
+    class Patient(MediaFileManager):
+        pass
+
+    workarounds.keep_downloads(Patient)
+    storage = MemoryMediaFileStorage("/media")
+    manager = Patient(storage)
+    address = manager.execute_deferred(manager.add_deferred(lambda: b"plan", "text/csv", "here"))
+    for _ in range(5):
+        manager.remove_orphaned_files()
+    assert storage.get_file(address.rpartition("/")[2]).content == b"plan"
