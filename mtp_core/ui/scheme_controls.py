@@ -38,7 +38,8 @@ def controls(problem: Problem) -> None:
         )
     if refused:
         st.error(parts.plain(refused[1]))
-    _toggles(problem)
+    if scheme.s:
+        _toggles(problem)
     across = 2 if scheme.s in (2, 4) else 3
     with st.grid(across, min_column_width=100, gap="xsmall"):
         for k, size in enumerate(problem.sizes):
