@@ -12,7 +12,7 @@ from mtp_core import reports
 from mtp_core.errors import InputError
 from mtp_core.files.load import read_paths
 from mtp_core.files.reading import Reading
-from mtp_core.files.write import plan_file, problem_file
+from mtp_core.files.write import PLAN_SUFFIXES, PROBLEM_SUFFIXES, plan_file, problem_file
 from mtp_core.schemes.census import census as enumerate_schemes
 from mtp_core.schemes.listing import census_json
 from mtp_core.schemes.outline import Outline
@@ -37,7 +37,7 @@ def app(host: str, port: int | None, no_browser: bool) -> int:
 def solve(files: list[Path], output: Path | None, time_limit: float | None, as_json: bool) -> int:
     """Solve one problem."""
     if output:
-        _check_output(output, (".csv", ".xlsx", ".json"), files)
+        _check_output(output, PLAN_SUFFIXES, files)
     reading = _read(files, quiet=as_json)
 
     def show(progress: Progress) -> None:
@@ -72,7 +72,7 @@ def census(s: int, as_json: bool) -> int:
 
 def export(files: list[Path], output: Path) -> int:
     """Write a problem in another format, or as a model for other solvers."""
-    _check_output(output, (".json", ".csv", ".xlsx", ".mps", ".lp"), files)
+    _check_output(output, PROBLEM_SUFFIXES, files)
     _write(output, problem_file(_read(files).problem, output.suffix.lower()))
     return 0
 

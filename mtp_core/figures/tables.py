@@ -9,6 +9,7 @@ from itertools import product
 import numpy as np
 
 from mtp_core.figures import palette
+from mtp_core.problems.agreement import Comparison
 from mtp_core.problems.arrays import Array, Place
 from mtp_core.problems.index import Index
 from mtp_core.problems.problem import Problem
@@ -136,6 +137,21 @@ def marked_table(
 
     window = window_on(np.shape(values), cells, cells // 5, marked[:cells])
     return table(indices, window, cell, caption, colour=colour)
+
+
+def compared_tables(
+    problem: Problem, comparison: Comparison, captions: Sequence[str], set_ids: Sequence[int]
+) -> str:
+    """The two sums of Theorem 1 side by side, with the places where they differ marked."""
+    indices = [problem.indices[k - 1] for k in comparison.shared]
+    places = [tuple(place) for place in np.argwhere(comparison.broken)[:100].tolist()]
+    sides = zip(comparison.sums, captions, comparison.margins, strict=True)
+    return side_by_side(
+        [
+            marked_table(sums, indices, places, caption, palette.set_colour(set_ids[j]))
+            for sums, caption, j in sides
+        ]
+    )
 
 
 def side_by_side(tables: Sequence[str]) -> str:

@@ -9,6 +9,7 @@ from mtp_core.figures.palette import set_colour
 from mtp_core.figures.tables import (
     Cell,
     amount_cell,
+    compared_tables,
     marked_table,
     number_cell,
     side_by_side,
@@ -26,17 +27,12 @@ from mtp_core.words import listed, number
 def pair(problem: Problem, comparison: Comparison) -> str:
     """Theorem 1 for one pair of margins: the two sums side by side, with the places that break marked."""
     outline = problem.outline
-    indices = [problem.indices[k - 1] for k in comparison.shared]
-    places = [tuple(place) for place in np.argwhere(comparison.broken)[:100].tolist()]
-    tables = [
-        marked_table(sums, indices, places, outline.set_name(j) + outline.relations[j].remark, set_colour(j))
-        for j, sums in zip(comparison.margins, comparison.sums, strict=True)
-    ]
-    summed = f"by {listed(index.name for index in indices)}" if indices else "in all"
+    captions = [outline.set_name(j) + outline.relations[j].remark for j in comparison.margins]
+    tables = compared_tables(problem, comparison, captions, outline.set_ids)
+    shared = listed(problem.indices[k - 1].name for k in comparison.shared)
+    summed = f"by {shared}" if shared else "in all"
     kind, mark = ("yes", "✓ agree") if comparison.holds else ("bad", "✗ differ")
-    return cards.card(
-        listed(map(outline.set_name, comparison.margins)), side_by_side(tables), kind, mark, summed
-    )
+    return cards.card(listed(map(outline.set_name, comparison.margins)), tables, kind, mark, summed)
 
 
 def prediction(change: Change, objective: float) -> str:

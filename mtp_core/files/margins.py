@@ -13,7 +13,7 @@ from mtp_core.files.table import Table
 from mtp_core.files.values import relations_of, totals_of
 from mtp_core.files.vocabulary import TOTALS, Role, role
 from mtp_core.limits import MAX_SETS
-from mtp_core.problems.arrays import Array
+from mtp_core.problems.arrays import Array, largest_place
 from mtp_core.problems.margin import Margin
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import counted, listed, number, quoted
@@ -132,7 +132,7 @@ def _incomplete(
             f"{table.at(rivals[0])} has another relation than row {table.rows[first]}. "
             "All totals of one margin need the same relation."
         )
-    place = np.unravel_index(np.argmax(np.isnan(totals)), totals.shape)
+    place = largest_place(np.isnan(totals))
     labels = listed(index.origin(int(i)) for index, i in zip(kept, place, strict=True))
     return InputError(
         f"{table.sheet.name}: the total for {labels} is missing from the margin that starts in row "

@@ -14,7 +14,7 @@ from mtp_core.solver.solution import Solution
 from mtp_core.words import listed, quoted
 
 PROBLEM_SUFFIXES = (".xlsx", ".csv", ".json", ".mps", ".lp")
-PLAN_SUFFIXES = (".xlsx", ".csv", ".json")
+PLAN_SUFFIXES = (".csv", ".xlsx", ".json")
 MAX_SHEET_ROWS = 1_048_575
 """What a worksheet holds below its header."""
 

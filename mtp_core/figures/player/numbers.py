@@ -10,7 +10,7 @@ from mtp_core.figures.tables import (
     Cell,
     Window,
     amount_cell,
-    marked_table,
+    compared_tables,
     number_cell,
     side_by_side,
     table,
@@ -80,16 +80,9 @@ def backward(step: Step, reduced_plan: Array, plan: Array) -> str:
 
 def contradiction(stage: Stage, found: Contradiction) -> str:
     """The smaller set's margin, summed, next to the margin that should follow from it."""
-    comparison, outline = found.comparison, stage.outline
-    indices = [stage.problem.indices[k - 1] for k in comparison.shared]
-    places = [tuple(place) for place in np.argwhere(comparison.broken)[:100].tolist()]
-    tables = [
-        marked_table(
-            sums, indices, places, f"{outline.set_name(j)} {verb}", palette.set_colour(outline.set_ids[j])
-        )
-        for j, sums, verb in zip(comparison.margins, comparison.sums, ("adds up to", "asks for"), strict=True)
-    ]
-    return side_by_side(tables)
+    smaller, dropped = map(stage.outline.set_name, found.comparison.margins)
+    captions = [f"{smaller} adds up to", f"{dropped} asks for"]
+    return compared_tables(stage.problem, found.comparison, captions, stage.outline.set_ids)
 
 
 def subproblem_costs(stage: Stage, plan: Array) -> str:
