@@ -2,22 +2,23 @@
 
 import streamlit as st
 
-from mtp_core.ui import frame, scheme_controls, scheme_view
+from mtp_core.ui.scheme import controls, overview
+from mtp_core.ui.shared import frame
 
 with frame.page("Scheme") as problem:
-    controls, picture, theorems = st.container(key="scheme").columns([1.1, 1.05, 1.05], gap="medium")
-    with controls:
-        scheme_controls.controls(problem)
+    inputs, picture, theorems = st.container(key="scheme").columns([1.1, 1.05, 1.05], gap="medium")
+    with inputs:
+        controls.controls(problem)
     with picture:
-        scheme_view.picture(problem)
+        overview.picture(problem)
     with theorems:
-        scheme_view.theorems(problem)
-        scheme_view.destination(problem)
-        scheme_view.story(problem)
+        overview.theorems(problem)
+        overview.destination(problem)
+        overview.story(problem)
 
     model, cells = st.columns(2, gap="medium")
     with model:
-        scheme_view.model(problem)
+        overview.model(problem)
     with cells:
-        scheme_view.one_condition(problem)
-        scheme_view.counts(problem)
+        overview.one_condition(problem)
+        overview.counts(problem)

@@ -10,8 +10,8 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from statistics import median
 
-from mtp_core.figures.geometry import draw
-from mtp_core.figures.scheme_figure import scheme_figure
+from mtp_core.figures.scheme.geometry import draw
+from mtp_core.figures.scheme.scheme_figure import scheme_figure
 from mtp_core.schemes.census import SIZES, census
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.scheme import Scheme

@@ -26,7 +26,7 @@ _HANDOUT_SECONDS = 30
 
 def app(host: str, port: int | None, no_browser: bool) -> int:
     """Serve the app."""
-    from mtp_core.ui.serve import serve
+    from mtp_core.ui.serving.server import serve
 
     if port is not None and not 1 <= port <= 65535:
         raise InputError(f"--port is {port}; ports run from 1 to 65535.")
@@ -79,7 +79,7 @@ def export(files: list[Path], output: Path) -> int:
 
 def handout(files: list[Path], output: Path) -> int:
     """Write a problem with its reduction and plan as one HTML file that works offline."""
-    from mtp_core.teaching.handout import handout as page
+    from mtp_core.teaching.printed.handout import handout as page
 
     _check_output(output, (".html", ".htm"), files)
     _write(output, page(solve_problem(_read(files).problem, time_limit=_HANDOUT_SECONDS)).encode())
@@ -88,7 +88,7 @@ def handout(files: list[Path], output: Path) -> int:
 
 def worksheet(count: int, seed: int, kinds: list[str] | None, output: Path) -> int:
     """Write a printable sheet of exercises, and its answer key."""
-    from mtp_core.teaching.worksheet import worksheet as pages
+    from mtp_core.teaching.printed.worksheet import worksheet as pages
 
     _check_output(output, (".html", ".htm"), [])
     sheet, key = pages(count, seed, kinds)

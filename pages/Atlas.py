@@ -2,20 +2,21 @@
 
 import streamlit as st
 
-from mtp_core.ui import atlas_controls, atlas_entry, atlas_funnel, atlas_plate, frame
+from mtp_core.ui.atlas import browsing, counting, entry_dialog, plates
+from mtp_core.ui.shared import frame
 
 with frame.page("Atlas", "The atlas of schemes"):
-    s = atlas_controls.header()
-    entries = atlas_controls.entries(s)
-    if s <= atlas_plate.LAST_WHOLE:
-        atlas_plate.whole(entries)
+    s = browsing.header()
+    entries = browsing.entries(s)
+    if s <= plates.LAST_WHOLE:
+        plates.whole(entries)
     else:
-        atlas_plate.paged(entries, atlas_controls.filtered(entries))
+        plates.paged(entries, browsing.filtered(entries))
 
     funnel, facts = st.columns(2, gap="large")
     with funnel:
-        atlas_funnel.funnel(s)
+        counting.funnel(s)
     with facts:
-        atlas_funnel.reading(s)
+        counting.reading(s)
 
-    atlas_entry.dialog()
+    entry_dialog.dialog()

@@ -1,12 +1,13 @@
 """The Data page: edit the numbers and names, open files, save and share."""
 
-from mtp_core.ui import data_files, data_names, data_numbers, frame, parts
+from mtp_core.ui.data import naming, numbers, opening_and_saving
+from mtp_core.ui.shared import frame, parts
 
 TABS = {
-    "Numbers": data_numbers.show,
-    "Names": data_names.show,
-    "Open a file": data_files.opening,
-    "Save and share": data_files.saving,
+    "Numbers": numbers.show,
+    "Names": naming.show,
+    "Open a file": opening_and_saving.opening,
+    "Save and share": opening_and_saving.saving,
 }
 
 with frame.page("Data") as problem, parts.open_tab(list(TABS)) as name:

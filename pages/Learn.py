@@ -2,15 +2,16 @@
 
 import streamlit as st
 
-from mtp_core.ui import frame, learn
+from mtp_core.ui.learn import lesson_view
+from mtp_core.ui.shared import frame
 
 with frame.page("Learn", "A guided path"):
-    lesson = learn.choose_lesson()
+    lesson = lesson_view.choose_lesson()
     picture, text = st.columns([3, 2], gap="medium")
     with picture:
-        learn.live_example(lesson)
+        lesson_view.live_example(lesson)
     with text:
-        learn.words(lesson)
-        learn.ways_on(lesson)
-    learn.examples()
-    learn.source()
+        lesson_view.words(lesson)
+        lesson_view.ways_on(lesson)
+    lesson_view.examples()
+    lesson_view.source()

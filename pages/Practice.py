@@ -2,15 +2,16 @@
 
 import streamlit as st
 
-from mtp_core.ui import frame, practice
+from mtp_core.ui.practice import exercise_view
+from mtp_core.ui.shared import frame
 
 with frame.page("Practice", "Exercises"):
-    code = practice.current_code()
-    practice.choose_kind(code)
+    code = exercise_view.current_code()
+    exercise_view.choose_kind(code)
     task, work = st.columns([3, 2], gap="medium")
     with task:
-        practice.question(code)
+        exercise_view.question(code)
     with work:
-        practice.answer(code)
-        practice.help_with(code)
-    practice.for_a_class(code)
+        exercise_view.answer(code)
+        exercise_view.help_with(code)
+    exercise_view.for_a_class(code)

@@ -1,10 +1,11 @@
 """The Reduce page: every step that the solver takes, on the scheme and on the numbers."""
 
 from mtp_core.schemes.theorems import next_moves
-from mtp_core.ui import frame, reduce_view
+from mtp_core.ui.reduce import playback
+from mtp_core.ui.shared import frame
 
 with frame.page("Reduce") as problem:
     if next_moves(problem.outline):
-        reduce_view.play(problem)
+        playback.play(problem)
     else:
-        reduce_view.non_reducible(problem)
+        playback.non_reducible(problem)

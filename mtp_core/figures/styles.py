@@ -19,4 +19,4 @@ _COLOURS = {
 }
 _VARIABLES = "".join(f"--{name}: {colour};" for name, colour in _COLOURS.items())
 
-STYLE = f":root, :host {{{_VARIABLES}}}\n" + asset("cards.css") + asset("tables.css")
+STYLE = f":root, :host {{{_VARIABLES}}}\n" + asset("cards.css") + asset("arrays/tables.css")

@@ -5,8 +5,7 @@ from html import escape
 import numpy as np
 
 from mtp_core.figures import cards
-from mtp_core.figures.palette import set_colour
-from mtp_core.figures.tables import (
+from mtp_core.figures.arrays.tables import (
     Cell,
     amount_cell,
     compared_tables,
@@ -16,6 +15,7 @@ from mtp_core.figures.tables import (
     table,
     window_on,
 )
+from mtp_core.figures.palette import set_colour
 from mtp_core.problems.agreement import Comparison
 from mtp_core.problems.arrays import Array, Place, largest_place
 from mtp_core.problems.changes import Change

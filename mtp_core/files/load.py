@@ -7,12 +7,12 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from mtp_core.errors import InputError, InputWarning
-from mtp_core.files.assemble import assemble
 from mtp_core.files.json_file import json_problem
-from mtp_core.files.layouts import tables_in
 from mtp_core.files.reading import Reading
-from mtp_core.files.sheet import Sheet, take_settings
-from mtp_core.files.text import decode, split
+from mtp_core.files.sheets.assemble import assemble
+from mtp_core.files.sheets.layouts import tables_in
+from mtp_core.files.sheets.sheet import Sheet, take_settings
+from mtp_core.files.sheets.text import decode, split
 from mtp_core.limits import MAX_CELLS
 from mtp_core.problems.problem import Problem
 
@@ -50,7 +50,7 @@ def read(sources: Sequence[tuple[str, bytes]], *, max_cells: int = MAX_CELLS) ->
     sheets: list[Sheet] = []
     for name, data in sources:
         if data.startswith(b"PK\x03\x04"):
-            from mtp_core.files import workbook  # openpyxl is slow to import
+            from mtp_core.files.sheets import workbook  # openpyxl is slow to import
 
             sheets += workbook.sheets(name, data, max_cells, notes)
             continue

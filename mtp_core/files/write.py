@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from mtp_core.errors import InputError
-from mtp_core.files.export import FORMULA_STARTS, Cells, long_table, plan_table, problem_sheets
 from mtp_core.files.json_file import json_bytes
-from mtp_core.files.models import exact, lp_lines, mps_lines
+from mtp_core.files.models.writing import exact, lp_lines, mps_lines
+from mtp_core.files.own_tables import FORMULA_STARTS, Cells, long_table, plan_table, problem_sheets
 from mtp_core.problems.problem import Problem, plain_lists
 from mtp_core.solver.solution import Solution
 from mtp_core.words import listed, quoted

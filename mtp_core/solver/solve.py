@@ -13,18 +13,18 @@ from mtp_core.problems.arrays import Array, frozen
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import Reduction, reduce_problem
 from mtp_core.problems.steps import Potentials, Stage
-from mtp_core.solver import explain
 from mtp_core.solver.check import is_conflict, is_plan, prove, violations
-from mtp_core.solver.conflict import narrowed
 from mtp_core.solver.exact import collapse
+from mtp_core.solver.linear.rounding import solve_leniently
 from mtp_core.solver.program import Conflict, Optimum, Program, is_open_ended
-from mtp_core.solver.repairs import repairs_for
-from mtp_core.solver.rounding import solve_leniently
+from mtp_core.solver.reasons import explain
+from mtp_core.solver.reasons.conflict import narrowed
+from mtp_core.solver.reasons.repairs import repairs_for
 from mtp_core.solver.solution import Progress, Reason, ReasonKind, Relaxation, Solution, SolverError, Status
 from mtp_core.solver.subproblems import solve_in_batches
 from mtp_core.solver.tolerances import COST_SHARE, amount_tolerance
 from mtp_core.solver.watch import TimeUp, Watch
-from mtp_core.solver.whole import has_no_whole_sum, solve_whole
+from mtp_core.solver.whole.optimum import has_no_whole_sum, solve_whole
 from mtp_core.words import quoted
 
 

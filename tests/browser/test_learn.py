@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from mtp_core.teaching.lessons import LESSONS
+from mtp_core.teaching.lessons.path import LESSONS
 from tests.browser.driving import PHONE, settle, visit
 
 

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from mtp_core import Index, Scheme, generate
 from mtp_core.teaching.examples import EXAMPLES, OPENING
-from mtp_core.ui.state import PAGES
+from mtp_core.ui.shared.state import PAGES
 from tests.browser.driving import PHONE, go_to, linked_problem, open_example, running_app, settle, visit
 
 TITLE = ".mtp-problem b"

@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from mtp_core.teaching.exercises.catalogue import KINDS, Code, exercise
-from mtp_core.teaching.worksheet import worksheet
+from mtp_core.teaching.printed.worksheet import worksheet
 from tests.browser.driving import PHONE, go_to, settle, visit
 
 

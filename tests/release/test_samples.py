@@ -10,7 +10,7 @@ import mtp_core
 from mtp_core.cli import main
 from mtp_core.files import link
 from mtp_core.teaching.exercises.catalogue import Code, exercise
-from mtp_core.teaching.lessons import LESSONS
+from mtp_core.teaching.lessons.path import LESSONS
 from tests.release.problems import PROBLEMS
 
 SAMPLES = Path(__file__).parent / "samples"

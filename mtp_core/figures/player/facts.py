@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from html import escape
 from itertools import compress
 
-from mtp_core.figures import formulas
+from mtp_core.figures.scheme import formulas
 from mtp_core.problems.steps import Stage
 from mtp_core.schemes.counts import condition_count
 from mtp_core.schemes.outline import origin_symbol

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mtp_core.figures.geometry import POINT_RADIUS, Drawing, Ring, Shape, draw
-from mtp_core.figures.layout import Place, layout
 from mtp_core.figures.palette import set_colour
+from mtp_core.figures.scheme.geometry import POINT_RADIUS, Drawing, Ring, Shape, draw
+from mtp_core.figures.scheme.layout import Place, layout
 from mtp_core.schemes.outline import Move, Outline
 
 Line = NDArray[np.complex128]

@@ -6,7 +6,7 @@ from html import escape
 import numpy as np
 
 from mtp_core.figures import palette
-from mtp_core.figures.tables import (
+from mtp_core.figures.arrays.tables import (
     Cell,
     Window,
     amount_cell,

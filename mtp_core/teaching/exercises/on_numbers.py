@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from mtp_core.figures.tables import Cell, table, window_on
+from mtp_core.figures.arrays.tables import Cell, table, window_on
 from mtp_core.problems.agreement import comparisons, describe
 from mtp_core.problems.changes import Change, scale_costs, scale_margins, shift_condition
 from mtp_core.problems.decoding import Decoding, decode, encode

@@ -1,0 +1,1 @@
+"""Flat linear programs, as other solvers keep them."""

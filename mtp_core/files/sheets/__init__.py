@@ -1,0 +1,1 @@
+"""People's tables, in text files and workbooks."""

@@ -1,0 +1,1 @@
+"""The optimum with fractions allowed: column generation, then refinement."""

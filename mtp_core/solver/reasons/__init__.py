@@ -1,0 +1,1 @@
+"""Why a problem has no plan, in the user's words, and what would give it one."""

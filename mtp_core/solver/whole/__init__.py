@@ -1,0 +1,1 @@
+"""The optimum in whole numbers."""

@@ -1,0 +1,1 @@
+"""The guided path, and the live picture of each lesson."""

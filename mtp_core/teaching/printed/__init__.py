@@ -1,0 +1,1 @@
+"""Handouts and worksheets: HTML files that need nothing else."""

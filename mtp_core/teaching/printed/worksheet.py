@@ -1,0 +1,90 @@
+"""A printable worksheet and its answer key: two HTML files that need nothing else."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+from html import escape
+from importlib.resources import files
+from itertools import cycle, islice
+
+from mtp_core.errors import InputError
+from mtp_core.figures.palette import FONT, INK, PAPER
+from mtp_core.figures.styles import STYLE
+from mtp_core.problems.dice import Dice
+from mtp_core.teaching.exercises.catalogue import KINDS, Code, exercise
+from mtp_core.teaching.exercises.exercise import Field
+from mtp_core.words import counted
+
+MAX_EXERCISES = 60
+
+_SHEET_STYLE = files("mtp_core.teaching.printed").joinpath("worksheet.css").read_text(encoding="utf-8")
+_STYLE = f"body{{font-family:{FONT};color:{INK};background:{PAPER}}}{STYLE}{_SHEET_STYLE}"
+
+
+def worksheet(count: int, seed: int, kinds: Sequence[str] | None = None) -> tuple[str, str]:
+    """The sheet and its key. The exercises take ``kinds`` in turn; by default all of ``KINDS``.
+
+    The sheet shows neither the seed nor the exercises' codes, since either would lead to the answers.
+    A short mark on both files tells which key belongs to which sheet.
+
+    >>> sheet, key = worksheet(4, seed=1, kinds=["reduce", "predict"])
+    >>> sheet.count("<section>"), key.count("<section>")
+    (4, 4)
+    """
+    codes = worksheet_codes(count, seed, kinds)
+    mark = hashlib.sha256(" ".join(map(str, codes)).encode()).hexdigest()[:4].upper()
+    name = '<div>Name <span class="blank"></span></div>'
+    facts = f"<small>{counted(count, 'exercise')}, seed {seed}</small>"
+    return (
+        _document(f"Worksheet {mark}", name, (_task(n, code) for n, code in enumerate(codes, 1))),
+        _document(f"Answer key {mark}", facts, (_answer(n, code) for n, code in enumerate(codes, 1))),
+    )
+
+
+def worksheet_codes(count: int, seed: int, kinds: Sequence[str] | None = None) -> list[Code]:
+    """The exercises of a sheet, no two of them alike."""
+    if not 1 <= count <= MAX_EXERCISES:
+        raise InputError(f"A worksheet has 1 to {MAX_EXERCISES} exercises, not {count:,}.")
+    firsts = [Code(kind, seed) for kind in kinds or KINDS]  # checks all kinds, also those never reached
+    dice = Dice(seed)
+    codes: dict[tuple[str, str], Code] = {}
+    for first in islice(cycle(firsts), count):
+        code = Code(first.kind, dice.integer(0, 999_999))
+        while (look := (exercise(code).question, exercise(code).picture)) in codes:
+            code = code.following()
+        codes[look] = code
+    return list(codes.values())
+
+
+def _task(number: int, code: Code) -> str:
+    made = exercise(code)
+    words = f"<h2>{number}. {KINDS[code.kind].title}</h2><p>{escape(made.question)}</p>"
+    # A drawing floats beside the words, so it comes first; tables stand below them.
+    body = made.picture + words if "<svg" in made.picture else words + made.picture
+    return f'{body}<div class="room"></div><div class="fields">{"".join(map(_blank, made.fields))}</div>'
+
+
+def _blank(field: Field) -> str:
+    options = "".join(f'<span class="option">{escape(option)}</span>' for option in field.options)
+    blank = options or '<span class="blank"></span>'
+    return f"<div>{escape(field.label)} {blank}</div>"
+
+
+def _answer(number: int, code: Code) -> str:
+    made = exercise(code)
+    lines = "".join(f"<li>{escape(line)}</li>" for line in made.working)
+    return (
+        f"<h2>{number}. {escape(made.answer_text)} <code>{code}</code></h2>"
+        f"<p><small>{escape(made.question)}</small></p><ul>{lines}</ul>"
+    )
+
+
+def _document(title: str, aside: str, sections: Iterable[str]) -> str:
+    return (
+        '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{title}</title><style>{_STYLE}</style></head><body>"
+        f"<header><div><small>Multi-index transportation problems</small><h1>{title}</h1></div>"
+        f"{aside}</header>\n"
+        + "".join(f"<section>{section}</section>\n" for section in sections)
+        + "</body></html>\n"
+    )

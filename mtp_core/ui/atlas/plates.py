@@ -1,0 +1,123 @@
+"""The atlas as a plate of drawings: whole for small s, page by page for large s."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from mtp_core.figures.scheme.drawing import drawing_svg, plate_svg
+from mtp_core.figures.scheme.geometry import is_crowded
+from mtp_core.figures.scheme.incidence import incidence_svg
+from mtp_core.schemes.census import Entry
+from mtp_core.schemes.listing import census_csv, census_json
+from mtp_core.schemes.outline import Outline
+from mtp_core.ui.atlas import entry_dialog
+from mtp_core.ui.shared import parts
+from mtp_core.words import counted, subscript
+
+LAST_WHOLE = 4
+"""Up to this s the whole list fits on one screen."""
+
+_PAGE = 12
+_LAST_ALL_DRAWN = 5
+_KEY = (
+    '<div class="mtp-key"><p>A <b>point</b> is an index.</p><p>A <b>circle</b> sums over its one index.</p>'
+    "<p>An <b>arrow</b> sums over the indices at its heads and those it runs through.</p></div>"
+)
+
+
+def whole(entries: Sequence[Entry]) -> None:
+    """The asymmetric schemes, which are the paper's Figure 1, and next to them the symmetric ones."""
+    asymmetric = [entry for entry in entries if not entry.symmetric]
+    symmetric = sorted((entry for entry in entries if entry.symmetric), key=lambda entry: entry.name)
+    if asymmetric:
+        left, right = st.columns([1.92, 1], gap="small")
+        with left, st.container(key="atlas-figure", gap="xxsmall"):
+            st.markdown(f"**The {len(asymmetric)} asymmetric schemes:** the paper’s Figure 1, reconstructed")
+            _tiles(asymmetric, "four")
+        with right, st.container(key="atlas-symmetric", gap="xxsmall"):
+            st.markdown(f"**The {len(symmetric)} symmetric schemes**")
+            _tiles(symmetric, "two", _KEY)
+    else:
+        st.markdown(f"**{counted(len(symmetric), 'symmetric scheme')}** and no asymmetric one")
+        _tiles(symmetric, "four")
+    entry_dialog.counterexample_shelf(entries)
+    _downloads(entries, asymmetric or symmetric, "Plate")
+    st.html(_table([*asymmetric, *symmetric]))
+
+
+def paged(entries: Sequence[Entry], chosen: Sequence[Entry]) -> None:
+    """A page of the entries that the filters have chosen."""
+    if not chosen:
+        st.info(f"None of the {len(entries):,} schemes passes these filters. Clear one of them.")
+        return
+    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+        share = f" of the {len(entries):,}" if len(chosen) < len(entries) else ""
+        st.markdown(f"**{counted(len(chosen), 'scheme')}**{share}, up to renumbering", width="content")
+        # The key holds the selection, so that another one starts on its first page.
+        key = f"atlas-page-{len(chosen)}-{chosen[0].name}-{chosen[-1].name}"
+        page = st.pagination(-(-len(chosen) // _PAGE), key=key)
+    shown = chosen[(page - 1) * _PAGE : page * _PAGE]
+    _tiles(shown, "six")
+    _downloads(chosen, shown, "This page")
+    st.html(_table(shown))
+
+
+def _tiles(entries: Sequence[Entry], columns: str, last: str = "") -> None:
+    with st.container(key=f"atlas-grid-{columns}"):
+        for entry in entries:
+            with st.container(key=f"atlas-tile-{entry.name}", horizontal=True, gap=None):
+                _tile(entry)
+        if last:
+            st.html(last)
+
+
+def _tile(entry: Entry) -> None:
+    outline = Outline.of(entry.scheme)
+    if entry.scheme.s > _LAST_ALL_DRAWN and is_crowded(entry.scheme):
+        picture = incidence_svg(outline, inline=True)
+    else:
+        picture = drawing_svg(outline, inline=True, tile=True)
+    name = f"{entry.name} = T{subscript(len(entry.scheme.sets[0]))}" if entry.symmetric else entry.name
+    parts.html(f'<figure class="mtp-tile"><small>{name}</small>{picture}<b>{entry.scheme}</b></figure>')
+    st.button(
+        "Details",
+        f"atlas-details-{entry.name}",
+        on_click=entry_dialog.show,
+        args=(entry.name,),
+        type="tertiary",
+    )
+    for page in ("Scheme", "Solve"):
+        if st.button(page, f"atlas-{page}-{entry.name}", type="tertiary"):
+            entry_dialog.open_in(page, entry)
+
+
+def _downloads(listed: Sequence[Entry], drawn: Sequence[Entry], plate: str) -> None:
+    stem = f"atlas-{listed[0].scheme.s}"
+    files = (
+        (f"{plate} as SVG", lambda: plate_svg([entry.scheme for entry in drawn]), ".svg", "image/svg+xml"),
+        ("List as CSV", lambda: census_csv(listed), ".csv", "text/csv"),
+        ("List as JSON", lambda: census_json(listed), ".json", "application/json"),
+    )
+    with st.container(horizontal=True, gap="xsmall"):
+        for label, content, suffix, mime in files:
+            st.download_button(
+                label, content, stem + suffix, mime, icon=":material/download:", on_click="ignore"
+            )
+
+
+def _table(entries: Sequence[Entry]) -> str:
+    heads = ("Name", "Sums over", "Symmetries", "Renumberings", "Rank if every size is n", "Theorem 1")
+    rows = [
+        (
+            e.name,
+            e.scheme,
+            e.symmetries,
+            e.labelled,
+            e.rank_text,
+            "sufficient" if e.sufficient else "not sufficient",
+        )
+        for e in entries
+    ]
+    head = "".join(f"<th>{text}</th>" for text in heads)
+    body = "".join(f"<tr>{''.join(f'<td>{cell}</td>' for cell in row)}</tr>" for row in rows)
+    return f'<div class="mtp-list" tabindex="0"><table><tr>{head}</tr>{body}</table></div>'

@@ -1,0 +1,106 @@
+"""The parts of the Learn page. The address bar holds the lesson."""
+
+import streamlit as st
+
+from mtp_core.teaching.examples import EXAMPLES, Example
+from mtp_core.teaching.exercises.catalogue import Code
+from mtp_core.teaching.lessons.path import LESSONS, SOURCE, Lesson, scene
+from mtp_core.ui.shared import parts, state
+from mtp_core.words import compact
+
+_PARAM = "lesson"
+_KEYS = list(LESSONS)
+
+
+def choose_lesson() -> Lesson:
+    """The lesson in the address, else the one that the visitor left, with the way to the others."""
+    wanted = (state.param(_PARAM), st.session_state.get("learn-lesson"), _KEYS[0])
+    key = next(key for key in wanted if key in LESSONS)
+    _open(key)
+    st.session_state["learn-choice"] = key
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width=540):
+        _step_button(key, -1, "Back", "learn-back")
+        st.selectbox(
+            "Lesson",
+            _KEYS,
+            format_func=lambda key: f"{_KEYS.index(key) + 1}/{len(_KEYS)} · {LESSONS[key].title}",
+            key="learn-choice",
+            on_change=lambda: _open(st.session_state["learn-choice"]),
+            label_visibility="collapsed",
+            filter_mode=None,
+        )
+        _step_button(key, 1, "Next", "learn-next")
+    return LESSONS[key]
+
+
+def live_example(lesson: Lesson) -> None:
+    """The picture, the knob that changes it, and the sentence with its numbers."""
+    picture, setting = st.container(key="scene"), 0.0
+    if knob := lesson.knob:
+        setting = st.select_slider(
+            knob.label, knob.values, knob.default, format_func=compact, key=f"knob-{lesson.key}", width=420
+        )
+    shown = scene(lesson.key, setting)
+    with picture:
+        parts.html(shown.picture)
+    with st.container(key="sentence"):
+        st.markdown(parts.plain(shown.sentence))
+
+
+def words(lesson: Lesson) -> None:
+    st.header(lesson.title, anchor=False)
+    with st.container(key="statement"):
+        st.markdown(lesson.statement)
+    st.markdown(f"**{'Why' if lesson.title.startswith('Theorem') else 'The idea'}.** {lesson.idea}")
+    if lesson.ours:
+        st.markdown(f"*{lesson.ours}*")
+
+
+def ways_on(lesson: Lesson) -> None:
+    """Buttons that open the lesson's example, and an exercise on it, in the other pages."""
+    example = lesson.example
+    st.markdown(_story(example))
+    with st.container(horizontal=True, gap="xsmall"):
+        if st.button(f"Open in {lesson.page}", icon=":material/open_in_new:", key="learn-open"):
+            state.open_page(lesson.page, example.problem, "opening an example")
+        if lesson.practice and st.button("Practise", icon=":material/edit:", key="learn-practise"):
+            state.open_page("Practice", exercise=str(Code(lesson.practice, _KEYS.index(lesson.key))))
+
+
+def examples() -> None:
+    """Every example with its story and its point, drawn only when asked for."""
+    shelf = st.expander("All examples", icon=":material/apps:", key="learn-examples", on_change="rerun")
+    if not shelf.open:
+        return
+    for example in EXAMPLES.values():
+        with shelf, st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.markdown(f"{_story(example)} *{parts.plain(example.point)}*", width="stretch")
+            if st.button("Open", key=f"learn-open-{example.key}"):
+                state.open_page("Scheme", example.problem, "opening an example")
+
+
+def source() -> None:
+    with st.expander(
+        "The paper, and what we corrected, reconstructed and added", icon=":material/menu_book:"
+    ):
+        st.markdown(SOURCE)
+
+
+def _story(example: Example) -> str:
+    return f"**{parts.plain(example.title)}.** {parts.plain(example.story)}"
+
+
+def _step_button(key: str, step: int, label: str, widget: str) -> None:
+    position = _KEYS.index(key) + step
+    st.button(
+        label,
+        type="primary" if step > 0 else "secondary",
+        key=widget,
+        disabled=not 0 <= position < len(_KEYS),
+        on_click=lambda: _open(_KEYS[position % len(_KEYS)]),
+    )
+
+
+def _open(key: str) -> None:
+    st.session_state["learn-lesson"] = key
+    state.set_param(_PARAM, key)

@@ -1,0 +1,30 @@
+"""Work done once ahead of the first visitor, so that no click has to wait for it."""
+
+import threading
+from functools import cache
+
+# Plotly takes pandas from sys.modules, so it must never find one that another thread is still importing.
+import pandas  # noqa: F401
+
+from mtp_core.figures.scheme.geometry import draw
+from mtp_core.figures.scheme.scheme_figure import scheme_figure
+from mtp_core.schemes.census import LAST_NUMBERED, SIZES, census
+from mtp_core.schemes.outline import Outline
+from mtp_core.teaching import counterexamples
+from mtp_core.teaching.examples import OPENING
+
+
+@cache
+def start() -> None:
+    """Begin in the background. Further calls do nothing."""
+    threading.Thread(target=_work, name="mtp-warmup", daemon=True).start()
+
+
+def _work() -> None:
+    scheme_figure(OPENING.problem.outline).to_json()
+    for s in range(SIZES[0], LAST_NUMBERED + 1):
+        for entry in census(s):
+            draw(Outline.of(entry.scheme))
+            if s <= counterexamples.MOST_INDICES:
+                counterexamples.without_plan(entry.scheme)
+                counterexamples.with_fractions(entry.scheme)

@@ -1,0 +1,1 @@
+"""The frame, the visitor's state and the small parts that all pages share."""

@@ -1,0 +1,137 @@
+"""What the Solve page shows first: the answer, the plan, or the reason that there is none."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from mtp_core.figures import palette
+from mtp_core.figures.answers import blamed_tables, headline
+from mtp_core.files.write import plan_file
+from mtp_core.problems.arrays import Array
+from mtp_core.problems.problem import Problem
+from mtp_core.problems.slices import Role, highest, lowest
+from mtp_core.solver.solution import Solution
+from mtp_core.teaching.printed.handout import handout
+from mtp_core.ui.shared import parts, state
+from mtp_core.ui.solve import slicer
+from mtp_core.words import counted, listed, number
+
+_MOST_ROWS = 5000
+
+
+def answer(solution: Solution) -> None:
+    """The status and the cost, then whatever the solver had to add."""
+    with st.container(horizontal=True, vertical_alignment="center", key="answer"):
+        st.html(headline(solution))
+        st.download_button(
+            "Handout",
+            partial(handout, solution),
+            "handout.html",
+            help="The drawing, the reduction and the plan in one file that works offline",
+            icon=":material/download:",
+            on_click="ignore",
+        )
+    for note in solution.notes:
+        st.caption(parts.plain(note))
+    if (
+        solution.x is not None
+        and not _whole(solution.x)
+        and all(_whole(m.values) for m in solution.problem.margins)
+    ):
+        whole = replace(solution.problem, integer=True)
+        st.button(
+            "The totals are whole, but the plan is not. Ask for whole numbers",
+            on_click=state.edit,
+            args=(whole,),
+        )
+    if solution.repairs:
+        with st.container(horizontal=True):
+            for n, repair in enumerate(solution.repairs):
+                label = parts.plain(repair.label)
+                st.button(
+                    label,
+                    key=f"repair {n}",
+                    type="secondary" if n else "primary",
+                    on_click=state.edit,
+                    args=(repair.problem,),
+                )
+    if solution.reason and solution.reason.totals:
+        st.html(blamed_tables(solution.problem, solution.reason))
+
+
+def _whole(values: Array) -> bool:
+    return np.allclose(values, np.round(values), rtol=1e-12, atol=1e-6)
+
+
+def heatmaps(solution: Solution) -> None:
+    """The plan or the costs, sliced as the visitor chooses."""
+    problem, plan = solution.problem, solution.x
+    plans = {} if plan is None else {"Plan": plan}
+    if problem.integer and solution.relaxation:
+        plans["With fractions"] = solution.relaxation.x
+    key = problem.fingerprint
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        what = "Cost"
+        if plans:
+            options = [*plans, what]
+            what = st.segmented_control(
+                "Show", options, default=options[0], required=True, key=f"show {len(options)} {options[0]}"
+            )
+        view = slicer.choose_view(problem.indices, problem.cost if plan is None else plan, key)
+    if what in plans:
+        amounts = np.where(np.isnan(problem.cost), np.nan, plans[what])
+        slicer.show(amounts, problem.indices, view, "amount", palette.PLAN_SCALE, key=key, amounts=True)
+        return
+    best = highest if problem.maximize else lowest
+    slicer.show(
+        problem.cost, problem.indices, view, "cost", palette.COST_SCALE, key=key, combine=best, plan=plan
+    )
+    if names := [
+        index.name for index, role in zip(problem.indices, view, strict=True) if role is Role.COMBINE
+    ]:
+        st.caption(
+            parts.plain(f"Costs do not add up, so each cell shows the best one along {listed(names)}.")
+        )
+
+
+def positive_cells(solution: Solution, plan: Array) -> None:
+    """The cells that the plan uses, as a table and as files."""
+    problem = solution.problem
+    count = int(np.count_nonzero(plan))
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.subheader(f"The plan uses {count:,} of {counted(plan.size, 'cell')}")
+        for label, suffix in (("Plan as CSV", ".csv"), ("Plan as Excel", ".xlsx")):
+            make = partial(plan_file, problem, solution, suffix)
+            st.download_button(label, make, f"plan{suffix}", icon=":material/download:", on_click="ignore")
+    if count:
+        _cell_table(problem, plan)
+    if count > _MOST_ROWS:
+        st.caption(f"The first {_MOST_ROWS:,} are listed. The files hold all.")
+
+
+def _cell_table(problem: Problem, plan: Array) -> None:
+    places = np.argwhere(plan)[:_MOST_ROWS]
+    amounts, costs = (np.reshape(values[tuple(places.T)], -1) for values in (plan, problem.cost))
+    labels = [[index.labels[i] for i in places[:, k]] for k, index in enumerate(problem.indices)]
+    columns = [*labels, *map(_readable, (amounts, costs, amounts * costs))]
+    # The columns are numbered, because an index may itself be called "cost".
+    table = pd.DataFrame({str(n): column for n, column in enumerate(columns)})
+    headings = [*(index.name for index in problem.indices), "amount", "cost", "amount × cost"]
+    config: dict[str, Any] = dict(zip(table, headings, strict=True))
+    for key in table.columns[len(labels) :]:
+        config[key] = (
+            st.column_config.NumberColumn(config[key], format="localized")
+            if table[key].dtype == float
+            else st.column_config.TextColumn(config[key], alignment="right")
+        )
+    st.dataframe(table, hide_index=True, column_config=config)
+
+
+def _readable(column: Array) -> Array | list[str]:
+    """The numbers, or their texts where the grid would round them away or refuse them as too large."""
+    sizes = np.abs(column[column != 0])
+    return column if ((sizes >= 0.1) & (sizes < 1e15)).all() else [number(float(value)) for value in column]

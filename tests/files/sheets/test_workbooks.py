@@ -1,0 +1,102 @@
+import io
+import zipfile
+
+import openpyxl
+import pytest
+from tests.files.test_tables import assert_is_the_example
+
+from mtp_core import InputError
+from mtp_core.files.load import read
+
+TABLEAU = [
+    [None, "Ayr", "Bath", "Cork", "Supply"],
+    ["North", 4, "6", 9.0, 40],
+    ["South", " 5 ", None, 3, "35"],
+    ["Demand", 30, 20, 25],
+]
+
+
+def workbook(merged=(), **sheets):
+    book = openpyxl.Workbook()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    for reference in merged:
+        book.worksheets[1].merge_cells(reference)
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()
+
+
+def patched(data, old, new):
+    """The workbook with a piece of its XML replaced."""
+    out = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(data)) as source,
+        zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as target,
+    ):
+        assert any(old in source.read(name) for name in source.namelist())
+        for name in source.namelist():
+            target.writestr(name, source.read(name).replace(old, new))
+    return out.getvalue()
+
+
+def reading(data):
+    return read([("book.xlsx", data)])
+
+
+def test_a_tableau_under_merged_titles_beside_notes():
+    result = reading(
+        workbook(
+            ["A1:E1", "B3:D3"],
+            Data=[["Spring costs"], [], [None, "Destination"], *TABLEAU],
+            Notes=[["Year", 2024], ["Total", 75]],
+            Other=[["Ask Kim about the costs."]],
+        )
+    )
+    assert_is_the_example(result.problem)
+    assert result.problem.title == "Spring costs"
+    assert sum("was skipped" in note for note in result.notes) == 2
+
+
+def test_sheets_match_by_label_whether_stored_as_numbers_or_text():
+    routes = [["i", "j", "Cost"], [1, 10, 4], [None, 20, 6], [None, 30, 9], [2, 10, 5], [None, 30.0, 3]]
+    data = workbook(
+        ["A2:A4", "A5:A6"],
+        routes=routes,
+        b=[["J ", "total"], ["30", 25], ["10", 30], [20, 20]],
+        a=[["I", "total"], ["2", 35], ["1", 40], ["Total", "=SUM(B2:B3)"]],
+        history=[["Author", "Kim"], ["Year", 2024]],
+    )
+    assert_is_the_example(reading(data).problem)
+
+
+def test_a_formula_gives_its_saved_result_and_is_never_taken_for_a_blank():
+    data = workbook(Data=[TABLEAU[0], ["North", "=2*2", 6, 9, 40], TABLEAU[2], [*TABLEAU[3], "=SUM(E2:E3)"]])
+    with pytest.raises(
+        InputError, match=r"sheet “Data”, row 2 \(North, Ayr\): the formula “=2\*2” has no saved"
+    ):
+        reading(data)
+    assert_is_the_example(reading(patched(data, b"2*2</f><v />", b"2*2</f><v>4</v>")).problem)
+
+
+def test_a_stored_number_is_never_ambiguous_but_the_same_text_is():
+    assert reading(workbook(Data=[[1.234, 2, 3], [1, 2]])).problem.cost[0, 0] == 1.234
+    with pytest.raises(InputError, match="ambiguous"):
+        reading(workbook(Data=[[1.234, "1.234", 3], [1, 2]]))
+
+
+def test_an_error_cell_is_not_a_forbidden_route():
+    with pytest.raises(InputError, match="“#N/A” is not a number"):
+        reading(workbook(Data=[[1, "#N/A", 3], [1, 2]]))
+
+
+def test_a_workbook_that_expands_or_is_damaged_is_refused():
+    data = workbook(Data=TABLEAU)
+    with pytest.raises(InputError, match=r"expands to 11,\d+,\d+ bytes"):
+        reading(patched(data, b"Ayr", b"A" * 11_000_000))
+    with pytest.raises(InputError, match="too many cells"):
+        reading(patched(data, b'<row r="4"', b'<row r="4000000000"'))
+    with pytest.raises(InputError, match="damaged"):
+        reading(data[:-50])
