@@ -8,7 +8,7 @@ import mtp_core
 from tests.reference import ROOT
 
 LAYERS = [
-    *("cli", "commands", "reports", "ui", "teaching", "figures", "files", "solver", "problems", "schemes"),
+    *("cli", "ui", "teaching", "figures", "files", "analysis", "solver", "problems", "schemes"),
     *("limits", "words", "errors"),
 ]
 ONLY_IN = {"streamlit": "ui", "highspy": "solver"}

@@ -10,7 +10,7 @@ from mtp_core.files.write import problem_file
 from mtp_core.problems.generate import generate
 from mtp_core.schemes.scheme import Scheme
 from tests.browser.driving import choose, go_to, settle, visit
-from tests.files.test_tables import MILLS, ROUTES, TABLEAU, TOWNS, assert_is_the_example
+from tests.files.sheets.test_tables import MILLS, ROUTES, TABLEAU, TOWNS, assert_is_the_example
 
 CLASSICAL = Problem([[4, 6], [5, 7]], [Margin([2], [40, 35]), Margin([1], [30, 45])])
 AXIAL = generate(Scheme.parse("12 13 23"), [3, 2, 2])

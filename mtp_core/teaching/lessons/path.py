@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from mtp_core.problems.problem import Problem
-from mtp_core.teaching.examples import EXAMPLES, Example
+from mtp_core.teaching.examples import EXAMPLES
+from mtp_core.teaching.examples.example import Example
 from mtp_core.teaching.lessons import scenes
 from mtp_core.teaching.lessons.scenes import Scene
 

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from mtp_core.teaching.examples import EXAMPLES, Example
+from mtp_core.teaching.examples import EXAMPLES
+from mtp_core.teaching.examples.example import Example
 from mtp_core.teaching.exercises.catalogue import Code
 from mtp_core.teaching.lessons.path import LESSONS, SOURCE, Lesson, scene
 from mtp_core.ui.shared import parts, state

@@ -1,10 +1,19 @@
 """Sheets that hold more than the problem, or hold it in an unusual place."""
 
 import pytest
-from tests.files.test_tables import GRID, LONG, MILLS, ROUTES, TABLEAU, TOWNS, assert_is_the_example, reading
 
 from mtp_core import InputError
 from mtp_core.files.load import read
+from tests.files.sheets.test_tables import (
+    GRID,
+    LONG,
+    MILLS,
+    ROUTES,
+    TABLEAU,
+    TOWNS,
+    assert_is_the_example,
+    reading,
+)
 from tests.reference import flat_solve
 
 JOINED = (

@@ -3,10 +3,10 @@ import zipfile
 
 import openpyxl
 import pytest
-from tests.files.test_tables import assert_is_the_example
 
 from mtp_core import InputError
 from mtp_core.files.load import read
+from tests.files.sheets.test_tables import assert_is_the_example
 
 TABLEAU = [
     [None, "Ayr", "Bath", "Cork", "Supply"],

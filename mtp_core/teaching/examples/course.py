@@ -1,42 +1,10 @@
-"""The named examples. The places and the numbers are invented; each example makes one point."""
+"""The examples for a course on the paper. The places and the numbers are invented."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
-
-from mtp_core.problems.index import Index
 from mtp_core.problems.margin import Margin
-from mtp_core.problems.problem import Problem
+from mtp_core.teaching.examples.example import example
 
-
-@dataclass(frozen=True)
-class Example:
-    """A problem with the ``story`` behind its numbers and the ``point`` that it makes on its ``topic``."""
-
-    key: str
-    title: str
-    topic: str
-    story: str
-    point: str
-    problem: Problem
-
-
-def _example(
-    key: str,
-    title: str,
-    topic: str,
-    story: str,
-    point: str,
-    labels: Mapping[str, str],
-    cost: Sequence[Any],
-    *margins: Margin,
-) -> Example:
-    indices = [Index(name, words.split()) for name, words in labels.items()]
-    return Example(key, title, topic, story, point, Problem(cost, margins, indices=indices, title=title))
-
-
-_ALL = (
-    _example(
+COURSE = (
+    example(
         "classical",
         "Gravel for four sites",
         "the classical problem",
@@ -48,7 +16,7 @@ _ALL = (
         Margin([2], [30, 45, 25]),
         Margin([1], [20, 35, 30, 15]),
     ),
-    _example(
+    example(
         "surplus",
         "More milk than orders",
         "a surplus",
@@ -60,7 +28,7 @@ _ALL = (
         Margin([2], [35, 45, 40], "<="),
         Margin([1], [45, 25, 30]),
     ),
-    _example(
+    example(
         "products",
         "Apples and pears share the road",
         "several products",
@@ -73,7 +41,7 @@ _ALL = (
         Margin([1], [[15, 10], [20, 5], [10, 15]]),
         Margin([3], [[20, 15, 15], [15, 20, 20]], "<="),
     ),
-    _example(
+    example(
         "vehicles",
         "Timber by road, rail and river",
         "several vehicles",
@@ -90,7 +58,7 @@ _ALL = (
         Margin([1, 3], [28, 37, 35]),
         Margin([1, 2], [46, 34, 20]),
     ),
-    _example(
+    example(
         "dependent",
         "A total that says nothing new",
         "Theorem 2",
@@ -102,7 +70,7 @@ _ALL = (
         Margin([1], [25, 30, 35]),
         Margin([1, 2], 90),
     ),
-    _example(
+    example(
         "split",
         "Road salt, month by month",
         "Theorem 3",
@@ -113,7 +81,7 @@ _ALL = (
         Margin([2], [[20, 35, 25], [25, 30, 15]]),
         Margin([1], [[15, 20, 10], [20, 25, 20], [10, 20, 10]]),
     ),
-    _example(
+    example(
         "merge",
         "Water by district and shift",
         "Theorem 4",
@@ -124,7 +92,7 @@ _ALL = (
         Margin([2, 3], [40, 45]),
         Margin([1], [[15, 10], [25, 5], [20, 10]]),
     ),
-    _example(
+    example(
         "best",
         "Any way that is cheapest",
         "Theorem 5",
@@ -135,7 +103,7 @@ _ALL = (
         Margin([2, 3], [45, 35]),
         Margin([1, 3], [30, 20, 30]),
     ),
-    _example(
+    example(
         "all-four",
         "Bread for the weekend",
         "all four theorems",
@@ -158,7 +126,7 @@ _ALL = (
         Margin([2, 3, 5], [[12, 9], [11, 8], [7, 7]]),
         Margin([1, 2, 3, 5], [30, 24]),
     ),
-    _example(
+    example(
         "four-index",
         "Flour and bran from three mills",
         "four indices",
@@ -182,7 +150,7 @@ _ALL = (
         Margin([2, 3, 4], [58, 44, 48]),
         Margin([1, 2, 3], [100, 50]),
     ),
-    _example(
+    example(
         "no-plan",
         "Three ledgers that agree",
         "no plan",
@@ -195,7 +163,7 @@ _ALL = (
         Margin([1], [[30, 50], [30, 10]]),
         Margin([3], [[20, 30], [60, 10]]),
     ),
-    _example(
+    example(
         "fractions",
         "Half a crane",
         "fractions",
@@ -209,14 +177,3 @@ _ALL = (
         Margin([1, 2], [1, 1]),
     ),
 )
-
-EXAMPLES = {example.key: example for example in _ALL}
-"""By key, in teaching order."""
-
-OPENING = EXAMPLES["four-index"]
-"""The example that the app opens on."""
-
-
-def example_of(problem: Problem) -> Example | None:
-    """The example that this problem is, if it is one and unchanged."""
-    return next((example for example in _ALL if example.problem == problem), None)

@@ -1,0 +1,32 @@
+"""The ``mtp`` command. Exit status: 0 done, 1 no optimal plan, 2 bad input."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from mtp_core.cli.arguments import parse
+from mtp_core.errors import InputError
+from mtp_core.solver.solution import SolverError
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        status = parse(arguments)()
+        sys.stdout.flush()
+    except (InputError, SolverError) as error:
+        print(f"mtp: {error}", file=sys.stderr)
+        return 2 if isinstance(error, InputError) else 1
+    except MemoryError:
+        print("mtp: This machine has too little free memory for the problem.", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader has enough, as in `mtp census 5 | head`. Python would complain again on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status

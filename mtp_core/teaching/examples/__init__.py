@@ -1,0 +1,18 @@
+"""The named examples. Each makes one point."""
+
+from mtp_core.problems.problem import Problem
+from mtp_core.teaching.examples.course import COURSE
+from mtp_core.teaching.examples.example import Example
+
+_ALL = (*COURSE,)
+
+EXAMPLES = {example.key: example for example in _ALL}
+"""By key, in teaching order."""
+
+OPENING = EXAMPLES["four-index"]
+"""The example that the app opens on."""
+
+
+def example_of(problem: Problem) -> Example | None:
+    """The example that this problem is, if it is one and unchanged."""
+    return next((example for example in _ALL if example.problem == problem), None)
