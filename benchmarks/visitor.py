@@ -99,9 +99,12 @@ class Visitor:
                 return {"string_value": pick(TEXTS)}
             case "slider" if control.options:
                 return {"string_array_value": {"data": [pick(control.options)]}}
-            case "slider":
-                steps = self.random.randint(0, round((control.max - control.min) / control.step))
-                return {"double_array_value": {"data": [control.min + steps * control.step]}}
+        return self._number(kind, control)
+
+    def _number(self, kind: str, control: Any) -> dict[str, Any]:
+        if kind == "slider":
+            steps = self.random.randint(0, round((control.max - control.min) / control.step))
+            return {"double_array_value": {"data": [control.min + steps * control.step]}}
         low = max(control.min, 0) if control.has_min else 0
         return {"double_value": min(low + self.random.randint(0, 4), control.max if control.has_max else 99)}
 

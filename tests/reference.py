@@ -1,5 +1,7 @@
 """Independent references for the tests: the flat LP in scipy, and the shared case files."""
 
+import os
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +16,14 @@ def shared_files(pattern):
     """The files beside the checkout that match, as pytest parameters; one visible skip if there are none."""
     absent = pytest.param(None, marks=pytest.mark.skip(reason=f"../shared/{pattern} is absent"))
     return [pytest.param(path, id=path.stem) for path in sorted(SHARED.glob(pattern))] or [absent]
+
+
+def program(name):
+    """The path of another program that a test needs. Without it the test skips, or fails where CI is set."""
+    path = shutil.which(name)
+    if path is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
+    return path
 
 
 def flat_matrix(sizes, sum_over):
