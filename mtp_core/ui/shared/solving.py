@@ -2,6 +2,8 @@
 
 import threading
 from collections import OrderedDict
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import streamlit as st
 
@@ -50,6 +52,21 @@ def disagreement(problem: Problem) -> Comparison | None:
     return found
 
 
+@contextmanager
+def turn(place: st.delta_generator.DeltaGenerator) -> Iterator[None]:
+    """Wait until long work may start. ``place`` is an ``st.empty()`` for progress, cleared afterwards."""
+    while not _turns.acquire(timeout=0.3):
+        place.progress(0.0, "Another large problem is under way. Yours starts when its turn comes.")
+    try:
+        yield
+    except Exception:  # Streamlit's own way out of a script is no Exception, and must draw nothing more.
+        place.empty()
+        raise
+    finally:
+        _turns.release()
+    place.empty()
+
+
 def _quick(problem: Problem) -> Solution | None:
     """A classroom problem never waits behind somebody's large one."""
     if problem.cost.size > _QUICK_CELLS:
@@ -66,15 +83,10 @@ def _long(problem: Problem, place: st.delta_generator.DeltaGenerator) -> Solutio
             text += f". Best plan so far: {number(progress.best, 7)}"
         place.progress(min(progress.seconds / settings.TIME_LIMIT, 1.0), text)
 
-    while not _turns.acquire(timeout=0.3):
-        place.progress(0.0, "Another large problem is being solved. Yours starts when its turn comes.")
-    try:
+    with turn(place):
         place.progress(0.0, "Solving")
         solution = _remembered(problem) or solve(problem, time_limit=settings.TIME_LIMIT, progress=show)
         _remember(problem, solution)
-    finally:
-        _turns.release()
-    place.empty()
     return solution
 
 
