@@ -15,7 +15,8 @@ from mtp_core.problems.agreement import describe
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.reduction import Reduction
 from mtp_core.problems.steps import Step
-from mtp_core.schemes.theorems import next_moves
+from mtp_core.schemes.outline import Outline
+from mtp_core.schemes.theorems import next_moves, reduce_scheme
 from mtp_core.schemes.verdicts import TITLES, explain, verdicts
 from mtp_core.words import counted, listed, number
 
@@ -62,6 +63,18 @@ def story(reduction: Reduction, reduced_plan: Array | None, outcome: str = "") -
         "order": [step.move.theorem for step in reduction.steps],
         "chapters": [vars(chapter) for chapter in chapters],
     }
+
+
+def scheme_story(outline: Outline) -> dict[str, Any]:
+    """The player's data for a scheme without numbers."""
+    steps = reduce_scheme(outline)
+    scenery = Scenery([outline, *(step.after for step in steps)])
+    chapters = [Chapter("Start", "The scheme", str(outline.scheme), "", "", "", 0, (1, 1))]
+    for n, step in enumerate(steps, 1):
+        tab = f"Theorem {step.move.theorem}"
+        chapters.append(Chapter(tab, tab, explain(step.before, step.move), "", "", "", n, (1, 1)))
+    motions = [scenery.motion(outline, outline), *(scenery.motion(s.before, s.after, s.move) for s in steps)]
+    return {"box": scenery.box(), "motions": motions, "order": [], "chapters": list(map(vars, chapters))}
 
 
 class _Teller:
