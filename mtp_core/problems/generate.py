@@ -1,6 +1,7 @@
 """Feasible problems with small whole numbers, for any scheme."""
 
 import math
+import random
 from collections.abc import Sequence
 
 import numpy as np
@@ -11,26 +12,63 @@ from mtp_core.limits import check_cells
 from mtp_core.problems.dice import Dice
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
-from mtp_core.schemes.scheme import Relation, Scheme
+from mtp_core.schemes import checks
+from mtp_core.schemes.scheme import Relation, Scheme, as_relation, as_scheme
+from mtp_core.words import counted
 
 COSTS = (1, 20)
 _AMOUNTS_PER_TOTAL = 5
 
 
 def generate(
-    scheme: Scheme, sizes: Sequence[int], seed: int = 0, *, relations: Sequence[Relation] | None = None
+    scheme: Scheme | str,
+    sizes: Sequence[int],
+    seed: int | None = 0,
+    *,
+    relations: Sequence[Relation | str] | None = None,
 ) -> Problem:
-    """A problem with costs from 1 to 20 that has a plan in whole numbers. The same seed gives the same one.
+    """A random problem of any scheme that has a plan in whole numbers.
 
-    >>> generate(Scheme.parse("12 13 23"), [2, 3, 4], seed=1).sizes
-    (2, 3, 4)
+    The costs run from 1 to 20. The totals are the sums of a hidden plan, with some room at inequalities.
+
+    Parameters
+    ----------
+    scheme : Scheme or str
+        The sets, or their text as for `Scheme.parse`.
+    sizes : list of int
+        The number of values of each index.
+    seed : int or None
+        The same seed gives the same problem on every machine and with every NumPy. None gives a new one
+        each time.
+    relations : list of str, optional
+        ``=``, ``<=`` or ``>=`` for each set. By default all are equalities.
+
+    Returns
+    -------
+    Problem
+
+    Raises
+    ------
+    InputError
+        If the sizes or the relations do not fit the scheme, or the problem would be too large.
+
+    Examples
+    --------
+    >>> problem = generate("12 13 23", [2, 3, 4], seed=1, relations=["<=", "<=", "="])
+    >>> problem.sizes, problem.margins[2].values.shape
+    ((2, 3, 4), (2,))
     """
-    if len(sizes) != scheme.s or min(sizes, default=1) < 1:
-        raise InputError(f"The scheme {scheme} needs {scheme.s} sizes of at least 1, not {list(sizes)}.")
+    scheme = as_scheme(scheme)
+    sizes = [checks.count(size, "A size") for size in checks.entries(sizes, "“sizes”", "[2, 3]")]
+    if len(sizes) != scheme.s or 0 in sizes:
+        raise InputError(f"The scheme {scheme} needs {counted(scheme.s, 'size')} of at least 1, not {sizes}.")
     check_cells(sizes)
-    dice = Dice(seed)
+    checked = None if relations is None else _checked_relations(relations, scheme)
+    dice = Dice(
+        random.SystemRandom().getrandbits(64) if seed is None else checks.whole_number(seed, "“seed”")
+    )
     cost = dice.integers(*COSTS, sizes)
-    return Problem(cost, random_margins(scheme, np.ones(sizes, dtype=bool), dice, relations))
+    return Problem(cost, random_margins(scheme, np.ones(sizes, dtype=bool), dice, checked))
 
 
 def random_margins(
@@ -51,3 +89,13 @@ def random_margins(
             totals = totals + room if relation == Relation.AT_MOST else np.maximum(totals - room, 0)
         margins.append(Margin(members, totals, relation))
     return margins
+
+
+def _checked_relations(relations: object, scheme: Scheme) -> list[Relation]:
+    given = checks.entries(relations, "“relations”", "['<=', '=']")
+    if given and len(given) != len(scheme.sets):
+        raise InputError(
+            f"The scheme {scheme} needs {counted(len(scheme.sets), 'relation')}, one for each set, "
+            f"not {len(given)}."
+        )
+    return [as_relation(relation, f"Relation {j}") for j, relation in enumerate(given, 1)]
