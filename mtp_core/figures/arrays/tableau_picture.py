@@ -11,6 +11,8 @@ Cell = tuple[int, int]
 """A row and a column, counted from 0."""
 Line = tuple[int, int]
 """A row ``(0, i)`` or a column ``(1, j)``."""
+Box = tuple[float, float, float, float]
+"""Left, top, width and height."""
 
 _HEIGHT = 58
 _RIM_HEIGHT = 25
@@ -35,7 +37,10 @@ class Rim:
 
 @dataclass(frozen=True)
 class Tableau:
-    """What is written on the tableau at one moment. The signs along ``cycle`` alternate from +."""
+    """What is written on the tableau at one moment.
+
+    The signs along ``cycle`` alternate from +. While it is ``unfinished``, it does not lead back yet.
+    """
 
     rows: Sequence[str]
     columns: Sequence[str]
@@ -48,6 +53,7 @@ class Tableau:
     closed: frozenset[Line] = frozenset()
     focus: Cell | None = None
     cycle: Sequence[Cell] = ()
+    unfinished: bool = False
     leaving: Cell | None = None
 
 
@@ -61,12 +67,14 @@ class Grid:
     corner: float
     rim: float
     rims: int
+    longest: int
 
     @classmethod
-    def fitting(cls, tableaux: Sequence[Tableau]) -> "Grid":
+    def fitting(cls, tableaux: Sequence[Tableau], longest: int = _LONGEST_LABEL) -> "Grid":
+        """The grid for all these tableaux, with labels cut to ``longest`` letters."""
         first = tableaux[0]
         rims = [text for t in tableaux for rim in (t.totals, t.outer) if rim for text in rim.values.values()]
-        heads = _label_lines(first.columns)
+        heads = _label_lines(first.columns, longest)
         corner = max(22, _width(list(first.costs.values()), 12) + 8)
         cell = max(
             60,
@@ -76,9 +84,10 @@ class Grid:
             _width([part for parts in heads for part in parts], 12) + 6,
             _width(rims, 13) + 8,
         )
-        left = max(50, _width([part for lines in _label_lines(first.rows) for part in lines], 12) + 10)
+        stubs = _label_lines(first.rows, longest)
+        left = max(50, _width([part for parts in stubs for part in parts], 12) + 10)
         top, rim = 8 + 14 * max(map(len, heads)), max(44, _width(rims, 13) + 12)
-        return cls(left, top, cell, corner, rim, 2 if any(t.outer for t in tableaux) else 1)
+        return cls(left, top, cell, corner, rim, 2 if any(t.outer for t in tableaux) else 1, longest)
 
     def origin(self, cell: Cell) -> tuple[float, float]:
         return self.left + cell[1] * self.cell, self.top + cell[0] * _HEIGHT
@@ -87,12 +96,41 @@ class Grid:
         x, y = self.origin(cell)
         return x + self.cell / 2, y + _HEIGHT / 2 + 1
 
+    def size(self, tableau: Tableau) -> tuple[float, float]:
+        right, bottom = self.origin((len(tableau.rows), len(tableau.columns)))
+        return right + self.rims * self.rim + 2, bottom + self.rims * _RIM_HEIGHT + 2
+
+    def cell_box(self, cell: Cell) -> Box:
+        return *self.origin(cell), self.cell, _HEIGHT
+
+    def rim_box(self, tableau: Tableau, line: Line, position: int) -> Box:
+        """Where a line's number stands in the inner rim (``position`` 0) or the outer one."""
+        right, bottom = self.origin((len(tableau.rows), len(tableau.columns)))
+        x, y = self.origin((line[1], line[1]))
+        if line[0]:
+            return x, bottom + position * _RIM_HEIGHT + 1, self.cell, _RIM_HEIGHT
+        return right + position * self.rim, y + 1, self.rim, _HEIGHT
+
 
 def tableau_svg(tableau: Tableau, grid: Grid | None = None) -> str:
     """One line of SVG that scales with its container. Labels are escaped."""
     grid = grid or Grid.fitting([tableau])
+    width, height = grid.size(tableau)
+    style = f"display:block;width:100%;{width_limits(width)};font-family:{escape(FONT)}"
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" class="tableau" viewBox="0 0 {width:g} {height:g}" '
+        f'role="img" aria-label="Transportation tableau" style="{style}">{marks(tableau, grid)}</svg>'
+    )
+
+
+def width_limits(width: float) -> str:
+    """As CSS, how far a drawing of this width may shrink and grow."""
+    return f"min-width:{width * _ZOOM[0]:.0f}px;max-width:{width * _ZOOM[1]:.0f}px"
+
+
+def marks(tableau: Tableau, grid: Grid) -> str:
+    """The shapes and texts of the picture, without the element round them."""
     right, bottom = grid.origin((len(tableau.rows), len(tableau.columns)))
-    width, height = right + grid.rims * grid.rim + 2, bottom + grid.rims * _RIM_HEIGHT + 2
     parts = [
         *_labels(tableau, grid),
         *(part for cell in tableau.costs for part in _cell(tableau, grid, cell)),
@@ -102,22 +140,16 @@ def tableau_svg(tableau: Tableau, grid: Grid | None = None) -> str:
         *_cycle(tableau, grid),
         *(_amount(tableau, grid, cell) for cell in tableau.amounts),
     ]
-    style = (
-        f"display:block;width:100%;min-width:{width * _ZOOM[0]:.0f}px;max-width:{width * _ZOOM[1]:.0f}px;"
-        f"font-family:{escape(FONT)}"
-    )
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" class="tableau" viewBox="0 0 {width:g} {height:g}" '
-        f'role="img" aria-label="Transportation tableau" style="{style}">{"".join(parts)}</svg>'
-    )
+    return "".join(parts)
 
 
 def _labels(tableau: Tableau, grid: Grid) -> Iterator[str]:
-    for i, (label, parts) in enumerate(zip(tableau.rows, _label_lines(tableau.rows), strict=True)):
+    stubs, heads = (_label_lines(labels, grid.longest) for labels in (tableau.rows, tableau.columns))
+    for i, (label, parts) in enumerate(zip(tableau.rows, stubs, strict=True)):
         for k, part in enumerate(parts):
             y = grid.centre((i, 0))[1] + 14 * (k - (len(parts) - 1) / 2)
             yield _text(grid.left - 6, y, part, 12, anchor="end", bold=True, hover=label)
-    for j, (label, parts) in enumerate(zip(tableau.columns, _label_lines(tableau.columns), strict=True)):
+    for j, (label, parts) in enumerate(zip(tableau.columns, heads, strict=True)):
         for k, part in enumerate(reversed(parts)):
             yield _text(grid.centre((0, j))[0], grid.top - 11 - 14 * k, part, 12, bold=True, hover=label)
 
@@ -145,18 +177,20 @@ def _rim(tableau: Tableau, grid: Grid, rim: Rim, position: int, ink: str) -> Ite
     size = 14 if len(rim.right) == 1 else 11
     yield _text(x, grid.top - 11, rim.right, size, ink if position else NEUTRAL)
     yield _text(grid.left - 6, y, rim.below, size, ink if position else NEUTRAL, anchor="end")
-    for (axis, i), value in rim.values.items():
-        place = (grid.centre((0, i))[0], y) if axis else (x, grid.centre((i, 0))[1])
-        if (axis, i) == rim.marked:
+    for line, value in rim.values.items():
+        left, top, width, height = grid.rim_box(tableau, line, position)
+        place = left + width / 2, top + height / 2
+        if line == rim.marked:
             yield _pill(*place, value, f'fill="none" stroke="{ink}" stroke-width="1.5"', 11)
-        yield _text(*place, value, 13, NEUTRAL if (axis, i) in tableau.closed else ink, bold=True)
+        yield _text(*place, value, 13, NEUTRAL if line in tableau.closed else ink, bold=True)
 
 
 def _cycle(tableau: Tableau, grid: Grid) -> Iterator[str]:
     if not tableau.cycle:
         return
     points = " ".join("{:g},{:g}".format(*grid.centre(cell)) for cell in tableau.cycle)
-    yield f'<polygon points="{points}" fill="none" stroke="{WARNING}" stroke-width="2.2"/>'
+    shape = "polyline" if tableau.unfinished else "polygon"
+    yield f'<{shape} points="{points}" fill="none" stroke="{WARNING}" stroke-width="2.2"/>'
     x, y = grid.centre(tableau.cycle[0])
     yield _pill(x, y, "θ", f'fill="{WARNING}"')
     yield _text(x, y, "θ", 14, PAPER, bold=True)
@@ -178,10 +212,10 @@ def _amount(tableau: Tableau, grid: Grid, cell: Cell) -> str:
     )
 
 
-def _label_lines(labels: Sequence[str]) -> list[list[str]]:
+def _label_lines(labels: Sequence[str], longest: int) -> list[list[str]]:
     """The parts of each merged label, one under the other, cut to fit."""
     parts = [" ".join(label.split()).split(" · ", 2) for label in labels]
-    short = iter(abbreviated([part for lines in parts for part in lines], _LONGEST_LABEL))
+    short = iter(abbreviated([part for lines in parts for part in lines], longest))
     return [[next(short) for _ in lines] for lines in parts]
 
 

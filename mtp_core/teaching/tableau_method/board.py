@@ -32,7 +32,8 @@ class Board:
     """Rows and columns whose totals balance. ``notes`` say what was done to get there.
 
     ``costs`` are always minimised: for a problem that maximises they are the profits times ``sense``, −1.
-    ``extras`` gives the real cell behind each dummy cell that stands for one.
+    ``extras`` gives the real cell behind each dummy cell that stands for one. ``names`` are those of
+    the two indices, and ``dummies`` the lines that were added.
     """
 
     rows: tuple[str, ...]
@@ -43,6 +44,8 @@ class Board:
     sense: int
     extras: Mapping[Cell, Cell]
     notes: tuple[str, ...]
+    names: tuple[str, str]
+    dummies: frozenset[Line]
 
     @property
     def totals(self) -> dict[Line, Exact]:
@@ -52,6 +55,13 @@ class Board:
     def value_of(self, amounts: Amounts) -> Price:
         """L, with the problem's own sign."""
         return sum((self.costs[cell] * amount for cell, amount in amounts.items()), ZERO) * self.sense
+
+    def cell_name(self, cell: Cell) -> str:
+        return f"{self.rows[cell[0]]} → {self.columns[cell[1]]}"
+
+    def line_name(self, line: Line) -> str:
+        axis, i = line
+        return f"column {self.columns[i]}" if axis else f"row {self.rows[i]}"
 
 
 def is_classical(scheme: Scheme) -> bool:
@@ -118,6 +128,8 @@ def board_of(problem: Problem) -> Board:
         sense,
         extras,
         tuple(dict.fromkeys(notes)),
+        (rows.index.name, columns.index.name),
+        frozenset((axis, size) for axis, size in enumerate(problem.sizes) if len(labels[axis]) > size),
     )
 
 

@@ -20,7 +20,12 @@ class Frame:
     title: str
     text: str
     tableau: Tableau
+    amounts: Amounts
     value: str = ""
+
+    @property
+    def heading(self) -> str:
+        return self.title + (f" · L = {self.value}" if self.value else "")
 
 
 def frames(working: Working) -> tuple[Frame, ...]:
@@ -29,12 +34,13 @@ def frames(working: Working) -> tuple[Frame, ...]:
     blank = plan_tableau(board, {})
     opening = (
         f"Rows and columns both add up to {written(sum(board.supply))}. "
-        f"The corner of each cell holds its {_Words.of(board).cost} p. {' '.join(board.notes)}"
+        f"The corner of each cell holds its {Words.of(board).cost} p. {' '.join(board.notes)}"
     )
-    result = [Frame("The tableau", opening.strip(), blank), *_start_frames(working, blank)]
+    result = [Frame("The tableau", opening.strip(), blank, {}), *_start_frames(working, blank)]
     for number, (now, then) in enumerate(pairwise(working.rounds), 1):
         result += _pivot_frames(board, blank, now, then, f"Round {number}")
-    return (*result, _last_frame(working, blank))
+    last = last_frame(board, working.rounds[-1], improved=len(working.rounds) > 1)
+    return (*result, replace(last, text=f"{Words.of(board).potentials} {last.text}"))
 
 
 def plan_tableau(board: Board, amounts: Amounts) -> Tableau:
@@ -44,13 +50,15 @@ def plan_tableau(board: Board, amounts: Amounts) -> Tableau:
 
 
 @dataclass(frozen=True)
-class _Words:
+class Words:
+    """What differs between minimising and maximising."""
+
     cost: str
     best: str
     improving: str
 
     @classmethod
-    def of(cls, board: Board) -> "_Words":
+    def of(cls, board: Board) -> "Words":
         return cls("cost", "cheapest", "negative") if board.sense > 0 else cls("profit", "best", "positive")
 
     @property
@@ -79,12 +87,12 @@ def _start_frames(working: Working, blank: Tableau) -> Iterator[Frame]:
         closed |= {step.closes}
         text = f"{_choice(working, step)} {_filling(board, step, last=number == count)}"
         value = str(board.value_of(amounts)) if number == count else ""
-        yield Frame(f"Start: allocation {number} of {count}", text, tableau, value)
+        yield Frame(f"Start: allocation {number} of {count}", text, tableau, dict(amounts), value)
 
 
 def _choice(working: Working, step: Allocation) -> str:
     board = working.board
-    cell, best = _cell_name(board, step.cell), _Words.of(board).best
+    cell, best = board.cell_name(step.cell), Words.of(board).best
     if working.start is Start.NORTH_WEST:
         return f"The open cell furthest north-west is {cell}."
     price = board.costs[step.cell] * board.sense
@@ -93,7 +101,7 @@ def _choice(working: Working, step: Allocation) -> str:
         return f"{lead}The {best} open cell is {cell}, at {price}."
     return (
         f"A line's penalty is the gap between its two {best} open cells. The largest, "
-        f"{step.penalties[step.chosen]}, is in {_line_name(board, step.chosen)}, whose {best} cell is {cell}."
+        f"{step.penalties[step.chosen]}, is in {board.line_name(step.chosen)}, whose {best} cell is {cell}."
     )
 
 
@@ -103,20 +111,20 @@ def _filling(board: Board, step: Allocation, *, last: bool) -> str:
         lead += " and still counts as filled"
     if last:
         return f"{lead}, which completes the first plan."
-    text = f"{lead}, which closes {_line_name(board, step.closes)}."
+    text = f"{lead}, which closes {board.line_name(step.closes)}."
     [other] = set(lines_of(step.cell)) - {step.closes}
     if step.amount and not step.left[other]:
         text += (
-            f" It uses up {_line_name(board, other)} too, but only one line closes at a time: "
+            f" It uses up {board.line_name(other)} too, but only one line closes at a time: "
             "a cell will be filled with 0 (degeneracy)."
         )
     return text
 
 
-def _priced(board: Board, blank: Tableau, now: Round) -> Tableau:
+def priced_tableau(board: Board, now: Round) -> Tableau:
+    """A plan with its potentials and reduced costs."""
     return replace(
-        blank,
-        amounts=_amounts(now.amounts),
+        plan_tableau(board, now.amounts),
         outer=Rim("u", "v", _prices(board, now.potentials)),
         reduced=_prices(board, now.reduced),
         improving=frozenset(cell for cell, price in now.reduced.items() if price < ZERO),
@@ -124,11 +132,11 @@ def _priced(board: Board, blank: Tableau, now: Round) -> Tableau:
 
 
 def _pivot_frames(board: Board, blank: Tableau, now: Round, then: Round, name: str) -> Iterator[Frame]:
-    pivot, words = now.pivot, _Words.of(board)
+    pivot, words = now.pivot, Words.of(board)
     assert pivot is not None
     entering = pivot.cycle[0]
     before, after = board.value_of(now.amounts), board.value_of(then.amounts)
-    priced = replace(_priced(board, blank, now), focus=entering)
+    priced = replace(priced_tableau(board, now), focus=entering)
     terms = (board.costs[entering], *(now.potentials[line] for line in lines_of(entering)))
     change = now.reduced[entering] * board.sense
     rule = (
@@ -137,55 +145,57 @@ def _pivot_frames(board: Board, blank: Tableau, now: Round, then: Round, name: s
         else f"The most {words.improving}"
     )
     text = (
-        f"{words.potentials} {rule} enters: {_cell_name(board, entering)}, with "
-        f"{' − '.join(_term(term * board.sense) for term in terms)} = {change}."
+        f"{words.potentials} {rule} enters: {board.cell_name(entering)}, with "
+        f"{' − '.join(term(price * board.sense) for price in terms)} = {change}."
     )
-    yield Frame(f"{name}: potentials", text, priced, str(before))
+    yield Frame(f"{name}: potentials", text, priced, now.amounts, str(before))
 
     plan = replace(blank, amounts=priced.amounts, focus=entering)
     cycle = replace(plan, cycle=pivot.cycle, leaving=pivot.leaving)
-    yield Frame(f"{name}: the cycle", _cycle_text(board, now, pivot), cycle, str(before))
+    yield Frame(f"{name}: the cycle", _cycle_text(board, now, pivot), cycle, now.amounts, str(before))
 
-    text = f"L = {before} + {written(pivot.amount)} × {_term(change)} = {after}."
+    text = f"L = {before} + {written(pivot.amount)} × {term(change)} = {after}."
     if not pivot.amount:
         text += " The plan is the same, but other cells count as filled, so the potentials will differ."
     elif not all(then.amounts.get(cell, 1) for cell in pivot.cycle):
         text += " Several cells ran empty. Only one leaves; the rest stay filled with 0 (degeneracy)."
     moved = f"The + cells gain {written(pivot.amount)} and the − cells lose as much. {text}"
-    yield Frame(f"{name}: the new plan", moved, replace(plan, amounts=_amounts(then.amounts)), str(after))
+    new = replace(plan, amounts=_amounts(then.amounts))
+    yield Frame(f"{name}: the new plan", moved, new, then.amounts, str(after))
 
 
 def _cycle_text(board: Board, now: Round, pivot: Pivot) -> str:
     losers = ", ".join(written(now.amounts[cell]) for cell in pivot.cycle[1::2])
     return (
-        f"One cycle leads from {_cell_name(board, pivot.cycle[0])} back to it, turning only at filled cells. "
+        f"One cycle leads from {board.cell_name(pivot.cycle[0])} back to it, turning only at filled cells. "
         f"Alternate signs keep every total. The − cells can give θ = min({losers}) = "
-        f"{written(pivot.amount)}, and {_cell_name(board, pivot.leaving)} leaves."
+        f"{written(pivot.amount)}, and {board.cell_name(pivot.leaving)} leaves."
     )
 
 
-def _last_frame(working: Working, blank: Tableau) -> Frame:
-    board, last = working.board, working.rounds[-1]
-    words, tableau = _Words.of(board), _priced(board, blank, last)
-    lead = f"{words.potentials} None is {words.improving}"
-    if working.value.big:
-        stuck = working.value.big * board.sense
+def last_frame(board: Board, last: Round, *, improved: bool) -> Frame:
+    """The verdict on a round in which no cell improves."""
+    value = board.value_of(last.amounts)
+    words, tableau = Words.of(board), priced_tableau(board, last)
+    lead = f"No reduced {words.cost} p − u − v is {words.improving}"
+    if value.big:
+        stuck = value.big * board.sense
         text = f"{lead}, yet {written(stuck)} still lies on forbidden cells. No plan can do without them."
         if stuck <= ROUNDING * sum(board.supply):
             text += " So small an amount may be only rounding in the totals."
-        return Frame("No plan", text, tableau, str(working.value))
-    text = f"{lead}, so {'this plan is' if working.rounds[1:] else 'the start is already'} optimal."
+        return Frame("No plan", text, tableau, last.amounts, str(value))
+    text = f"{lead}, so {'this plan is' if improved else 'the start is already'} optimal."
     if all(last.amounts.values()) and any(
         price == ZERO and not board.costs[cell].big for cell, price in last.reduced.items()
     ):
         text += f" A reduced {words.cost} of 0 shows that another filling of the tableau is just as good."
     if extras := [
-        f"{written(amount)} more on {_cell_name(board, board.extras[cell])}"
+        f"{written(amount)} more on {board.cell_name(board.extras[cell])}"
         for cell, amount in last.amounts.items()
         if amount and cell in board.extras
     ]:
         text += f" The dummy cells stand for {listed(extras)}."
-    return Frame("Optimal", text, tableau, str(working.value))
+    return Frame("Optimal", text, tableau, last.amounts, str(value))
 
 
 def _prices(board: Board, prices: Mapping[Cell | Line, Price]) -> dict[Cell | Line, str]:
@@ -196,14 +206,6 @@ def _amounts(amounts: Amounts) -> dict[Cell, str]:
     return {cell: written(amount) for cell, amount in amounts.items()}
 
 
-def _term(price: Price) -> str:
+def term(price: Price) -> str:
+    """A price as it stands in a sum: in brackets where it has a sign."""
     return f"({price})" if price < ZERO or (price.big and price.plain) else str(price)
-
-
-def _cell_name(board: Board, cell: Cell) -> str:
-    return f"{board.rows[cell[0]]} → {board.columns[cell[1]]}"
-
-
-def _line_name(board: Board, line: Line) -> str:
-    axis, i = line
-    return f"column {board.columns[i]}" if axis else f"row {board.rows[i]}"

@@ -192,7 +192,7 @@ def test_a_round_is_told_with_its_own_numbers():
 def test_a_maximum_is_told_in_profits():
     first, *_, last = frames(work(board_of(replace(GRAVEL, maximize=True)), Start.VOGEL))
     assert first.tableau.costs[0, 0] == "3"
-    assert "reduced profit p − u − v. None is positive" in last.text
+    assert "No reduced profit p − u − v is positive" in last.text
     assert all(text[0] in "−0" for text in last.tableau.reduced.values())
 
 
