@@ -43,10 +43,11 @@ def test_a_page_is_short_and_holds_no_mathematics(page):
 
 
 def test_the_library_loads_no_app_packages():
-    code = "import sys, mtp_core.cli; print(*{'streamlit', 'plotly', 'pandas'} & set(sys.modules))"
+    heavy = {"streamlit", "plotly", "pandas", "scipy", "xarray", "networkx", "openpyxl"}
+    code = f"import sys, mtp_core.cli; print(*{heavy} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).strip() == ""
 
 
 def test_the_public_names_are_the_documented_ones():
-    reference = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
+    reference = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
     assert [name for name in mtp_core.__all__ if f"`{name}" not in reference] == []
