@@ -5,6 +5,31 @@ from mtp_core.teaching.examples.example import example
 
 COURSE = (
     example(
+        "mills",
+        "Flour and bran for four towns",
+        "three indices",
+        "Three mills send flour and bran to four towns. Each mill has so much of each product, "
+        "and each town takes a fixed load, in any mix.",
+        "A circle and an arrow. By Theorem 4, a mill and a product together are one source: 6 serve 4 towns.",
+        {"mill": "River Castle Abbey", "town": "Lyon Dijon Reims Tours", "product": "flour bran"},
+        [
+            [[3, 4], [5, 7], [9, 6], [12, 11]],
+            [[9, 8], [4, 3], [5, 8], [10, 6]],
+            [[11, 9], [10, 9], [6, 8], [4, 5]],
+        ],
+        Margin([2], [[48, 10], [19, 25], [33, 15]]),
+        Margin([1, 3], [36, 42, 34, 38]),
+        wording={
+            "what each mill sends of each product": "{mill} sends {total} of {product} in all",
+            "what each town takes of each product": "{town} takes {total} of {product} in all",
+            "what each road carries": "The road {mill} – {town} carries {total}",
+            "what each mill sends": "{mill} sends {total} in all",
+            "what each town takes": "{town} takes {total} in all",
+            "the total of each product": "The mills send {total} of {product} in all",
+            "every single shipment": "{mill} sends {total} of {product} to {town}",
+        },
+    ),
+    example(
         "classical",
         "Gravel for four sites",
         "the classical problem",
@@ -15,6 +40,10 @@ COURSE = (
         [[3, 4, 9, 12], [5, 13, 8, 7], [6, 15, 11, 6]],
         Margin([2], [30, 45, 25]),
         Margin([1], [20, 35, 30, 15]),
+        wording={
+            "what each quarry digs": "{quarry} sends {total} in all",
+            "what each site needs": "{site} receives {total} in all",
+        },
     ),
     example(
         "surplus",
@@ -27,6 +56,10 @@ COURSE = (
         [[4, 6, 9], [8, None, 10], [7, 3, 5]],
         Margin([2], [35, 45, 40], "<="),
         Margin([1], [45, 25, 30]),
+        wording={
+            "what each dairy can send": "{dairy} sends {total} in all",
+            "what each town orders": "{town} receives {total} in all",
+        },
     ),
     example(
         "products",
@@ -40,6 +73,11 @@ COURSE = (
         Margin([2], [[20, 15], [25, 15]]),
         Margin([1], [[15, 10], [20, 5], [10, 15]]),
         Margin([3], [[20, 15, 15], [15, 20, 20]], "<="),
+        wording={
+            "what each orchard sends of each fruit": "{orchard} sends {total} pallets of {fruit}",
+            "what each market takes of each fruit": "{market} takes {total} pallets of {fruit}",
+            "what each route carries": "The route {orchard} – {market} carries {total}",
+        },
     ),
     example(
         "vehicles",
@@ -57,6 +95,11 @@ COURSE = (
         Margin([2, 3], [42, 33, 25]),
         Margin([1, 3], [28, 37, 35]),
         Margin([1, 2], [46, 34, 20]),
+        wording={
+            "what each forest supplies": "{forest} supplies {total} in all",
+            "what each sawmill takes": "{sawmill} takes {total} in all",
+            "what each vehicle carries": "The load by {vehicle} is {total} in all",
+        },
     ),
     example(
         "dependent",
@@ -69,6 +112,10 @@ COURSE = (
         Margin([2], [50, 40]),
         Margin([1], [25, 30, 35]),
         Margin([1, 2], 90),
+        wording={
+            "what each works sends": "{works} sends {total} in all",
+            "what each port takes": "{port} takes {total} in all",
+        },
     ),
     example(
         "split",
@@ -80,6 +127,10 @@ COURSE = (
         [[[4, 5, 4], [7, 9, 6], [8, 8, 9]], [[9, 8, 9], [5, 6, 7], [3, 7, 4]]],
         Margin([2], [[20, 35, 25], [25, 30, 15]]),
         Margin([1], [[15, 20, 10], [20, 25, 20], [10, 20, 10]]),
+        wording={
+            "what each mine sends in each month": "{mine} sends {total} in {month}",
+            "what each depot needs in each month": "{depot} receives {total} in {month}",
+        },
     ),
     example(
         "merge",
@@ -91,6 +142,10 @@ COURSE = (
         [[[4, 2], [6, 3], [9, 8]], [[7, 6], [5, 5], [6, 4]]],
         Margin([2, 3], [40, 45]),
         Margin([1], [[15, 10], [25, 5], [20, 10]]),
+        wording={
+            "what each well gives": "{well} gives {total} in all",
+            "what each district orders for each shift": "{district} receives {total} for the {shift}",
+        },
     ),
     example(
         "best",
@@ -102,6 +157,10 @@ COURSE = (
         [[[9, 7, 6], [5, 7, 6], [12, 9, 8]], [[11, 8, 10], [10, 9, None], [13, 9, 12]]],
         Margin([2, 3], [45, 35]),
         Margin([1, 3], [30, 20, 30]),
+        wording={
+            "what each plant sends": "{plant} sends {total} in all",
+            "what each shipyard needs": "{shipyard} receives {total} in all",
+        },
     ),
     example(
         "all-four",
@@ -125,6 +184,11 @@ COURSE = (
         Margin([1, 5], [[[6, 8], [9, 4]], [[5, 7], [10, 5]]]),
         Margin([2, 3, 5], [[12, 9], [11, 8], [7, 7]]),
         Margin([1, 2, 3, 5], [30, 24]),
+        wording={
+            "each outlet's order by town and day": "The {outlet} in {town} receives {total} on {day}",
+            "what each bakery bakes each day": "{bakery} bakes {total} on {day}",
+            "each day's total": "The total on {day} is {total}",
+        },
     ),
     example(
         "four-index",
@@ -149,6 +213,12 @@ COURSE = (
         Margin([1, 3], [[30, 10], [22, 16], [28, 9], [20, 15]]),
         Margin([2, 3, 4], [58, 44, 48]),
         Margin([1, 2, 3], [100, 50]),
+        wording={
+            "what each mode carries of each product": "The load of {product} by {mode} is {total}",
+            "what each town orders of each product": "{town} receives {total} of {product}",
+            "what each mill sends": "{mill} sends {total} in all",
+            "the total of each product": "The mills send {total} of {product} in all",
+        },
     ),
     example(
         "no-plan",
@@ -162,6 +232,11 @@ COURSE = (
         Margin([2], [[10, 40], [50, 20]]),
         Margin([1], [[30, 50], [30, 10]]),
         Margin([3], [[20, 30], [60, 10]]),
+        wording={
+            "what each farm sells of each grain": "{farm} sells {total} of {grain}",
+            "what each town buys of each grain": "{town} buys {total} of {grain}",
+            "what each road carries": "The road {farm} – {town} carries {total}",
+        },
     ),
     example(
         "fractions",
@@ -175,5 +250,10 @@ COURSE = (
         Margin([2, 3], [1, 1]),
         Margin([1, 3], [1, 1]),
         Margin([1, 2], [1, 1]),
+        wording={
+            "the cranes that each yard has": "{yard} sends {total} in all",
+            "the cranes that each site needs": "{site} receives {total} in all",
+            "the trips on each day": "The transporter carries {total} on {day}",
+        },
     ),
 )
