@@ -3,27 +3,75 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from mtp_core.figures.palette import INK, PAPER, set_colour
+from mtp_core.figures.palette import set_colour
 from mtp_core.figures.scheme.geometry import LABEL_SIZE, POINT_RADIUS, Drawing, Point, Shape, draw
 from mtp_core.figures.scheme.layout import Place
+from mtp_core.figures.svg import SANS, Box, Entry, captioned, document, escaped, text_width
+from mtp_core.problems.problem import Problem
+from mtp_core.problems.wording import Wording, margin_phrase
 from mtp_core.schemes.outline import Origin, Outline, origin_symbol
 from mtp_core.schemes.scheme import Scheme
+from mtp_core.words import listed, shortened
 
 UNIT = 100
 """SVG units to one unit of a drawing."""
 
-SERIF = "'STIX Two Text', 'Times New Roman', Times, serif"
 _TILE = 300
 _CAPTION = 44
+_NAME_SIZE = 19
+_LONGEST_NAME = 14
+_MOST_NAMES = 6
+"""With more indices than this, a name would stand as near another point as its own."""
+_MOST_ENTRIES = 24
 
 
-def drawing_svg(outline: Outline, *, inline: bool = False, tile: bool = False) -> str:
+def drawing_svg(
+    outline: Outline,
+    *,
+    names: Sequence[str] = (),
+    highlight: int | None = None,
+    inline: bool = False,
+    tile: bool = False,
+) -> str:
     """One drawing. ``inline`` is for use in a page: it takes the text's colour and its container's width.
 
+    ``names`` has one for each index, and all sets but the one at position ``highlight`` are dimmed.
     A ``tile`` is a square of the same scale for every scheme; otherwise the picture is cut to its content.
     """
     drawing = draw(outline)
-    return document(_marks(drawing), _box(drawing, tile), f"The scheme {outline.scheme}", inline=inline)
+    body, box = _named(drawing, names, highlight)
+    title = f"The scheme {outline.scheme.sorted()}"
+    return document(body, _box(drawing, tile) if tile else box, title, inline=inline)
+
+
+def scheme_file(subject: Problem | Outline, wording: Wording = ()) -> str:
+    """The drawing as a file that explains itself: with a title, a problem's names, and a legend."""
+    problem = subject if isinstance(subject, Problem) else None
+    outline = subject.outline if isinstance(subject, Problem) else subject
+    scheme = outline.scheme
+    legend = set_legend(subject, wording)
+    legend.append(("", "A point is an index. A circle or an arrow marks what a total adds up over."))
+    title = f"Scheme {shortened(str(scheme.sorted()), 36)}".replace(" ", "\N{NO-BREAK SPACE}")
+    if problem and problem.title:
+        title = f"{shortened(problem.title, 120)}: {title.lower()}"
+    body, box = _named(draw(outline), problem.given_names if problem else (), None)
+    return document(*captioned(body, box, title, legend), title, inline=False)
+
+
+def set_legend(subject: Problem | Outline, wording: Wording = ()) -> list[Entry]:
+    """For each set its colour, what it gives, and what it adds up over."""
+    outline = subject.outline if isinstance(subject, Problem) else subject
+    entries = []
+    for j, members in enumerate(outline.scheme.sets[:_MOST_ENTRIES]):
+        given, names = "totals", [outline.symbol(k) for k in sorted(members)]
+        if isinstance(subject, Problem):
+            given = margin_phrase(subject, j, wording)
+            names = [subject.indices[k - 1].name for k in sorted(members)]
+        over = f"; added up over {listed(names)}" if names else ""
+        words = f"{outline.set_label(j)}: {given}{outline.relations[j].remark}{over}"
+        entries.append((set_colour(outline.set_ids[j]), shortened(words, 300)))
+    more = len(outline.set_ids) - len(entries)
+    return entries + [("", f"And {more} more.")] * (more > 0)
 
 
 def plate_svg(schemes: Sequence[Scheme], captions: Sequence[str] | None = None, *, columns: int = 4) -> str:
@@ -47,7 +95,7 @@ def plate_svg(schemes: Sequence[Scheme], captions: Sequence[str] | None = None, 
     return document("".join(tiles), box, f"A plate of {len(schemes)} schemes", inline=False)
 
 
-def shape_svg(shape: Shape, pen: float) -> str:
+def shape_svg(shape: Shape, pen: float, attributes: str = "") -> str:
     """One set in its colour, in SVG units with y downwards."""
     colour = set_colour(shape.set_id)
     parts = [f'<polyline points="{_coordinates(shape.stroke)}"/>'] if shape.stroke else []
@@ -58,7 +106,7 @@ def shape_svg(shape: Shape, pen: float) -> str:
     ]
     return (
         f'<g fill="none" stroke="{colour}" stroke-width="{UNIT * pen:.1f}" stroke-linecap="round" '
-        f'stroke-linejoin="round">{"".join(parts)}</g>'
+        f'stroke-linejoin="round"{attributes}>{"".join(parts)}</g>'
     )
 
 
@@ -79,7 +127,7 @@ def symbol_svg(origin: Origin, x: float, y: float, size: float) -> str:
     )
 
 
-def _box(drawing: Drawing, tile: bool) -> tuple[float, float, float, float]:
+def _box(drawing: Drawing, tile: bool) -> Box:
     """The left and top edge, the width and the height of a drawing's view."""
     left, bottom, right, top = (UNIT * edge for edge in drawing.bounds)
     if not tile:
@@ -88,21 +136,50 @@ def _box(drawing: Drawing, tile: bool) -> tuple[float, float, float, float]:
     return -side / 2, -(top + bottom + side) / 2, side, side
 
 
-def _marks(drawing: Drawing) -> str:
-    shapes = "".join(shape_svg(shape, drawing.pen) for shape in drawing.shapes)
+def _marks(drawing: Drawing, highlight: int | None = None) -> str:
+    shapes = "".join(
+        shape_svg(shape, drawing.pen, f' data-set="{j}"' + ' opacity="0.2"' * (highlight not in (None, j)))
+        for j, shape in enumerate(drawing.shapes)
+    )
     return shapes + "".join(map(point_svg, drawing.points))
 
 
-def document(body: str, box: tuple[float, float, float, float], title: str, *, inline: bool) -> str:
-    """The ``<svg>`` element round a body, with the view ``box``: left, top, width, height."""
-    size = (
-        'width="100%"' if inline else f'width="{box[2]:.0f}" height="{box[3]:.0f}" style="background:{PAPER}"'
-    )
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{" ".join(f"{edge:.1f}" for edge in box)}" {size} '
-        f'role="img" aria-label="{escape(title)}" fill="{"currentColor" if inline else INK}" '
-        f'font-family="{SERIF}" text-anchor="middle">{body}</svg>'
-    )
+def _named(drawing: Drawing, names: Sequence[str], highlight: int | None) -> tuple[str, Box]:
+    """The marks with a name by each symbol. A name that would run into the drawing stands below it."""
+    left, top, width, height = _box(drawing, tile=False)
+    right, bottom = left + width, top + height
+    spots, notes = [], []
+    for point, name in zip(drawing.points, names, strict=False):
+        words = shortened(name, _LONGEST_NAME)
+        if words and (spot := name_spot(point, text_width(words, _NAME_SIZE), len(drawing.points))):
+            spots.append((*spot, words))
+        elif words:
+            notes.append(f"{point.symbol} {words}")
+    floor = max([bottom, *(y + 6 for _, y, _ in spots)])
+    lines = [",  ".join(notes[n : n + 2]) for n in range(0, len(notes), 2)]
+    spots += [(0, floor + 22 * n, line) for n, line in enumerate(lines, 1)]
+    body = _marks(drawing, highlight)
+    for x, y, words in spots:
+        half = text_width(words, _NAME_SIZE) / 2
+        left, right = min(left, x - half), max(right, x + half)
+        top, bottom = min(top, y - _NAME_SIZE), max(bottom, y + 6)
+        body += (
+            f'<text x="{x:.1f}" y="{y:.1f}" font-size="{_NAME_SIZE}" font-weight="600" '
+            f'font-family="{SANS}">{escaped(words)}</text>'
+        )
+    return body, (left, top, right - left, bottom - top)
+
+
+def name_spot(point: Point, width: float, s: int) -> Place | None:
+    """The middle of a name's baseline: beyond its symbol, as seen from its point."""
+    spot, label = complex(*point.place), complex(*point.label)
+    heading = (label - spot) / abs(label - spot)
+    if s > _MOST_NAMES or (s > 2 and (heading.conjugate() * spot).real <= 0.45):
+        return None
+    x, y = UNIT * label.real, -UNIT * label.imag
+    if abs(heading.real) > 0.4:
+        x += max(width / 2 - 14, 0) * (1 if heading.real > 0 else -1)
+    return x, y - 19 if heading.imag > 0.3 else y + 29
 
 
 def _centre(place: Place) -> str:

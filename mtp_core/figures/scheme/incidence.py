@@ -1,10 +1,10 @@
 """A scheme as its incidence matrix, which stays legible when the drawing is crowded."""
 
 from collections.abc import Sequence
-from html import escape
 
 from mtp_core.figures.palette import FAINT, set_colour
-from mtp_core.figures.scheme.drawing import document, symbol_svg
+from mtp_core.figures.scheme.drawing import symbol_svg
+from mtp_core.figures.svg import document, escaped
 from mtp_core.schemes.outline import Outline
 from mtp_core.words import shortened
 
@@ -22,7 +22,7 @@ def incidence_svg(
 ) -> str:
     """A row for each index and a column for each set, with a bead where the set sums over the index.
 
-    Many sets wrap into bands. ``names`` and ``highlight`` are as in the figure, ``inline`` as in the drawing.
+    Many sets wrap into bands. The arguments are those of the drawing.
     """
     scheme = outline.scheme
     bands = -(-len(scheme.sets) // _MOST_COLUMNS)
@@ -34,14 +34,15 @@ def incidence_svg(
     for band in range(bands):
         body = "".join(
             symbol_svg(origin, indent - 12 - 4 * len(origin), k * _PITCH + 20, 20)
-            + f'<text x="2" y="{k * _PITCH + 20}" font-size="15" text-anchor="start">{escape(caption)}</text>'
+            + f'<text x="2" y="{k * _PITCH + 20}" font-size="15" text-anchor="start">'
+            + f"{escaped(caption)}</text>"
             for k, (origin, caption) in enumerate(zip(outline.origins, captions, strict=True), 1)
         )
         for n, j in enumerate(range(len(scheme.sets))[band * columns :][:columns]):
             body += _column(outline, j, indent + (n + 0.5) * _PITCH, dimmed=highlight not in (None, j))
         parts.append(f'<g transform="translate(0 {band * band_height})">{body}</g>')
     box = (0, 0, indent + columns * _PITCH + 2, bands * band_height - 10)
-    return document("".join(parts), box, f"The incidence matrix of {scheme}", inline=inline)
+    return document("".join(parts), box, f"The incidence matrix of {scheme.sorted()}", inline=inline)
 
 
 def _column(outline: Outline, j: int, x: float, *, dimmed: bool) -> str:
@@ -58,7 +59,8 @@ def _column(outline: Outline, j: int, x: float, *, dimmed: bool) -> str:
         body += f'<path d="{bar}" stroke="{colour}" stroke-width="3"/>'
     number = str(outline.set_ids[j] + 1)
     return (
-        f'<g fill="{colour}" opacity="{0.25 if dimmed else 1}"><title>{outline.set_label(j)}</title>'
+        f'<g data-set="{j}" fill="{colour}" opacity="{0.25 if dimmed else 1}">'
+        f"<title>{outline.set_label(j)}</title>"
         f'<text x="{x}" y="17" font-size="{16 - 1.6 * len(number)}" font-weight="bold">M'
         f'<tspan dy="3" font-size="{12.5 - 1.2 * len(number)}">{number}</tspan></text>{body}</g>'
     )

@@ -13,9 +13,9 @@ import plotly.graph_objects as go
 
 from mtp_core.figures.palette import FONT, NEUTRAL, PAPER, set_colour
 from mtp_core.figures.scheme.curves import Points
-from mtp_core.figures.scheme.drawing import SERIF
 from mtp_core.figures.scheme.geometry import POINT_RADIUS, Drawing, Shape, draw
 from mtp_core.figures.scheme.layout import Place
+from mtp_core.figures.svg import SERIF
 from mtp_core.schemes.outline import Outline
 from mtp_core.words import shortened
 

@@ -1,0 +1,71 @@
+"""The scheme's drawing and the solid as HTML, marked so that ``linked.js`` can light one from the other."""
+
+import numpy as np
+
+from mtp_core.figures.palette import set_colour
+from mtp_core.figures.scheme.drawing import drawing_svg
+from mtp_core.figures.scheme.incidence import incidence_svg
+from mtp_core.figures.solid.arrangement import Condition, Tile, total_tile
+from mtp_core.figures.solid.picture import Solid
+from mtp_core.figures.solid.sentences import omissions, sentences, terms
+from mtp_core.figures.svg import SANS, document, escaped
+from mtp_core.problems.arrays import Array
+from mtp_core.problems.problem import Problem
+from mtp_core.problems.wording import Wording
+
+
+def drawing_html(problem: Problem, *, matrix: bool = False) -> str:
+    """The drawing, or the incidence matrix, with the problem's names."""
+    svg = (incidence_svg if matrix else drawing_svg)(problem.outline, names=problem.given_names, inline=True)
+    return f'<div class="drawing">{svg}</div>'
+
+
+def solid_html(
+    problem: Problem, plan: Array | None = None, *, lit: Condition | None = None, wording: Wording = ()
+) -> str:
+    """The solid under a place for its sentence. With a ``plan``, a switch shows the costs instead."""
+    solid = Solid(problem, plan, lit)
+    samples = [_sample(solid, j, lit) for j in range(len(problem.margins))]
+
+    def attributes(tile: Tile) -> str:
+        first, second = sentences(problem, plan if tile.stops else None, tile, wording)
+        at = ",".join("" if i is None else str(i) for i in tile.at)
+        marks = f' data-at="{at}" aria-label="{escaped(first)}" data-detail="{escaped(second)}"'
+        if tile.margin is None:
+            return f' class="cell" data-cost="{solid.cost(tile)}" data-amount="{solid.number(tile)}"{marks}'
+        kind = "total" + " sample" * (tile == samples[tile.margin])
+        return f' class="{kind}" data-margin="{tile.margin}" data-colour="{set_colour(tile.margin)}"{marks}'
+
+    # A margin that is not drawn still has one condition to light.
+    unseen = "".join(f"<g{attributes(tile)}/>" for tile in samples if not tile.stops)
+    box = solid.geometry.box
+    svg = document(solid.body(None, attributes) + unseen, box, solid.title, inline=True, font=SANS)
+    costs = "profits" if problem.maximize else "costs"
+    switch = f"<span>The cells show the {costs}.</span>"
+    if plan is not None:
+        switch = (
+            '<span>The cells show</span><span class="switch">'
+            '<button data-show="amount">the best plan</button>'
+            f'<button data-show="cost">the {costs}</button></span>'
+        )
+    note = escaped(omissions(problem, solid.arrangement))
+    return (
+        f'<div class="solid" data-first="{lit[0] if lit else 0}">'
+        '<div class="sentence" aria-live="polite"><b></b><span></span></div>'
+        f'<div class="stage" style="--width:{box[2]:.0f}px;--ratio:{box[2] / box[3]:.3f}">{svg}</div>'
+        f'<div class="foot">{switch}<span class="window">{note}</span></div></div>'
+    )
+
+
+def _sample(solid: Solid, j: int, lit: Condition | None) -> Tile:
+    """The condition that stands for a set: the one asked for, or the first with the most positive terms."""
+    problem, plan = solid.problem, solid.plan
+    totals = [tile for tile in solid.arrangement.tiles if tile.margin == j]
+    if not totals:
+        kept = problem.margins[j].kept(problem.scheme.s)
+        return total_tile(problem, (j, tuple(solid.arrangement.window[k - 1][0] for k in kept)))
+    if lit and lit[0] == j:
+        return next(tile for tile in totals if tile.place == tuple(lit[1]))
+    return (
+        totals[0] if plan is None else max(totals, key=lambda tile: int(np.count_nonzero(terms(plan, tile))))
+    )

@@ -1,0 +1,155 @@
+"""The solid as SVG that needs no script, style sheet or font file."""
+
+import math
+from collections.abc import Callable
+
+from mtp_core.figures.palette import BAD, NEUTRAL, PAPER, set_colour
+from mtp_core.figures.scheme.drawing import set_legend
+from mtp_core.figures.solid.arrangement import COLUMN, LAYER, ROW, Condition, Tile, arrange, total_tile
+from mtp_core.figures.solid.geometry import HEIGHT, LABEL_SIZE, SLANT, THICKNESS, Label, lay_out
+from mtp_core.figures.solid.sentences import omissions, sentences
+from mtp_core.figures.svg import SANS, captioned, document, escaped, text_width
+from mtp_core.problems.arrays import Array
+from mtp_core.problems.problem import Problem
+from mtp_core.problems.wording import Wording
+from mtp_core.schemes.scheme import Relation
+from mtp_core.words import compact, shortened
+
+_NUMBER_SIZE = 15
+_SEAM = 0.8
+_LABEL_STYLES = {
+    "value": "",
+    "layer": f' font-weight="700" font-size="{LABEL_SIZE + 1}"',
+    "name": ' font-style="italic" opacity="0.72"',
+}
+
+
+def solid_svg(
+    problem: Problem,
+    plan: Array | None = None,
+    *,
+    lit: Condition | None = None,
+    wording: Wording = (),
+    inline: bool = False,
+) -> str:
+    """The costs, or a ``plan``, with the totals round them and the condition ``lit`` in its set's colour.
+
+    An ``inline`` picture takes the colour and width of its page. Otherwise it has a title and a legend.
+    """
+    solid = Solid(problem, plan, lit)
+    body, box = solid.body(total_tile(problem, lit) if lit else None), solid.geometry.box
+    note = omissions(problem, solid.arrangement)
+    legend = [("", note)] * bool(note)
+    if inline:
+        body, box = captioned(body, box, "", legend, paper=False) if note else (body, box)
+        return document(body, box, solid.title, inline=True, font=SANS)
+    legend[:0] = [(NEUTRAL, solid.key), *set_legend(problem, wording)]
+    if lit:
+        legend.insert(0, ("", ". ".join(sentences(problem, plan, total_tile(problem, lit), wording))))
+    title = shortened(problem.title, 120) or solid.title
+    return document(*captioned(body, box, title, legend), title, inline=False, font=SANS)
+
+
+class Solid:
+    """The tiles of a problem in their places. The window on a large one holds the condition ``including``."""
+
+    def __init__(self, problem: Problem, plan: Array | None, including: Condition | None = None) -> None:
+        self.problem, self.plan = problem, plan
+        self.arrangement = arrange(problem, including)
+        tiles = self.arrangement.tiles
+        texts = {self.number(tile) for tile in tiles} | {self.cost(tile) for tile in tiles}
+        widest = max(text_width(text, _NUMBER_SIZE) for text in texts)
+        self.geometry = lay_out(problem, self.arrangement, widest)
+        self._costs = "profits" if problem.maximize else "costs"
+        self.title = f"The {self._costs if plan is None else 'plan'} and the totals"
+
+    @property
+    def key(self) -> str:
+        """What the grey cells hold."""
+        key = f"The {self._costs} for one unit" if self.plan is None else "The amounts of the plan (· is 0)"
+        return key + "; × is a forbidden cell" * any(
+            self.cost(tile) == "×" for tile in self.arrangement.tiles
+        )
+
+    def cost(self, tile: Tile) -> str:
+        if tile.margin is not None:
+            return ""
+        cost = float(self.problem.cost[tile.place])
+        return "×" if math.isnan(cost) else compact(cost)
+
+    def number(self, tile: Tile) -> str:
+        if tile.margin is not None:
+            margin = self.problem.margins[tile.margin]
+            sign = "" if margin.relation is Relation.EQUAL else f"{margin.relation.symbol}\N{THIN SPACE}"
+            return sign + compact(float(margin.values[tile.place]))
+        if self.plan is None or self.cost(tile) == "×":
+            return self.cost(tile)
+        return compact(amount) if (amount := float(self.plan[tile.place])) else "·"
+
+    def body(self, lit: Tile | None = None, attributes: Callable[[Tile], str] = lambda tile: "") -> str:
+        """All marks. ``attributes`` gives further ones for the group of each tile."""
+        tiles = self.arrangement.tiles
+        front, right = (max(tile.stops[d] for tile in tiles if tile.margin is None) for d in (ROW, COLUMN))
+        parts = []
+        for tile in tiles:
+            on = lit is not None and tile.margin in (None, lit.margin) and lit.adds(tile)
+            colour = set_colour(lit.margin) if on and lit and lit.margin is not None else None
+            faces = self._faces(front=tile.stops[ROW] >= front, right=tile.stops[COLUMN] >= right)
+            parts.append(self._tile(tile, faces, colour, self._thread(tile, shown=on), attributes(tile)))
+        labels = "".join(_label(label) for label in self.geometry.labels if label.words)
+        return f'<g font-size="{_NUMBER_SIZE}">{"".join(parts)}</g><g font-size="{LABEL_SIZE}">{labels}</g>'
+
+    def _tile(self, tile: Tile, faces: tuple[str, str], lit: str | None, thread: str, attributes: str) -> str:
+        x, y = self.geometry.corners[tile]
+        top, sides = faces
+        colour = lit or (NEUTRAL if tile.margin is None else set_colour(tile.margin))
+        number = self.number(tile)
+        ink = f' fill="{PAPER}"' if lit else f' fill="{BAD}"' if number == "×" else ""
+        weight = ' font-weight="700"' if lit or tile.margin is not None else ""
+        return (
+            f'<g transform="translate({x:.1f} {y:.1f})"{attributes}>{thread}'
+            f'<path class="top" d="{top}" fill="{colour}" fill-opacity="{1 if lit else 0.2}"/>'
+            + f'<path class="side" d="{sides}" fill="{colour}" fill-opacity="{0.7 if lit else 0.5}"/>'
+            * bool(sides)
+            + f'<text x="{(self.geometry.width - SLANT) / 2:g}" y="19"{ink}{weight}>{number}</text></g>'
+        )
+
+    def _faces(self, *, front: bool, right: bool) -> tuple[str, str]:
+        """The outline of a tile's top, and of the sides that show at the edge of its layer."""
+        width, depth = self.geometry.width - 2 * _SEAM, HEIGHT - 2 * _SEAM
+        slant = SLANT * depth / HEIGHT
+        top = f"M0 {_SEAM}h{width:g}l{-slant:.1f} {depth:g}h{-width:g}z"
+        sides = f"M{-slant:.1f} {HEIGHT - _SEAM}h{width:g}v{THICKNESS}h{-width:g}z" * front
+        sides += f"M{width:g} {_SEAM}v{THICKNESS}l{-slant:.1f} {depth:g}v{-THICKNESS}z" * right
+        return top, sides
+
+    def _thread(self, total: Tile, *, shown: bool) -> str:
+        """The line down a pillar to its total."""
+        if [d for d, stop in enumerate(total.stops) if stop.total] != [LAYER] or total.margin is None:
+            return ""
+        corners = self.geometry.corners
+        floors = sorted(
+            {
+                y - corners[total][1]
+                for tile, (_, y) in corners.items()
+                if tile.margin is None and total.adds(tile)
+            }
+        )
+        x = (self.geometry.width - SLANT) / 2
+        line = "".join(
+            f"M{x:g} {y + HEIGHT:.1f}V{end:.1f}" for y, end in zip(floors, [*floors[1:], 0], strict=True)
+        )
+        return (
+            f'<path class="thread" d="{line}" stroke="{set_colour(total.margin)}" stroke-width="2.5" '
+            f'stroke-dasharray="3 4" opacity="{0.6 if shown else 0}"/>'
+        )
+
+
+def _label(label: Label) -> str:
+    style = _LABEL_STYLES[label.kind]
+    if label.margin is not None:
+        style = f' font-weight="700" fill="{set_colour(label.margin)}"'
+    return (
+        f'<text x="{label.x:.1f}" y="{label.y:.1f}" text-anchor="{label.anchor}"{style}>'
+        f"{escaped(label.words)}</text>"
+    )
