@@ -1,0 +1,1 @@
+"""What if: other optima, ranges, marginal costs and curves of L, all about a plan and never a basis."""
