@@ -10,8 +10,8 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from statistics import median
 
+from mtp_core.figures.scheme.drawing import drawing_svg
 from mtp_core.figures.scheme.geometry import draw
-from mtp_core.figures.scheme.scheme_figure import scheme_figure
 from mtp_core.schemes.census import SIZES, census
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.scheme import Scheme
@@ -48,10 +48,10 @@ def time_census() -> None:
 
 def time_drawings(title: str, schemes: Sequence[Scheme]) -> None:
     first = [seconds(partial(draw, Outline.of(scheme))) for scheme in schemes]
-    figure = [seconds(partial(scheme_figure, Outline.of(scheme))) for scheme in schemes]
+    figure = [seconds(partial(drawing_svg, Outline.of(scheme))) for scheme in schemes]
     print(
         f"drawing, {title}: median {1000 * median(first):.1f} ms, at worst {1000 * max(first):.0f} ms; "
-        f"its Plotly figure {1000 * median(figure):.1f} ms more"
+        f"its SVG {1000 * median(figure):.1f} ms more"
     )
 
 

@@ -9,7 +9,7 @@ _ALL = (*COURSE,)
 EXAMPLES = {example.key: example for example in _ALL}
 """By key, in teaching order."""
 
-OPENING = EXAMPLES["four-index"]
+OPENING = EXAMPLES["mills"]
 """The example that the app opens on."""
 
 
