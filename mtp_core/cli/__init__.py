@@ -4,16 +4,27 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from typing import NoReturn
 
 from mtp_core.cli.arguments import parse
 from mtp_core.errors import InputError
+from mtp_core.schemes.printing import SPELLED_OUT
 from mtp_core.solver.solution import SolverError
+from mtp_core.solver.watch import is_still_working
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command and give its exit status. Without ``arguments``, this is the process's own program."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(errors=SPELLED_OUT)
+    status = _run(arguments)
+    if arguments is None and is_still_working():
+        _leave_now(status)
+    return status
+
+
+def _run(arguments: Sequence[str] | None) -> int:
     try:
         status = parse(arguments)()
         sys.stdout.flush()
@@ -30,3 +41,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     return status
+
+
+def _leave_now(status: int) -> NoReturn:
+    """End the process without waiting for a stopped solve. Every file that was written is closed by now."""
+    try:
+        sys.stdout.flush()
+        sys.stderr.flush()
+    finally:
+        os._exit(status)

@@ -9,10 +9,10 @@ from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import reduce_problem
 from mtp_core.schemes.checks import shown
 from mtp_core.schemes.outline import Move, Outline
+from mtp_core.schemes.printing import first_lines, printed
 from mtp_core.schemes.scheme import Scheme, as_scheme
 from mtp_core.schemes.theorems import reduce_scheme
 from mtp_core.schemes.verdicts import explain, is_blocked
-from mtp_core.words import counted
 
 Reduced = TypeVar("Reduced", Scheme, Problem)
 
@@ -46,7 +46,9 @@ class Step(Generic[Reduced]):
     result: Reduced
 
     def __repr__(self) -> str:
-        return f"Theorem {self.theorem} → {self.scheme if self.scheme.s else 'no index'}: {self.reason}"
+        return printed(
+            f"Theorem {self.theorem} → {self.scheme if self.scheme.s else 'no index'}: {self.reason}"
+        )
 
 
 @dataclass(frozen=True, repr=False)
@@ -88,11 +90,8 @@ class Reduction(Generic[Reduced]):
         return self.steps[-1].scheme if self.steps else _scheme_of(self.start)
 
     def __repr__(self) -> str:
-        lines: list[str] = [f"Reduction of {_scheme_of(self.start)}"]
-        lines += [f"  {step}" for step in self.steps[:_STEPS_SHOWN]]
-        if len(self.steps) > _STEPS_SHOWN:
-            lines.append(f"  … and {counted(len(self.steps) - _STEPS_SHOWN, 'more step')}")
-        return "\n".join([*lines, self._ending()])
+        steps = first_lines(map(repr, self.steps), len(self.steps), _STEPS_SHOWN)
+        return printed(f"Reduction of {_scheme_of(self.start)}", *steps, self._ending())
 
     def _ending(self) -> str:
         if self.contradiction:

@@ -59,9 +59,7 @@ def generate(
     ((2, 3, 4), (2,))
     """
     scheme = as_scheme(scheme)
-    sizes = [checks.count(size, "A size") for size in checks.entries(sizes, "“sizes”", "[2, 3]")]
-    if len(sizes) != scheme.s or 0 in sizes:
-        raise InputError(f"The scheme {scheme} needs {counted(scheme.s, 'size')} of at least 1, not {sizes}.")
+    sizes = checks.sizes(sizes, scheme.s)
     check_cells(sizes)
     checked = None if relations is None else _checked_relations(relations, scheme)
     dice = Dice(

@@ -3,6 +3,7 @@
 from mtp_core.schemes import checks
 from mtp_core.schemes.census import Entry
 from mtp_core.schemes.census import census as enumerated
+from mtp_core.schemes.printing import first_lines, printed
 from mtp_core.words import counted
 
 _ROWS_SHOWN = 12
@@ -20,14 +21,11 @@ class Census(tuple[Entry, ...]):
     __slots__ = ()
 
     def __repr__(self) -> str:
-        shown = self[:_ROWS_SHOWN]
-        width = max((len(entry.name) for entry in shown), default=0)
+        width = max((len(entry.name) for entry in self[: _ROWS_SHOWN + 1]), default=0)
+        rows = (f"{entry.name:<{width}}  {entry.scheme}" for entry in self)
         symmetric = sum(entry.symmetric for entry in self)
-        lines = [f"{counted(len(self), 'non-reducible scheme')}, {symmetric} symmetric"]
-        lines += [f"  {entry.name:<{width}}  {entry.scheme}" for entry in shown]
-        if more := len(self) - len(shown):
-            lines.append(f"  … and {more:,} more")
-        return "\n".join(lines)
+        heading = f"{counted(len(self), 'non-reducible scheme')}, {symmetric} symmetric"
+        return printed(heading, *first_lines(rows, len(self), _ROWS_SHOWN))
 
 
 def census(s: int) -> Census:

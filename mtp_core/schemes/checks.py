@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from mtp_core.errors import InputError
-from mtp_core.words import quoted
+from mtp_core.words import counted, quoted
 
 
 def shown(value: object) -> str:
@@ -47,3 +47,11 @@ def entries(values: Any, what: str, example: str) -> list[Any]:
     if is_single or not isinstance(values, Iterable):
         raise InputError(f"{what} is {shown(values)}; it must be a list, such as {example}.")
     return list(values)
+
+
+def sizes(values: object, s: int) -> list[int]:
+    """The sizes of ``s`` indices."""
+    numbers = [count(size, "A size") for size in entries(values, "“sizes”", "[2, 3]")]
+    if len(numbers) != s or 0 in numbers:
+        raise InputError(f"The scheme needs {counted(s, 'size')} of at least 1, not {quoted(numbers)}.")
+    return numbers

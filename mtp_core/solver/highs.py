@@ -1,5 +1,6 @@
 """HiGHS behind a small door: arrays in, arrays out, every status checked, and stoppable."""
 
+import threading
 from collections.abc import Callable
 from enum import Enum, auto
 from typing import Any
@@ -119,6 +120,9 @@ class Model:
         for chance in chances:
             chance.subscribe(check)
         highs.run()
+        if threading.current_thread() is not threading.main_thread():
+            # As highspy's own threads do: on Windows, one that ends with HiGHS's workers alive can deadlock.
+            highspy.Highs.resetThreadScheduler(False)
         if stops:
             raise stops[0]
         for chance in chances:

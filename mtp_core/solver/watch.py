@@ -14,6 +14,7 @@ T = TypeVar("T")
 
 _REPORT_SECONDS = 0.2
 _GRACE_SECONDS = 0.2
+_THREAD_NAME = "mtp-solver"
 
 
 class TimeUp(Exception):
@@ -67,9 +68,10 @@ class Watch:
         """Do work on another thread, while this one keeps the time and reports.
 
         If the limit passes or the listener raises, no time remains, which the work sees at its next check.
-        It has a moment to finish; after that it is left to end by itself.
+        It has a moment to finish; after that it is left to end by itself. Python waits for that on its way
+        out, and has to: it aborts if a daemon thread comes back from HiGHS while it shuts down.
         """
-        pool = ThreadPoolExecutor(1, thread_name_prefix="mtp-solver")
+        pool = ThreadPoolExecutor(1, thread_name_prefix=_THREAD_NAME)
         future = pool.submit(work)
         try:
             while not wait([future], max(min(_REPORT_SECONDS / 2, self.remaining), 0)).done:
@@ -81,3 +83,24 @@ class Watch:
         finally:
             pool.shutdown(wait=future.done())
         return future.result()
+
+
+class Trial(Watch):
+    """The watch of a side job that may take ``seconds``. It also stops when the solve does."""
+
+    def __init__(self, watch: Watch, seconds: float) -> None:
+        super().__init__(seconds, None, watch.sign)
+        self._whole_solve = watch
+
+    @property
+    def remaining(self) -> float:
+        return min(super().remaining, self._whole_solve.remaining)
+
+    def check(self) -> None:
+        self._whole_solve.check()
+        super().check()
+
+
+def is_still_working() -> bool:
+    """Whether the thread of some solve is running. HiGHS may take many seconds to notice a stop."""
+    return any(thread.name.startswith(_THREAD_NAME) for thread in threading.enumerate())

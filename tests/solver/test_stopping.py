@@ -4,6 +4,7 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
+import highspy
 import numpy as np
 import pytest
 
@@ -102,3 +103,13 @@ def test_solves_on_several_threads_do_not_disturb_each_other():
     with ThreadPoolExecutor(6) as pool:
         together = [solution.objective for solution in pool.map(solve, batch)]
     assert together == [solve(problem).objective for problem in batch]
+
+
+def test_a_thread_leaves_none_of_the_linear_solvers_workers_behind():
+    def workers_after_a_solve():
+        solve(SMALL)
+        return highspy.Highs.getThreadSchedulerNumThreads()
+
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(workers_after_a_solve).result() <= 0
+    assert workers_after_a_solve() > 0
