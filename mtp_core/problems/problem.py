@@ -15,6 +15,7 @@ from mtp_core.errors import InputError, InputWarning
 from mtp_core.limits import MAX_CELLS, MAX_MAGNITUDE
 from mtp_core.problems.arrays import Array, at, first_place, frozen, to_array
 from mtp_core.problems.document import FORMAT, VERSION, parse_document
+from mtp_core.problems.flat import linprog_arguments
 from mtp_core.problems.index import Index, checked_text, default_name, numbered_index
 from mtp_core.problems.margin import Margin
 from mtp_core.schemes.outline import Outline
@@ -91,8 +92,31 @@ class Problem:
             "integer": self.integer,
         }
 
+    def to_scipy(self) -> dict[str, Any]:
+        """The problem as keyword arguments for `scipy.optimize.linprog`.
+
+        The unknowns are the cells in C order, so ``result.x.reshape(problem.sizes)`` is the plan. linprog
+        only minimises: to maximise, the costs are negated, and L is ``-result.fun``. A ``>=`` margin is
+        negated too, and a forbidden cell is bounded to 0.
+
+        Returns
+        -------
+        dict
+            ``c`` and ``bounds``; where there are such margins, the sparse ``A_eq`` with ``b_eq`` and
+            ``A_ub`` with ``b_ub``; for whole numbers, ``integrality``.
+
+        Examples
+        --------
+        >>> from scipy.optimize import linprog
+        >>> problem = Problem([[4, 6], [5, None]], [Margin([2], [40, 35], "<="), Margin([1], [30, 25])])
+        >>> linprog(**problem.to_scipy()).fun
+        285.0
+        """
+        return linprog_arguments(self)
+
     @property
     def sizes(self) -> tuple[int, ...]:
+        """The number of values of each index."""
         return self.cost.shape
 
     @cached_property
