@@ -19,11 +19,12 @@ _STATUS_WORDS = {
 _MOST_TABLES = 12
 
 
-def headline(solution: Solution) -> str:
-    """The status and the cost, with the solver's sentence."""
+def headline(solution: Solution, remark: str = "") -> str:
+    """The status and the cost, with the solver's sentence and a remark after it."""
     cost = "" if solution.objective is None else f"<b>L = {number(solution.objective)}</b>"
     status = f'<em class="{solution.status}">{_STATUS_WORDS[solution.status]}</em>'
-    return f'<div class="mtp-answer">{status}{cost}<p>{escape(solution.message)}</p></div>'
+    words = escape(f"{solution.message} {remark}".strip())
+    return f'<div class="mtp-answer">{status}{cost}<p>{words}</p></div>'
 
 
 def blamed_tables(problem: Problem, reason: Reason) -> str:

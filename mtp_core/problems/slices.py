@@ -1,18 +1,18 @@
 """Two-dimensional slices of an array with any number of indices."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
 import numpy as np
 
-from mtp_core.problems.arrays import Array, largest_place
+from mtp_core.problems.arrays import Array, Place, largest_place
 from mtp_core.problems.index import Index
 
 Combine = Callable[[Array, tuple[int, ...]], Array]
 
-_SMALL_SLICE = 400
+_CELLS_A_SLICE = 100
 
 
 class Role(Enum):
@@ -29,13 +29,54 @@ View = tuple[Role | int, ...]
 
 
 @dataclass(frozen=True, eq=False)
-class Slice:
-    """A table of values. ``rows`` or ``columns`` is ``None`` where the array has too few indices."""
+class Slices:
+    """An array in a view. ``values`` has an axis for each spread index, then the rows and the columns.
 
-    title: str
+    An array with too few indices has one row or column, and ``None`` for its index.
+    """
+
     values: Array
-    rows: Index | None
-    columns: Index | None
+    indices: Sequence[Index]
+    view: View
+
+    @classmethod
+    def of(cls, values: Array, indices: Sequence[Index], view: View, combine: Combine) -> "Slices":
+        roles = [role for role in view if isinstance(role, Role)]
+        values = np.asarray(values[tuple(slice(None) if isinstance(role, Role) else role for role in view)])
+        if Role.COMBINE in roles:
+            values = combine(values, tuple(axis for axis, role in enumerate(roles) if role is Role.COMBINE))
+        roles = [role for role in roles if role is not Role.COMBINE]
+        for role in (Role.ROWS, Role.COLUMNS):
+            if role not in roles:
+                values, roles = values[..., None], [*roles, role]
+        axes = roles.index(Role.ROWS), roles.index(Role.COLUMNS)
+        return cls(np.moveaxis(values, axes, (-2, -1)), indices, view)
+
+    def having(self, role: Role) -> list[Index]:
+        return [index for index, its in zip(self.indices, self.view, strict=True) if its is role]
+
+    @property
+    def rows(self) -> Index | None:
+        return next(iter(self.having(Role.ROWS)), None)
+
+    @property
+    def columns(self) -> Index | None:
+        return next(iter(self.having(Role.COLUMNS)), None)
+
+    @property
+    def fixed(self) -> list[str]:
+        """The value of each fixed index, in words."""
+        pairs = zip(self.indices, self.view, strict=True)
+        return [index.words(role) for index, role in pairs if not isinstance(role, Role)]
+
+    def cell(self, spot: Place) -> Place:
+        """The cell of the array that stands at this place in ``values``; a combined index counts as 0."""
+        spread = iter(spot)
+        given: dict[Role | int, int] = {Role.ROWS: spot[-2], Role.COLUMNS: spot[-1], Role.COMBINE: 0}
+        return tuple(
+            next(spread) if role is Role.SPREAD else given[role] if isinstance(role, Role) else role
+            for role in self.view
+        )
 
 
 def total(values: Array, axes: tuple[int, ...]) -> Array:
@@ -51,11 +92,11 @@ def highest(values: Array, axes: tuple[int, ...]) -> Array:
     return np.asarray(np.fmax.reduce(values, axis=axes))
 
 
-def opening_view(weights: Array, rows: int = 0, columns: int = 1, most: int = 6) -> View:
-    """Spread other indices into up to ``most`` small slices. Fix the rest where ``weights`` are largest."""
+def opening_view(weights: Array, rows: int = 0, columns: int = 1, most: int = 12) -> View:
+    """Spread into ``most`` slices, or fewer large ones. Fix the rest where ``weights`` are largest."""
     heaviest = largest_place(np.abs(np.nan_to_num(weights)))
-    if math.prod(size for axis, size in enumerate(weights.shape) if axis in (rows, columns)) > _SMALL_SLICE:
-        most = 1
+    cells = math.prod(size for axis, size in enumerate(weights.shape) if axis in (rows, columns))
+    most = max(1, min(most, 2 * most * _CELLS_A_SLICE // cells))
     view: list[Role | int] = []
     shown = 1
     for axis, size in enumerate(weights.shape):
@@ -67,29 +108,3 @@ def opening_view(weights: Array, rows: int = 0, columns: int = 1, most: int = 6)
         else:
             view.append(heaviest[axis])
     return tuple(view)
-
-
-def slice_count(sizes: Sequence[int], view: View) -> int:
-    return math.prod(size for size, role in zip(sizes, view, strict=True) if role is Role.SPREAD)
-
-
-def slices(values: Array, indices: Sequence[Index], view: View, combine: Combine = total) -> Iterator[Slice]:
-    """One slice for each combination of the spread indices."""
-    left = [(index, role) for index, role in zip(indices, view, strict=True) if isinstance(role, Role)]
-    values = np.asarray(values[tuple(slice(None) if isinstance(role, Role) else role for role in view)])
-    values = combine(values, tuple(axis for axis, (_, role) in enumerate(left) if role is Role.COMBINE))
-    left = [(index, role) for index, role in left if role is not Role.COMBINE]
-    order = [
-        axis
-        for r in (Role.SPREAD, Role.ROWS, Role.COLUMNS)
-        for axis, (_, role) in enumerate(left)
-        if role is r
-    ]
-    values = values.transpose(order)
-    spread = [index for index, role in left if role is Role.SPREAD]
-    by_role = {role: index for index, role in left}
-    rows, columns = by_role.get(Role.ROWS), by_role.get(Role.COLUMNS)
-    shape = [index.size if index else 1 for index in (rows, columns)]
-    for place in np.ndindex(values.shape[: len(spread)]):
-        title = ", ".join(index.words(i) for index, i in zip(spread, place, strict=True))
-        yield Slice(title, np.reshape(values[place], shape), rows, columns)

@@ -1,31 +1,62 @@
 from dataclasses import replace
+from xml.etree import ElementTree
 
 import numpy as np
 from playwright.sync_api import expect
 
-from mtp_core import Margin, Problem, solve
+from mtp_core import Margin, Problem, Scheme, generate, solve
 from mtp_core.teaching.examples import EXAMPLES
-from tests.browser.driving import choose, enter, go_to, linked_problem, visit
+from tests.browser.driving import PHONE, choose, enter, linked_problem, settle, visit
 from tests.reference import flat_solve
 
-DRAWN = "plots => plots.map(plot => plot.data.find(trace => trace.zmax !== undefined)?.z)"
+DRAWN = "plot => plot.data.find(trace => trace.type === 'heatmap').z"
+FOUR = EXAMPLES["four-index"].problem
 
 
-def test_pick_a_four_index_scheme_solve_it_and_change_the_slice(page, server):
-    visit(page, server, problem=EXAMPLES["classical"].problem)
-    enter(page, "Sets summed over", "12 13 24")
-    expect(page.get_by_text("entry 4A2 of the atlas")).to_be_in_viewport()
-    expect(page.locator(".mtp-verdict").last).to_be_in_viewport(ratio=1)
-    go_to(page, "Solve")
-    problem = linked_problem(page)
-    assert str(problem.scheme) == "12 13 24"
+def downloaded_words(page):
+    with page.expect_download() as download:
+        page.get_by_role("button", name="SVG").click()
+    return " ".join(ElementTree.parse(download.value.path()).getroot().itertext())
+
+
+def test_the_plan_is_a_trellis_on_one_screen_that_can_be_sliced_and_saved(page, server):
+    problem = generate(Scheme.parse("12 13 24"), [3, 4, 2, 2])
+    visit(page, server, "Solve", problem)
     expect(page.locator(".mtp-answer b")).to_have_text(f"L = {flat_solve(problem)[1]:,.0f}")
-    expect(page.locator(".js-plotly-plot")).to_have_count(4)
+    plot = page.locator(".js-plotly-plot")
+    expect(plot).to_be_in_viewport(ratio=1)
+    expect(plot.get_by_text("i3: 2")).to_have_count(1)
+    page.get_by_role("button", name="Arrange").click()
     choose(page, "i3", "2")
     choose(page, "i4", "All, summed")
-    expect(page.locator(".js-plotly-plot")).to_have_count(1)
-    [drawn] = page.locator(".js-plotly-plot").evaluate_all(DRAWN)
-    assert np.allclose(np.nan_to_num(np.array(drawn, dtype=float)), solve(problem).x[:, :, 1].sum(axis=2))
+    page.keyboard.press("Escape")
+    drawn = np.nan_to_num(np.array(plot.evaluate(DRAWN), dtype=float))
+    assert np.allclose(drawn, solve(problem).x[:, :, 1].sum(axis=2))
+    assert "Shown for i3 = 2. Summed over i4." in downloaded_words(page)
+
+
+def test_flows_fit_a_phone_and_take_an_order(page, server):
+    page.set_viewport_size(PHONE)
+    visit(page, server, "Solve", FOUR)
+    page.get_by_text("Flows", exact=True).click()
+    expect(page.locator(".band")).to_have_count(int(np.count_nonzero(solve(FOUR).x)))
+    picture = page.locator(".mtp-flows").bounding_box()
+    assert picture["x"] + picture["width"] <= PHONE["width"]
+    page.locator(".band").first.focus()
+    expect(page.get_by_text("River → Lyon → road → flour: 30")).to_be_visible()
+    page.get_by_role("button", name="Order").click()
+    page.get_by_role("combobox").press("Backspace")
+    settle(page)
+    page.locator(".mtp-answer").click()
+    expect(page.locator(".band").first).to_have_attribute("aria-label", "River → Lyon → road: 34")
+    assert "Summed over product." in downloaded_words(page)
+
+
+def test_the_proof_works_out_the_cell_that_is_clicked(page, server):
+    visit(page, server, "Solve", EXAMPLES["classical"].problem, tab="Proof")
+    point = page.locator(".scatterlayer .point").last.bounding_box()
+    page.mouse.click(point["x"] + point["width"] / 2, point["y"] + point["height"] / 2, delay=100)
+    expect(page.get_by_text("quarry Cliff, site Tunnel")).to_contain_text("The plan sends 15 here.")
 
 
 def test_an_unbalanced_problem_is_marked_and_repaired_in_one_click(page, server):
@@ -55,7 +86,8 @@ def test_the_handout_plays_offline(page, server, tmp_path):
     page.context.set_offline(True)
     page.goto((tmp_path / "handout.html").as_uri())
     expect(page.locator("h1")).to_have_text("</script><s>x</s>")
-    expect(page.locator(".js-plotly-plot .hm").first).to_be_visible()
+    expect(page.get_by_role("img", name="Heatmaps: amount")).to_contain_text("Quay")
+    expect(page.locator(".steps figure").last).to_contain_text("optimal", ignore_case=True)
     expect(page.locator(".model math").first).to_be_visible()
     page.get_by_role("button", name="Forward").click()
     expect(page.locator(".mtp-player h3")).to_contain_text("Theorem 2")

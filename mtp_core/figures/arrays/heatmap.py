@@ -1,264 +1,172 @@
-"""A slice as a Plotly heatmap, with its numbers and its totals."""
+"""A trellis as one Plotly figure, whose axes count pixels."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from html import escape
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
-from numpy.typing import NDArray
 
 from mtp_core.figures import palette
-from mtp_core.problems.arrays import Array
+from mtp_core.figures.arrays.trellis import FORBIDDEN, ZERO, Frame, Trellis
+from mtp_core.figures.picture import Label
+from mtp_core.problems.arrays import Place
 from mtp_core.problems.index import Index
-from mtp_core.problems.slices import Slice
-from mtp_core.words import abbreviated, compact, number, shortened
-
-WINDOW = 100
-"""The most rows or columns that one heatmap shows."""
+from mtp_core.problems.slices import Role
+from mtp_core.words import number, shortened
 
 CHART_CONFIG = {"displayModeBar": False, "showSendToCloud": False}
 
-_MOST_TICKS = 25
-_PENALTY = 1e4
-_FORBIDDEN_FILL = "rgba(220, 68, 70, 0.13)"
 _NO_FILL = "rgba(0, 0, 0, 0)"
+_ANCHORS = {"start": "left", "middle": "center", "end": "right"}
+
+Trace = dict[str, Any]
 
 
-@dataclass(frozen=True)
-class Scale:
-    """What the numbers are, and the colours that all slices of one view share.
-
-    A scale of ``amounts`` leaves zeros pale, and its heatmaps have totals at their edges. A
-    ``clipped`` one leaves out penalties, which would give all other cells one colour.
-    """
-
-    name: str
-    colours: tuple[str, ...]
-    low: float
-    high: float
-    amounts: bool = False
-    clipped: bool = False
-
-    @classmethod
-    def over(
-        cls, shown: Sequence[Slice], name: str, colours: tuple[str, ...], *, amounts: bool = False
-    ) -> "Scale":
-        values = np.concatenate([part.values[~np.isnan(part.values)] for part in shown])
-        low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 0.0)
-        sizes = np.abs(values[values != 0])
-        usual = (
-            values[np.abs(values) <= _PENALTY * np.median(sizes)] if sizes.size and not amounts else values
-        )
-        clipped = usual.size < values.size
-        if clipped:
-            low, high = float(usual.min()), float(usual.max())
-        if colours == palette.SIGNED_SCALE:
-            high = max(abs(low), abs(high))
-            low = -high
-        return cls(name, colours, 0.0 if amounts else low, high, amounts, clipped)
-
-
-def heatmap(
-    part: Slice,
-    scale: Scale,
-    *,
-    used: Array | None = None,
-    corner: tuple[int, int] = (0, 0),
-    width: int = 900,
-) -> go.Figure:
-    """The window on a slice that starts at ``corner``. Cells where ``used`` is positive get a frame.
-
-    ``width`` is the room expected in pixels. It decides whether the numbers fit in the cells.
-    """
-    window = (slice(corner[0], corner[0] + WINDOW), slice(corner[1], corner[1] + WINDOW))
-    values = part.values[window]
-    rows, columns = _labels(part.rows, window[0]), _labels(part.columns, window[1])
-    height, length = values.shape
-    digits = _digits_that_fit(values, width)
-    title = f"{plotly_text(part.title)}<br>" if part.title else ""
-    places = [
-        [title + row + column for column in _hovers(part.columns, columns)]
-        for row in _hovers(part.rows, rows)
-    ]
-
-    forbidden = np.isnan(values)
-    pale = (values == 0) & scale.amounts
-    cells = _Cells(values, places, scale.name, digits)
-    high = scale.high if scale.high > scale.low else scale.low + 1
-    traces = [
-        cells.layer(~forbidden & ~pale, scale.colours) | {"zmin": scale.low, "zmax": high},
-        cells.layer(pale, [palette.FAINT] * 2, palette.NEUTRAL),
-        cells.layer(forbidden, [_FORBIDDEN_FILL] * 2, palette.BAD),
-    ]
-    if used is not None:
-        traces.append(_frames(used[window] > 0))
-    x_axis, y_axis = _axis(part.columns, columns), _axis(part.rows, rows)
-    if scale.amounts:
-        traces += _totals(part, window, rows, columns, digits)
-        for axis, other in ((x_axis, part.columns), (y_axis, part.rows)):
-            if other:
-                axis["range"][1] += 1
-                axis["tickvals"].append(axis["range"][1] - 0.5)
-                axis["ticktext"].append("<b>total</b>")
-    y_axis["range"].reverse()
-    longest = max(map(len, x_axis["ticktext"][:length]))
-    slanted = 6 * longest if 9 * longest * len(x_axis["ticktext"]) > width else 0
-    roomy = height <= 5 and width >= 110 * (length + 1)
+def heatmap(trellis: Trellis, *, pickable: bool = False) -> go.Figure:
+    """The figure. In a ``pickable`` one a click selects a point, whose ``customdata`` is the cell's place."""
+    traces = [layer for panel in trellis.shown for layer in _layers(trellis, panel, hover=not pickable)]
+    traces += [_frames(trellis, frame) for frame in trellis.frames]
+    traces.append(_numbers(list(trellis.numbers())))
+    if pickable:
+        traces.append(_targets(trellis))
+    width, height = round(trellis.panels.width), round(trellis.panels.height)
+    hidden = {"visible": False, "fixedrange": True}
     layout = {
-        "xaxis": x_axis | {"side": "top"},
-        "yaxis": y_axis,
-        "height": 66
-        + slanted
-        + min((height + scale.amounts) * (54 if roomy else 42 if height <= 8 else 26), 620),
-        "margin": {"l": 4, "r": 4, "t": 4, "b": 4},
-        "font": {"size": 21 if roomy else 17, "family": palette.FONT},
+        "xaxis": hidden | {"range": [0, width]},
+        "yaxis": hidden | {"range": [height, 0]},
+        "annotations": [_annotation(label) for label in trellis.panels.labels if label.text],
+        "width": width,
+        "height": height,
+        "margin": {"l": 0, "r": 0, "t": 0, "b": 0, "pad": 0},
         "paper_bgcolor": _NO_FILL,
         "plot_bgcolor": _NO_FILL,
         "showlegend": False,
         "dragmode": False,
+        "hovermode": "closest",
+        "hoverlabel": {"font": {"size": 15}, "align": "left"},
     }
     # Plotly's check of every attribute would take ten times as long as all the rest.
-    return go.Figure(
-        {"data": [trace for trace in traces if trace.get("visible", True)], "layout": layout}, _validate=False
-    )
-
-
-def legend(scale: Scale, *, forbidden: bool, used_by: str = "") -> str:
-    """The key to a view's heatmaps, as HTML."""
-    box = "display:inline-block;height:.9em;border-radius:3px;vertical-align:-.1em;"
-    gradient = (
-        f'<span style="{box}width:6em;background:linear-gradient(90deg,{",".join(scale.colours)})"></span>'
-    )
-    entries = [
-        f"{scale.name}: {compact(scale.low)} {gradient} {compact(scale.high)}" + " and beyond" * scale.clipped
-    ]
-    if forbidden:
-        entries.append(f'<b style="color:{palette.BAD}">×</b> forbidden')
-    if used_by:
-        entries.append(
-            f'<span style="{box}width:1.2em;border:2px solid {palette.GOOD}"></span> used by the {used_by}'
-        )
-    spans = "".join(f"<span>{entry}</span>" for entry in entries)
-    return f'<div style="display:flex;flex-wrap:wrap;gap:.2em 1.5em;font-size:.9rem">{spans}</div>'
-
-
-@dataclass(frozen=True, eq=False)
-class _Cells:
-    """A block of values with the words for each cell's place, drawn in layers of one colouring each.
-
-    With no ``digits``, the cells show no numbers.
-    """
-
-    values: Array
-    places: list[list[str]]
-    name: str
-    digits: int
-
-    def layer(
-        self, mask: NDArray[np.bool_], colours: Sequence[str], ink: str | None = None
-    ) -> dict[str, Any]:
-        z, texts, hovers = (np.full(mask.shape, blank, dtype=object) for blank in (None, "", ""))
-        for i, j in np.argwhere(mask).tolist():
-            value = float(self.values[i, j])
-            allowed = value == value
-            z[i, j] = value if allowed else 0
-            texts[i, j] = (compact(value, self.digits) if allowed else "×") if self.digits else ""
-            hovers[i, j] = self.places[i][j] + (
-                f"<b>{self.name} {number(value)}</b>" if allowed else "<b>forbidden</b>"
-            )
-        gap = 3 if self.digits else 1 if max(mask.shape) <= 40 else 0
-        return {
-            "type": "heatmap",
-            "visible": bool(mask.any()),
-            "z": z.tolist(),
-            "colorscale": [[k / (len(colours) - 1), colour] for k, colour in enumerate(colours)],
-            "hovertext": hovers.tolist(),
-            "hoverinfo": "text",
-            "hoverongaps": False,
-            "showscale": False,
-            "xgap": gap,
-            "ygap": gap,
-        } | (
-            {"text": texts.tolist(), "texttemplate": "%{text}", "textfont": {"color": ink} if ink else {}}
-            if self.digits
-            else {}
-        )
-
-
-def _digits_that_fit(values: Array, width: int) -> int:
-    """How many digits of each number there is room for; 0 if not even two."""
-    height, length = values.shape
-    if height <= _MOST_TICKS:
-        for digits in (4, 2):
-            longest = max(len(compact(value, digits)) for value in np.unique(np.nan_to_num(values)))
-            if (length + 1) * (8 * longest + 8) <= width - 70:
-                return digits
-    return 0
-
-
-def _totals(
-    part: Slice, window: tuple[slice, slice], rows: list[str], columns: list[str], digits: int
-) -> list[dict[str, Any]]:
-    """The sums of the whole slice, at the right and below. Where numbers do not fit, they are shaded."""
-    height, length = len(rows), len(columns)
-    values = np.full((height + 1, length + 1), np.nan)
-    if part.columns:
-        values[:height, length] = np.nansum(part.values, axis=1)[window[0]]
-    if part.rows:
-        values[height, :length] = np.nansum(part.values, axis=0)[window[1]]
-    if part.rows and part.columns and digits:
-        values[height, length] = np.nansum(part.values)
-    places = [[row] * (length + 1) for row in _hovers(part.rows, rows)] + [
-        [*_hovers(part.columns, columns), ""]
-    ]
-    colours = [_NO_FILL] * 2 if digits else [palette.FAINT, palette.NEUTRAL]
-    layer = _Cells(values, places, "total", digits).layer(~np.isnan(values), colours, palette.ACCENT)
-    return [layer | ({"textfont": {"color": palette.ACCENT, "weight": 700}} if digits else {})]
-
-
-def _frames(used: NDArray[np.bool_]) -> dict[str, Any]:
-    across, down = [-0.47, 0.47, 0.47, -0.47, -0.47], [-0.45, -0.45, 0.45, 0.45, -0.45]
-    cells = np.argwhere(used).tolist()
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "x": [x for _, j in cells for x in (*(j + dx for dx in across), None)],
-        "y": [y for i, _ in cells for y in (*(i + dy for dy in down), None)],
-        "line": {"color": palette.GOOD, "width": 3 if max(used.shape) <= _MOST_TICKS else 1},
-        "hoverinfo": "skip",
-    }
-
-
-def _labels(index: Index | None, window: slice) -> list[str]:
-    return list(index.labels[window]) if index else [""]
-
-
-def _hovers(index: Index | None, labels: list[str]) -> list[str]:
-    return [f"{plotly_text(index.name)}: {plotly_text(label)}<br>" if index else "" for label in labels]
-
-
-def _axis(index: Index | None, labels: list[str]) -> dict[str, Any]:
-    every = -(-len(labels) // _MOST_TICKS)
-    ticks = list(range(0, len(labels) - every + 1, every))
-    return {
-        "title": {
-            "text": plotly_text(shortened(index.name, 30)) if index else "",
-            "standoff": 12,
-            "font": {"size": 14},
-        },
-        "range": [-0.5, len(labels) - 0.5],
-        "tickvals": ticks,
-        "ticktext": [plotly_text(label) for label in abbreviated([labels[i] for i in ticks], 20)],
-        "tickfont": {"size": 15 if len(labels) <= 12 else 12},
-        "automargin": True,
-        "fixedrange": True,
-        "showgrid": False,
-        "zeroline": False,
-    }
+    return go.Figure({"data": traces, "layout": layout}, _validate=False)
 
 
 def plotly_text(text: str) -> str:
     """The user's text, safe from Plotly's tags and formulas."""
     return escape(text, quote=False).replace("$", "&#36;")
+
+
+def _layers(trellis: Trellis, panel: Place, *, hover: bool) -> Iterator[Trace]:
+    """A panel's cells: those on the scale, the zeros and the forbidden ones."""
+    values, scale = trellis.shown[panel], trellis.scale
+    forbidden, zero = np.isnan(values), (values == 0) & trellis.quantity.summed
+    shades = [scale.shade(value) for value in np.linspace(scale.low, scale.high, 21).tolist()]
+    (x, y), (width, height) = trellis.origin(panel, 0, 0), trellis.panels.cell
+    words = np.array(_hovers(trellis, panel), dtype=object)
+    for mask, stops in ((~forbidden & ~zero, shades), (zero, [ZERO] * 2), (forbidden, [FORBIDDEN] * 2)):
+        if mask.any():
+            yield {
+                "type": "heatmap",
+                "z": np.where(mask, np.nan_to_num(values).astype(object), np.array(None)).tolist(),
+                "x": [x + j * width for j in range(values.shape[1] + 1)],
+                "y": [y + i * height for i in range(values.shape[0] + 1)],
+                "zmin": scale.low,
+                "zmax": scale.high if scale.high > scale.low else scale.low + max(1, abs(scale.low)),
+                "colorscale": [[k / (len(stops) - 1), _rgba(*stop)] for k, stop in enumerate(stops)],
+                "hovertext": np.where(mask, words, "").tolist() if hover else [],
+                "hoverinfo": "text" if hover else "skip",
+                "hoverongaps": False,
+                "showscale": False,
+                "xgap": trellis.gap,
+                "ygap": trellis.gap,
+            }
+
+
+def _hovers(trellis: Trellis, panel: Place) -> list[list[str]]:
+    def lines(index: Index | None, window: slice) -> list[str]:
+        if index is None:
+            return [""]
+        return [
+            plotly_text(shortened(f"{index.name}: {label}", 70)) + "<br>" for label in index.labels[window]
+        ]
+
+    slices, name = trellis.slices, trellis.quantity.name
+    spread = zip(slices.having(Role.SPREAD), panel, strict=True)
+    rest = "".join(lines(index, slice(i, i + 1))[0] for index, i in spread)
+    rows, columns = lines(slices.rows, trellis.window[0]), lines(slices.columns, trellis.window[1])
+    return [
+        [
+            f"{row}{column}{rest}<b>{f'{name} {number(value)}' if value == value else 'forbidden'}</b>"
+            for column, value in zip(columns, values, strict=True)
+        ]
+        for row, values in zip(rows, trellis.shown[panel].tolist(), strict=True)
+    ]
+
+
+def _targets(trellis: Trellis) -> Trace:
+    """An unseen point on each cell, because Plotly cannot select the cells of a heatmap."""
+    (width, height), (top, left) = trellis.panels.cell, trellis.corner
+    cells = [(panel, i, j) for panel, values in trellis.shown.items() for i, j in np.ndindex(values.shape)]
+    origins = [trellis.origin(*cell) for cell in cells]
+    unseen = {"marker": {"opacity": 0}}
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "x": [round(x + width / 2, 1) for x, _ in origins],
+        "y": [round(y + height / 2, 1) for _, y in origins],
+        "customdata": [trellis.slices.cell((*panel, top + i, left + j)) for panel, i, j in cells],
+        "hovertext": [text for panel in trellis.shown for row in _hovers(trellis, panel) for text in row],
+        "hoverinfo": "text",
+        "marker": {"opacity": 0, "size": min(width, height)},
+        "selected": unseen,
+        "unselected": unseen,
+    }
+
+
+def _frames(trellis: Trellis, frame: Frame) -> Trace:
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "name": frame.words,
+        "x": [v for x, _, w, _ in frame.boxes for v in (x, x + w, x + w, x, x, x + 1, None)],
+        "y": [v for _, y, _, h in frame.boxes for v in (y, y, y + h, y + h, y, y, None)],
+        "line": {"color": frame.colour, "width": trellis.gap or 1, "dash": "4px,3px" if frame.dashed else ""},
+        "hoverinfo": "skip",
+    }
+
+
+def _numbers(labels: Sequence[Label]) -> Trace:
+    return {
+        "type": "scatter",
+        "mode": "text",
+        "x": [round(label.x, 1) for label in labels],
+        "y": [round(label.y, 1) for label in labels],
+        "text": [_styled(label) for label in labels],
+        "textfont": {"family": palette.FONT, "size": [label.size for label in labels]},
+        "unselected": {"textfont": {"color": palette.NEUTRAL}},
+        "hoverinfo": "skip",
+    }
+
+
+def _annotation(label: Label) -> Trace:
+    return {
+        "x": label.x - 4 * label.slanted,
+        "y": label.y + 5 * label.slanted,
+        "text": _styled(label),
+        "xanchor": _ANCHORS[label.anchor],
+        "yanchor": "bottom" if label.slanted else "middle",
+        "textangle": -45 * label.slanted,
+        "showarrow": False,
+        "borderpad": 0,
+        "borderwidth": 0,
+        "font": {"family": palette.FONT, "size": label.size},
+    }
+
+
+def _styled(label: Label) -> str:
+    """Only a style can give text the page's colour, which follows the theme without a new figure."""
+    style = f"fill:{label.ink};fill-opacity:{label.opacity}" + ";font-weight:600" * label.bold
+    return f'<span style="{style}">{plotly_text(label.text)}</span>'
+
+
+def _rgba(colour: str, opacity: float) -> str:
+    return f"rgba({','.join(map(str, bytes.fromhex(colour[1:])))},{opacity:.2f})"

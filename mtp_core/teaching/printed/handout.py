@@ -1,28 +1,32 @@
-"""A problem as one HTML file that works offline: drawing, verdicts, formulas, the player and heatmaps."""
+"""A problem as one offline HTML file: drawing, verdicts, formulas, the player, the plan, the tableau."""
 
-import json
 from html import escape
 from importlib.resources import files
+from itertools import islice
 
 import numpy as np
-from plotly.offline import get_plotlyjs
 
+from mtp_core.errors import InputError
 from mtp_core.figures import answers, cards, palette
-from mtp_core.figures.arrays.heatmap import CHART_CONFIG, WINDOW, Scale, heatmap, legend
+from mtp_core.figures.arrays.flows import flows
 from mtp_core.figures.arrays.tables import marked_table, side_by_side
+from mtp_core.figures.picture import Picture
+from mtp_core.figures.plans import whole_trellis
 from mtp_core.figures.player import facts
-from mtp_core.figures.player.story import story
+from mtp_core.figures.player.embedding import reduction_html
 from mtp_core.figures.scheme import formulas
 from mtp_core.figures.scheme.drawing import drawing_svg
-from mtp_core.figures.styles import STYLE, asset
+from mtp_core.figures.styles import STYLE
 from mtp_core.problems.arrays import Array
-from mtp_core.problems.naming import margin_name, place_name, positive_cells
+from mtp_core.problems.naming import margin_name, positive_cells
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.slices import opening_view, slices
 from mtp_core.solver.solution import Solution
+from mtp_core.teaching.tableau_method.walkthrough import Walkthrough, walkthroughs
 from mtp_core.words import number
 
-_MOST_SLICES = 24
+_ROOM = (1000, 420)
+_MOST_TABLEAUX = 6
+_MOST_STEPS = 150
 _MOST_MARGINS = 12
 _MOST_CELLS = 1000
 
@@ -32,12 +36,18 @@ def handout(solution: Solution) -> str:
     problem = solution.problem
     title = escape(problem.title or f"A transportation problem with the scheme {problem.scheme}")
     own_style = files("mtp_core.teaching.printed").joinpath("handout.css").read_text(encoding="utf-8")
-    sections = [_scheme(solution), _data(problem), _reduction(solution), _answer(solution)]
+    sections = [
+        _scheme(solution),
+        _data(problem),
+        _reduction(solution),
+        _answer(solution),
+        _tableaux(solution),
+    ]
     return (
         '<!doctype html><html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<title>{title}</title><link rel="icon" href="data:,">'
-        f"<style>{STYLE}{asset('player/player.css')}{own_style}</style><script>{get_plotlyjs()}</script></head>"
+        f"<style>{STYLE}{own_style}</style></head>"
         f"<body><h1>{title}</h1>{''.join(sections)}"
         "<footer>Made with MTP Explorer, after B. S. Verkhovskii (1963).</footer></body></html>"
     )
@@ -71,7 +81,7 @@ def _data(problem: Problem) -> str:
     more = f"<p>The first {_MOST_MARGINS} of {len(problem.margins)} margins.</p>" * (
         len(tables) < len(problem.margins)
     )
-    costs = _heatmaps(problem, problem.cost, "cost", palette.COST_SCALE)
+    costs = _figure(whole_trellis(problem, None, _ROOM))
     exact = marked_table(problem.cost, problem.indices, [], "costs", palette.NEUTRAL, cells=_MOST_CELLS)
     costs += f"<details><summary>The costs in full</summary>{exact}</details>"
     return f"<h2>The costs</h2>{costs}<h2>The margins</h2>{side_by_side(tables)}{more}"
@@ -80,12 +90,8 @@ def _data(problem: Problem) -> str:
 def _reduction(solution: Solution) -> str:
     if not (solution.reduction.steps or solution.reduction.contradiction):
         return ""
-    data = {"id": "handout", "story": story(solution.reduction, solution.reduced_plan, solution.message)}
-    # In a script, a label with "</script>" or "<!--" in it would end the data early.
-    literal = json.dumps(data).replace("<", "\\u003c")
-    start = f'mount({{ parentElement: document.getElementById("player"), data: {literal} }});'
-    script = f'<script type="module">{asset("player/player.js")}\n{start}</script>'
-    return f'<h2>The reduction</h2><div id="player"></div>{script}'
+    player = reduction_html(solution.reduction, solution.reduced_plan, solution.message)
+    return f"<h2>The reduction</h2>{player}"
 
 
 def _answer(solution: Solution) -> str:
@@ -98,8 +104,8 @@ def _answer(solution: Solution) -> str:
     if solution.reason:
         page += answers.blamed_tables(problem, solution.reason)
     if solution.x is not None:
-        amounts = np.where(np.isnan(problem.cost), np.nan, solution.x)
-        page += _heatmaps(problem, amounts, "amount", palette.PLAN_SCALE) + _shipments(problem, solution.x)
+        page += _figure(whole_trellis(problem, solution.x, _ROOM))
+        page += _figure(flows(solution.x, problem.indices, room=_ROOM)) + _shipments(problem, solution.x)
     return page
 
 
@@ -112,22 +118,31 @@ def _shipments(problem: Problem, plan: Array) -> str:
     return f'<table class="shipments">{body}</table>' + f"<p>And {more:,} more.</p>" * (more > 0)
 
 
-def _heatmaps(problem: Problem, values: Array, name: str, colours: tuple[str, ...]) -> str:
-    """All slices side by side, or as many as stay readable with the other indices fixed."""
-    view = opening_view(values, most=_MOST_SLICES)
-    shown = list(slices(values, problem.indices, view))
-    scale = Scale.over(shown, name, colours, amounts=name == "amount")
-    width = min(200 + 60 * min(shown[0].values.shape[1], WINDOW), 1100)
-    options = {"full_html": False, "include_plotlyjs": False, "config": CHART_CONFIG | {"responsive": True}}
-    charts = "".join(
-        f'<figure style="width:{width}px"><figcaption>{escape(part.title)}</figcaption>'
-        f"{heatmap(part, scale, width=width).to_html(validate=False, **options)}</figure>"
-        for part in shown
+def _figure(picture: Picture) -> str:
+    return f'<figure class="picture">{picture.inline(max(picture.width, 700))}</figure>'
+
+
+def _tableaux(solution: Solution) -> str:
+    """The working by hand, where the problem reduces to classical ones that are small enough."""
+    parts, steps = [], 0
+    try:
+        for worked in islice(walkthroughs(solution.reduction), _MOST_TABLEAUX):
+            parts.append(_steps(worked))
+            if (steps := steps + len(worked.frames)) > _MOST_STEPS:
+                break
+    except InputError:
+        if not parts:
+            return ""
+    count = solution.reduction.end.subproblem_count
+    more = f"<p>The first {len(parts)} of {count:,} subproblems.</p>" * (len(parts) < count)
+    tie = "Where several plans are best, the working may end on another than the one above, with the same L."
+    return f"<h2>The tableau method, step by step</h2><p>{tie}</p>{''.join(parts)}{more}"
+
+
+def _steps(worked: Walkthrough) -> str:
+    steps = "".join(
+        f"<figure>{worked.inline(n)}<figcaption><b>{escape(frame.heading)}</b> {escape(frame.text)}"
+        "</figcaption></figure>"
+        for n, frame in enumerate(worked.frames)
     )
-    notes = ""
-    if fixed := {k: role for k, role in enumerate(view, 1) if isinstance(role, int)}:
-        notes += f"<p>Shown for {escape(place_name(problem, fixed, fixed.values()))}.</p>"
-    if max(shown[0].values.shape) > WINDOW:
-        notes += f"<p>Only the first {WINDOW} rows and columns are shown.</p>"
-    key = legend(scale, forbidden=bool(np.isnan(values).any()))
-    return f'<div class="heatmaps">{charts}</div>{key}{notes}'
+    return f"<h3>{escape(worked.part)}</h3>" * bool(worked.part) + f'<div class="steps">{steps}</div>'

@@ -1,18 +1,26 @@
-"""Why a plan is optimal: the three checks, the reduced costs and the potentials."""
+"""Why a plan is optimal: the reduced costs, one of them worked out, and the three checks."""
+
+from html import escape
 
 import numpy as np
 import streamlit as st
 
-from mtp_core.figures import palette
+from mtp_core.figures import proof_words
+from mtp_core.figures.arrays.scale import Quantity
+from mtp_core.figures.arrays.trellis import Marks
 from mtp_core.figures.cards import card
-from mtp_core.problems.arrays import Array
-from mtp_core.problems.naming import margin_words
-from mtp_core.solver.solution import Proof, Solution
+from mtp_core.problems.arrays import Array, Place, largest_place
+from mtp_core.problems.naming import margin_name
+from mtp_core.problems.problem import Problem
+from mtp_core.problems.steps import Potentials
+from mtp_core.solver.solution import Solution
+from mtp_core.ui.shared import parts
 from mtp_core.ui.solve import slicer
 from mtp_core.words import number
 
 _REDUCED_COSTS = -1
 _NOISE = 1e-12
+_SHARE = 0.6
 
 
 def show(solution: Solution) -> None:
@@ -24,33 +32,47 @@ def show(solution: Solution) -> None:
     name = "fractional plan" if relaxation else "plan"
     if relaxation:
         st.markdown(_whole_numbers(solution, relaxation.objective))
-    _checks(solution.proof, problem.value_of(plan), problem.maximize, name)
+    words, picture = st.columns([1 - _SHARE, _SHARE], gap="medium")
+    with words, st.container(gap="xsmall"):
+        st.markdown(parts.plain(proof_words.potentials_sentence(problem)))
+        steps = proof_words.reasons(problem, solution.proof, name)
+        cards = "".join(card(title, escape(text), "yes", "✓") for title, text in steps)
+        st.html(f'<div class="mtp-reasoning">{cards}</div>')
+        if rounding := proof_words.rounding(solution.proof):
+            st.caption(rounding)
+    with picture, st.container(gap="xsmall"):
+        _numbers(problem, solution.potentials, _quiet(reduced, problem.cost), plan, name)
+
+
+def _numbers(problem: Problem, potentials: Potentials, reduced: Array, plan: Array, name: str) -> None:
+    """The reduced costs, of which a click works one out, or the potentials of one margin."""
 
     def words(j: int) -> str:
-        if j == _REDUCED_COSTS:
-            return "Reduced costs"
-        return f"Potentials of {problem.outline.set_name(j)}: {margin_words(problem, j)}"
+        return "Reduced costs" if j == _REDUCED_COSTS else f"Potentials of the {margin_name(problem, j)}"
+
+    def pick(cell: Place) -> None:
+        st.session_state[f"{key} cell"] = cell
 
     key = f"proof {problem.fingerprint}"
+    tempting = largest_place(np.where(np.abs(reduced) > 0, -np.abs(reduced), -np.inf))
+    cell = st.session_state.get(f"{key} cell", tempting)
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        j = st.selectbox("Show", range(_REDUCED_COSTS, len(problem.margins)), 0, words, key=key, width=340)
+        options = range(_REDUCED_COSTS, len(problem.margins))
+        j = st.selectbox("Show", options, 0, words, key=key, width=380, label_visibility="collapsed")
         indices = problem.indices if j == _REDUCED_COSTS else problem.kept_indices(j)
-        weights = plan if j == _REDUCED_COSTS else solution.potentials[j]
+        weights = potentials[j]
+        if j == _REDUCED_COSTS:
+            weights = np.zeros(problem.sizes)
+            weights[tempting] = 1
         view = slicer.choose_view(indices, weights, f"{key} {j}", sums=False)
-    if j == _REDUCED_COSTS:
-        colours = palette.COST_SCALE[::-1] if problem.maximize else palette.COST_SCALE
-        slicer.show(
-            _quiet(reduced, problem.cost),
-            indices,
-            view,
-            "reduced cost",
-            colours,
-            key=key,
-            plan=plan,
-            plan_name=name,
-        )
-    else:
-        slicer.show(weights, indices, view, "potential", palette.SIGNED_SCALE, key=key)
+    if j != _REDUCED_COSTS:
+        slicer.show(weights, indices, view, Quantity("potential", signed=True), key=key, share=_SHARE - 0.02)
+        return
+    sentence = parts.plain(proof_words.cell_sentence(problem, potentials, reduced, plan, cell))
+    st.markdown(f"{sentence} :gray[Pick any cell to test it.]")
+    marks = Marks(used=plan, used_words=f"used by the {name}", picked=cell)
+    quantity = Quantity("reduced cost", signed=problem.maximize)
+    slicer.show(reduced, indices, view, quantity, key=key, marks=marks, on_pick=pick, share=_SHARE - 0.02)
 
 
 def _whole_numbers(solution: Solution, fractional: float) -> str:
@@ -61,26 +83,6 @@ def _whole_numbers(solution: Solution, fractional: float) -> str:
         return text + "The whole-number plan reaches it, so none is better."
     bound = "" if solution.bound is None else f", and its bound is {number(solution.bound)}"
     return text + f"In whole numbers, branch and bound found **{number(solution.objective)}**{bound}."
-
-
-def _checks(proof: Proof, objective: float, maximize: bool, plan: str) -> None:
-    sign = "positive" if maximize else "negative"
-    checks = (
-        (f"The {plan} meets every total", "Its largest miss", proof.violation),
-        (
-            "No cell would improve it",
-            f"No cost less its potentials is {sign}. The largest exception",
-            proof.reduced_cost,
-        ),
-        (
-            f"No {plan} can do better",
-            f"Σ potential · total = {number(proof.dual_objective)} and L = {number(objective)}. The gap",
-            proof.gap,
-        ),
-    )
-    for column, (title, text, share) in zip(st.columns(3, gap="xsmall"), checks, strict=True):
-        size = "0" if share == 0 else f"{share:.0e} of its size"
-        column.html(card(title, f"{text} is {size}.", "yes", "✓"))
 
 
 def _quiet(reduced: Array, cost: Array) -> Array:

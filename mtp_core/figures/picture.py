@@ -1,0 +1,133 @@
+"""Pictures that are laid out in pixels for the room that they have: labels, legends, pages and files."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from mtp_core.figures.palette import INK, PAPER
+from mtp_core.figures.svg import SANS, escaped, text_width
+from mtp_core.words import abbreviated, shortened
+
+SLIDE = (1200, 540)
+"""The room for a picture in a file: with its title and legend, it fills a slide of 1280 × 720."""
+TEXT = "currentColor"
+QUIET = 0.68
+"""The opacity of words that only explain others."""
+
+_KEY_SIZE = 14
+_KEY_LINE = 22
+_PAD = 20
+
+
+@dataclass(frozen=True)
+class Label:
+    """One line of text, with its middle at the height ``y``. A ``slanted`` one rises at 45° from there."""
+
+    x: float
+    y: float
+    text: str
+    size: float
+    anchor: str = "middle"
+    bold: bool = False
+    ink: str = TEXT
+    opacity: float = 1
+    slanted: bool = False
+
+    @property
+    def svg(self) -> str:
+        extras = (
+            ' font-weight="bold"' * self.bold
+            + f' opacity="{self.opacity}"' * (self.opacity < 1)
+            + f' fill="{self.ink}"' * (self.ink != TEXT)
+            + f' transform="rotate(-45 {self.x:.1f} {self.y:.1f})"' * self.slanted
+        )
+        return (
+            f'<text x="{self.x:.1f}" y="{self.y + 0.35 * self.size:.1f}" font-size="{self.size:g}" '
+            f'text-anchor="{self.anchor}"{extras}>{escaped(self.text)}</text>'
+        )
+
+
+@dataclass(frozen=True)
+class Entry:
+    """An entry of a legend: words after a sample, which is SVG that is ``width`` wide and 16 high."""
+
+    words: str
+    sample: str = ""
+    width: float = 0
+
+
+@dataclass(frozen=True)
+class Picture:
+    """SVG elements in a box whose top left corner is at 0, with what they show in words and their legend."""
+
+    body: str
+    width: float
+    height: float
+    description: str
+    key: Sequence[Entry] = ()
+
+    def inline(self, width: float) -> str:
+        """For a page with so much room, in the page's font and colour."""
+        legend, height = _legend(self.key, width)
+        body = f'{self.body}<g transform="translate(0 {self.height:.0f})">{legend}</g>'
+        style = f'fill="{TEXT}" style="display:block;overflow:visible"'
+        return _element(body, max(width, self.width), self.height + height, self.description, style)
+
+    def file(self, title: str) -> str:
+        """On white under a title, in need of no script, style sheet or font file."""
+        title = shortened(title, 90)
+        inner = max(self.width, 560, widest([title], 22, bold=True))
+        legend, below = _legend(self.key, inner)
+        top = _PAD + 40 * bool(title)
+        width, height = inner + 2 * _PAD, top + self.height + below + _PAD
+        body = (
+            f"<title>{escaped(self.description)}</title>{box(0, 0, width, height, PAPER)}"
+            + Label(_PAD, _PAD + 12, title, 22, "start", bold=True).svg
+            + f'<g transform="translate({_PAD} {top})">{self.body}</g>'
+            f'<g transform="translate({_PAD} {top + self.height:.0f})">{legend}</g>'
+        )
+        style = f'fill="{INK}" color="{INK}" font-family="{SANS}"'
+        return _element(body, width, height, self.description, style)
+
+
+def box(x: float, y: float, width: float, height: float, fill: str, more: str = "") -> str:
+    return f'<rect x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}" fill="{fill}" {more}/>'
+
+
+def widest(texts: Iterable[str], size: float, *, bold: bool = False) -> float:
+    """About the width of the widest text, and rather more than less."""
+    return max((text_width(text, size) for text in texts), default=0) * (1.06 if bold else 1)
+
+
+def fitted(labels: Sequence[str], size: float, room: float) -> list[str]:
+    """The labels, cut until they fit the room."""
+    for longest in range(40, 3, -1):
+        cut = abbreviated(labels, longest)
+        if widest(cut, size) <= room:
+            break
+    return cut
+
+
+def _legend(entries: Sequence[Entry], width: float) -> tuple[str, float]:
+    """The entries in lines of this width, and their height."""
+    parts, x, y = [], 0.0, 8
+    for entry in entries:
+        indent = entry.width + 6 * bool(entry.sample)
+        length = widest([entry.words], _KEY_SIZE)
+        if x and x + indent + length > width:
+            x, y = 0, y + _KEY_LINE
+        parts.append(f'<g transform="translate({x:.1f} {y + 3})">{entry.sample}</g>')
+        letters = max(8, int(0.95 * len(entry.words) * (width - indent) / length))
+        lines = [entry.words] if indent + length <= width else textwrap.wrap(entry.words, letters)
+        for n, line in enumerate(lines):
+            y += _KEY_LINE * bool(n)
+            parts.append(Label(x + indent, y + 11, line, _KEY_SIZE, "start", opacity=0.85).svg)
+        x += indent + length + 20
+    return "".join(parts), y + _KEY_LINE if entries else 0
+
+
+def _element(body: str, width: float, height: float, description: str, style: str) -> str:
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0f} {height:.0f}" width="{width:.0f}" '
+        f'height="{height:.0f}" role="img" aria-label="{escaped(description)}" {style}>{body}</svg>'
+    )
