@@ -60,10 +60,12 @@ class _Search:
 
     def together(self, side: int) -> Iterator[Found]:
         # In whole numbers, many weights make a hard problem out of easy ones.
-        settled = 0 if self.plans.base.whole else _WORTH_A_ROUND
-        while min(settled, before := np.count_nonzero(self.open[side])) >= _WORTH_A_ROUND:
-            yield from self.witnessed(self._pushed(side, np.flatnonzero(self.open[side])))
-            settled = before - np.count_nonzero(self.open[side])
+        while (
+            not self.plans.base.whole and (before := np.flatnonzero(self.open[side])).size >= _WORTH_A_ROUND
+        ):
+            yield from self.witnessed(self._pushed(side, before))
+            if before.size - np.count_nonzero(self.open[side]) < _WORTH_A_ROUND:
+                return
 
     def one_by_one(self, side: int) -> Iterator[Found]:
         for one in np.flatnonzero(self.open[side])[:, None]:
@@ -75,7 +77,8 @@ class _Search:
                 yield self._found(side, one, plan.ravel()[self.cells[one]])
 
     def _pushed(self, side: int, chosen: Positions) -> Array:
-        return self.plans.lowest(self.plans.program.plan(self.cells[chosen], -1.0 if side == MOST else 1.0))
+        weights = np.full(chosen.size, -1.0 if side == MOST else 1.0)
+        return self.plans.lowest(self.plans.program.plan(self.cells[chosen], weights))
 
     def _found(self, side: int, chosen: Positions, values: Array) -> Found:
         known = self.known[chosen]

@@ -1,25 +1,28 @@
 """Sets of plans, and the plan of a set that does best by some other measure than cost."""
 
-import math
 from dataclasses import replace
-from fractions import Fraction
 from functools import cached_property, reduce
+from itertools import pairwise
+from typing import TypeVar
 
 import numpy as np
 
 from mtp_core.analysis.base import Base
 from mtp_core.analysis.products import exact_dot
 from mtp_core.problems.arrays import Array
-from mtp_core.solver.exact import collapse, difference, power_of_two
+from mtp_core.solver.exact import collapse, power_of_two
+from mtp_core.solver.highs import TOLERANCE, Model, Outcome
 from mtp_core.solver.linear.resolver import Resolver
-from mtp_core.solver.program import Mask, Optimum, Program
+from mtp_core.solver.program import Mask, Program
 from mtp_core.solver.solution import SolverError
-from mtp_core.solver.watch import Watch
+from mtp_core.solver.tolerances import cost_grain, penalty_floors
+from mtp_core.solver.watch import TimeUp, Watch
 from mtp_core.solver.whole.optimum import solve_whole
 
+T = TypeVar("T")
+
 _NEARLY_WHOLE = 1e-7
-_TILT_ERROR = 1e-3
-"""The share of a tilt that floats may lose when it is added to a cost."""
+_LARGEST_ENTRY = 1e6
 
 
 class Plans:
@@ -38,38 +41,28 @@ class Plans:
 
     def lowest(self, weights: Array) -> Array:
         """A plan with the least weights · plan. A weight is about 1, or inf to keep the plan off a cell."""
-        return self._solved(replace(self.program, cost=np.where(self.allowed, weights, np.inf), grain=1.0))
-
-    def _solved(self, program: Program) -> Array:
+        program = replace(self.program, cost=np.where(self.allowed, weights, np.inf), grain=1.0)
         found = _existing(self._resolver.optimum(program))
         if not self.base.whole:
             return np.where(found.plan > self.base.amount_noise / 10, found.plan, 0.0)
-        plan: Array | None = np.round(found.plan)
-        if np.abs(found.plan - plan).max() > _NEARLY_WHOLE:
-            plan = solve_whole(program, found, self.watch)
-        if plan is None:
-            raise SolverError("the search for whole numbers lost the plan that was known")
-        return plan
+        if np.abs(found.plan - np.round(found.plan)).max() <= _NEARLY_WHOLE:
+            return np.round(found.plan) + 0.0
+        return _existing(solve_whole(program, found, self.watch))
 
 
 class _BestWholePlans(Plans):
     """The best plans in whole numbers, where fractions would do better.
 
-    No potentials mark these out. Instead the costs are tilted by the weights, ever more slightly, until the
-    best plan costs what the known one does.
+    No potentials mark these out, so branch and bound looks for changes to the known plan that cost nothing.
+    Only cells whose reduced cost is within what whole numbers add to L can take part.
     """
 
     def __init__(self, base: Base, watch: Watch) -> None:
-        program, layers = base.program, base.layers
+        program, used = base.program, base.plan > 0
         slack = np.abs(program.plan_sums(base.plan) - program.totals)
-        used = base.plan > 0
-        excess = base.reduced[used] @ base.plan[used] + np.abs(collapse(layers, base.cost_noise)) @ slack
-        # Theorem 8 takes out what all plans pay, which might drown the tilt.
-        cost = difference(
-            program.cost, layers * (program.lower == program.upper), program.spread, base.cost_noise
-        )
-        cost[base.reduced > excess * (1 + _NEARLY_WHOLE) + base.cost_noise] = np.inf
-        super().__init__(base, replace(program, cost=cost), watch)
+        excess = base.reduced[used] @ base.plan[used] + np.abs(collapse(base.layers, base.cost_noise)) @ slack
+        useful = base.reduced <= excess * (1 + _NEARLY_WHOLE)
+        super().__init__(base, replace(program, cost=np.where(useful, program.cost, np.inf)), watch)
 
     @cached_property
     def ceiling(self) -> Array:
@@ -80,20 +73,37 @@ class _BestWholePlans(Plans):
         return most
 
     def lowest(self, weights: Array) -> Array:
-        base, cost = self.base, self.program.cost
-        open_cells = self.allowed & (weights < np.inf)
-        tilt = power_of_two(base.program.grain) / 16
-        while True:
-            tilted = np.where(open_cells, cost + tilt * weights, np.inf)
-            lost = tilted[open_cells] - cost[open_cells] - tilt * weights[open_cells]
-            if np.abs(lost).max(initial=0) > _TILT_ERROR * tilt:
-                raise SolverError("the costs are too large to tell the best whole-number plans apart")
-            plan = self._solved(replace(self.program, cost=tilted, grain=tilt))
-            extra = exact_dot(base.program.cost, plan - base.plan)
-            if extra <= base.cost_noise:
-                return plan
-            gain = max(exact_dot(weights, base.plan - plan), extra / Fraction(tilt))
-            tilt = math.ldexp(power_of_two(float(extra / gain)), -3)
+        program, known = self.program, self.base.plan
+        cells, sums = np.flatnonzero(self.allowed & (weights < np.inf)), program.plan_sums(known)
+        model = Model(program.lower - sums, program.upper - sums, self.watch)
+        columns = model.add_columns(program.rows_of(cells), weights.ravel()[cells])
+        model.set_bounds(columns, -known.ravel()[cells], np.inf)
+        for tier in self._tiers:
+            model.add_limit(columns, tier.ravel()[cells], _NEARLY_WHOLE)
+        model.make_whole(lambda _: None, lambda _: None)
+        model.set(mip_rel_gap=0.0, mip_feasibility_tolerance=TOLERANCE)
+        model.start_from(np.zeros(cells.size))
+        if (outcome := model.run()) is Outcome.OUT_OF_TIME:
+            raise TimeUp
+        change = program.plan(cells, np.round(model.solution()[0]))
+        if outcome is not Outcome.OPTIMAL or exact_dot(program.cost, change) > self.base.cost_noise:
+            raise SolverError("the best plans in whole numbers could not be told from the others")
+        return known + change
+
+    @cached_property
+    def _tiers(self) -> list[Array]:
+        """The costs, scaled for HiGHS, with penalties apart from the costs that they would drown."""
+        program, size, tiers = self.program, np.abs(self.program.cost), []
+        for low, high in pairwise([0.0, *penalty_floors(program.cost), np.inf]):
+            tier = np.select([~self.allowed, (low <= size) & (size < high)], [np.inf, program.cost])
+            for axes, equal in zip(
+                program.axes, program.by_margin(program.lower == program.upper), strict=True
+            ):
+                least = tier.min(axis=axes, keepdims=True)
+                tier -= np.where(equal & (least < np.inf), least, 0)  # Theorem 8
+            tier[~self.allowed] = 0
+            tiers.append(tier / power_of_two(max(cost_grain(tier), np.abs(tier).max() / _LARGEST_ENTRY)))
+        return tiers
 
 
 def all_plans(base: Base, watch: Watch) -> Plans:
@@ -114,7 +124,7 @@ def best_plans(base: Base, watch: Watch) -> Plans:
     return Plans(base, replace(program, cost=cost, lower=lower, upper=upper), watch)
 
 
-def _existing(optimum: Optimum | None) -> Optimum:
-    if optimum is None:
+def _existing(found: T | None) -> T:
+    if found is None:
         raise SolverError("the plan that was known was not found again")
-    return optimum
+    return found

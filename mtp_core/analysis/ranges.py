@@ -11,6 +11,7 @@ from mtp_core.analysis.ties import other_best_plan
 from mtp_core.errors import InputError
 from mtp_core.problems.arrays import Array, frozen
 from mtp_core.problems.problem import Problem
+from mtp_core.schemes.checks import shown
 from mtp_core.solver.solution import Solution
 from mtp_core.solver.solve import solve
 from mtp_core.solver.watch import Watch
@@ -139,6 +140,8 @@ def amount_ranges(problem: Problem, optimal: bool = False) -> tuple[Array, Array
     """
     if not isinstance(problem, Problem):
         raise InputError(f"amount_ranges needs a Problem, not {type(problem).__name__}.")
+    if not isinstance(optimal, bool | np.bool_):
+        raise InputError(f"“optimal” is {shown(optimal)}; it must be true or false.")
     solution = solve(problem if optimal else replace(problem, cost=problem.cost * 0))
     if solution.x is None and not optimal:
         raise InputError(f"There is no plan. {solution.message}")

@@ -73,7 +73,7 @@ class Resolver:
             model.set_costs(changed, cost[changed])
         if (changed := np.flatnonzero(shut != self._shut)).size:
             model.set_bounds(
-                changed, *np.where(shut[changed], 0.0, [self._floor[changed], [np.inf] * changed.size])
+                changed, np.where(shut, 0.0, self._floor)[changed], np.where(shut[changed], 0.0, np.inf)
             )
         if (bounds != self._bounds).any():
             model.set_row_bounds(bounds[0], bounds[1])
