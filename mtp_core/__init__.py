@@ -3,6 +3,7 @@
 The names below are the library's public interface. Its modules are not.
 """
 
+from mtp_core.analysis.ranges import amount_ranges, cost_ranges, marginal_costs, other_optimum
 from mtp_core.errors import InputError, InputWarning
 from mtp_core.files.load import load
 from mtp_core.problems.chain import Reduction, Step, reduce
@@ -51,9 +52,13 @@ __all__ = [
     "Status",
     "Step",
     "Total",
+    "amount_ranges",
     "census",
+    "cost_ranges",
     "generate",
     "load",
+    "marginal_costs",
+    "other_optimum",
     "reduce",
     "solve",
 ]
