@@ -4,7 +4,11 @@ import json
 from collections import Counter
 from typing import Any
 
+import numpy as np
+
 from mtp_core.errors import InputError
+from mtp_core.limits import MAX_MAGNITUDE
+from mtp_core.problems.arrays import at, first_place, to_array
 from mtp_core.problems.document import parse_document
 from mtp_core.problems.problem import Problem
 from mtp_core.words import quoted
@@ -13,6 +17,8 @@ from mtp_core.words import quoted
 def json_problem(name: str, text: str, max_cells: int, notes: list[str]) -> Problem:
     try:
         arguments, warnings = parse_document(json.loads(text, object_pairs_hook=_object), max_cells)
+        if np.isinf(arguments["cost"]).any():
+            _refuse_overflow(text)
         notes += [f"{name}: {warning}" for warning in warnings]
         return Problem(**arguments)
     except InputError as error:
@@ -27,6 +33,15 @@ def json_problem(name: str, text: str, max_cells: int, notes: list[str]) -> Prob
         raise InputError(f"{name} nests its lists far deeper than any problem does.") from None
     except ValueError:
         raise InputError(f"{name} holds a number with thousands of digits.") from None
+
+
+def _refuse_overflow(text: str) -> None:
+    """A cost such as 1e400 is read as infinity, which would forbid its cell. Only the word Infinity may."""
+    cost = to_array(json.loads(text, parse_constant=lambda word: None)["cost"], "“cost”")
+    if (place := first_place(np.isinf(cost))) is not None:
+        raise InputError(
+            f"The cost{at(place)} is beyond the limit of ±{MAX_MAGNITUDE:g}. To rule a cell out, write null."
+        )
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -85,6 +85,8 @@ def _problem(content: Any, max_cells: int) -> Problem:
     sizes = [labels if isinstance(labels, int) else len(labels) for _, labels in named]
     check_cells(sizes, max_cells)
     cost = to_array(costs, "The link's list of costs").reshape(sizes)
+    if np.isinf(cost).any():  # no link is written with one, and it would pass for a forbidden cell
+        raise InputError(_DAMAGED)
     indices = [
         numbered_index(name, labels) if isinstance(labels, int) else Index(name, labels)
         for name, labels in named

@@ -7,6 +7,7 @@ import pytest
 
 from mtp_core import InputError, InputWarning, Margin, Problem, load
 from mtp_core.files import link
+from mtp_core.files.json_file import json_problem
 from mtp_core.files.load import read
 from mtp_core.problems.index import Index
 
@@ -98,3 +99,14 @@ def test_a_bad_link_gets_a_message(text, message):
 @pytest.mark.parametrize("size", [2000, 1_000_000])
 def test_a_large_problem_has_no_link(size):
     assert link.encode(Problem(np.random.default_rng(0).random(size), [Margin([1], 1)])) is None
+
+
+@pytest.mark.parametrize(("cost", "maximize"), [("1e400", "false"), ("-1e400", "true"), ("9" * 400, "false")])
+def test_a_cost_too_large_for_a_float_does_not_forbid_its_cell(cost, maximize):
+    text = '{"cost": [1, %s], "maximize": %s, "constraints": [{"sum_over": [1], "values": 5}]}'
+    with pytest.raises(InputError, match=r"beyond the limit"):
+        json_problem("large.json", text % (cost, maximize), 10, [])
+    assert json_problem("word.json", text % ("Infinity", "false"), 10, []).to_dict()["cost"] == [1, None]
+    packed = zlib.compress(f'["",{maximize},false,[["i",2]],[1,{cost}],[[[1],"=",[5]]]]'.encode())
+    with pytest.raises(InputError, match=r"damaged|beyond the limit"):
+        link.decode(f"1.{base64.urlsafe_b64encode(packed).decode()}")
