@@ -1,9 +1,11 @@
 """Reduce, solve what is left, carry the answer back and check it."""
 
+import inspect
 import math
 from collections.abc import Callable
 from dataclasses import replace
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
@@ -13,6 +15,7 @@ from mtp_core.problems.arrays import Array, frozen
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import Reduction, reduce_problem
 from mtp_core.problems.steps import Potentials, Stage
+from mtp_core.schemes.checks import shown
 from mtp_core.solver.check import is_conflict, is_plan, prove, violations
 from mtp_core.solver.exact import collapse
 from mtp_core.solver.linear.rounding import solve_leniently
@@ -25,7 +28,6 @@ from mtp_core.solver.subproblems import solve_in_batches
 from mtp_core.solver.tolerances import COST_SHARE, amount_tolerance
 from mtp_core.solver.watch import TimeUp, Watch
 from mtp_core.solver.whole.optimum import has_no_whole_sum, solve_whole
-from mtp_core.words import quoted
 
 
 def solve(
@@ -33,19 +35,42 @@ def solve(
 ) -> Solution:
     """The best plan with its proof, or the reason that there is none.
 
-    After ``time_limit`` seconds the answer is the best plan so far, if there is one, and a bound.
-    ``progress`` is called on this thread about five times a second; what it raises stops the solve.
-    Raises SolverError rather than give an answer that fails its check.
+    The problem is reduced by Theorems 2-5, and what is left is solved as a linear program, or by branch and
+    bound for whole numbers. Plan and potentials are carried back and checked on the original problem.
 
-    >>> from mtp_core.problems.margin import Margin
-    >>> solve(Problem([[4, 6], [5, None]], [Margin([2], [40, 35], "<="), Margin([1], [30, 25])])).objective
-    285.0
+    Parameters
+    ----------
+    problem : Problem
+    time_limit : float, optional
+        After so many seconds the answer is the best plan so far, if there is one, and a bound.
+    progress : function, optional
+        Is called with a `Progress` about five times a second, on this thread. What it raises stops the solve.
+
+    Returns
+    -------
+    Solution
+        Its ``status`` is ``optimal``, ``infeasible``, ``unbounded`` or ``time_limit``.
+
+    Raises
+    ------
+    InputError
+        If an argument is of the wrong kind, or the time limit is not above 0.
+    SolverError
+        Rather than give an answer that fails its check.
+
+    Examples
+    --------
+    >>> from mtp_core import Margin, Problem
+    >>> problem = Problem([[4, 6], [5, None]], [Margin([2], [40, 35], "<="), Margin([1], [30, 25])])
+    >>> solution = solve(problem)
+    >>> solution.objective, solution.x.tolist()
+    (285.0, [[15.0, 25.0], [15.0, 0.0]])
     """
     if not isinstance(problem, Problem):
         raise InputError(
             f"solve needs a Problem, not {type(problem).__name__}. Use load or Problem.from_dict."
         )
-    if progress is not None and not callable(progress):
+    if progress is not None and not _takes_one_argument(progress):
         raise InputError("“progress” must be a function that takes one Progress.")
     run = _Run(problem, Watch(_checked_limit(time_limit), progress, -1 if problem.maximize else 1))
     try:
@@ -66,11 +91,26 @@ def _has_short_steps(problem: Problem) -> bool:
     )
 
 
+def _takes_one_argument(function: Any) -> bool:
+    try:
+        inspect.signature(function).bind(None)
+    except ValueError:  # some built-in functions do not tell
+        return True
+    except TypeError:
+        return False
+    return True
+
+
 def _checked_limit(limit: object) -> float:
     if limit is None:
         return math.inf
-    if isinstance(limit, bool) or not isinstance(limit, Real) or limit <= 0 or limit != limit:
-        raise InputError(f"The time limit is {quoted(limit)}; it must be a number of seconds above 0.")
+    if (
+        isinstance(limit, bool | np.timedelta64)
+        or not isinstance(limit, Real)
+        or limit <= 0
+        or limit != limit
+    ):
+        raise InputError(f"The time limit is {shown(limit)}; it must be a number of seconds above 0.")
     return float(limit) if limit < 10**12 else math.inf
 
 
@@ -121,6 +161,8 @@ class _Run:
         return self._optimal(found.plan, plan)
 
     def best_so_far(self) -> Solution:
+        if self.known.status is Status.INFEASIBLE:  # only the search for repairs was cut short
+            return self.known
         watch, value, least = self.watch, None, self.watch.bound
         reduced = watch.plan() if watch.plan else None
         if reduced is not None and is_plan(self.original, plan := self._plan_back(reduced)):
@@ -171,9 +213,11 @@ class _Run:
         )
 
     def _infeasible(self, message: str, reason: Reason) -> Solution:
+        self.known = replace(self.known, status=Status.INFEASIBLE, message=message, reason=reason)
         self.watch.begin("Looking for a repair")
-        repairs = repairs_for(self.problem, reason, self.watch)
-        return replace(self.known, status=Status.INFEASIBLE, message=message, reason=reason, repairs=repairs)
+        for repair in repairs_for(self.problem, reason, self.watch):
+            self.known = replace(self.known, repairs=(*self.known.repairs, repair))
+        return self.known
 
     def _take_plan(self, reduced: Array, plan: Array) -> float:
         """Make a checked plan part of the answer. Gives its L."""
