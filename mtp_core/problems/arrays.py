@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from numbers import Real
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -26,8 +26,9 @@ def to_array(data: object, what: str, max_cells: int = MAX_CELLS) -> Array:
         raise InputError(f"{what} is empty along index {shape.index(0) + 1}; every size must be at least 1.")
     _check_entries(data, shape, what, ())
     try:
-        array = np.array(data, dtype=np.float64, order="C")
-    except OverflowError:
+        with np.errstate(over="raise"):
+            array = np.array(data, dtype=np.float64, order="C")
+    except (OverflowError, FloatingPointError):
         raise InputError(f"{what} holds a number beyond the limit of {MAX_MAGNITUDE:g}.") from None
     if isinstance(data, np.ma.MaskedArray):
         array[np.ma.getmaskarray(data)] = np.nan
@@ -39,6 +40,17 @@ def frozen(array: Any) -> Array:
     result = np.asarray(array, dtype=np.float64)
     result.flags.writeable = False
     return result
+
+
+class ReadOnly:
+    """Keeps a value's arrays read-only when it is copied or unpickled, which makes new, writable ones."""
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        for value in state.values():
+            for part in value if isinstance(value, tuple) else [value]:
+                if isinstance(part, np.ndarray):
+                    part.flags.writeable = False
+        self.__dict__.update(state)
 
 
 def largest_place(values: ArrayLike) -> Place:
@@ -65,12 +77,18 @@ def _shape(data: object, what: str) -> tuple[int, ...]:
             raise InputError(f"{what} has more than {MAX_INDICES} indices; the limit is {MAX_INDICES}.")
         shape.append(len(data))
         data = data[0] if data else None
-    return (*shape, *getattr(data, "shape", ()))
+    return (*shape, *(np.shape(data) if _is_array(data) else ()))
+
+
+def _is_array(data: Any) -> TypeGuard[Any]:
+    return hasattr(data, "__array__") and isinstance(getattr(data, "shape", None), tuple)
 
 
 def _check_entries(data: Any, shape: tuple[int, ...], what: str, place: Place) -> None:
-    if hasattr(data, "__array__"):
+    if _is_array(data):
         data = np.asarray(data)
+        if data.dtype.kind in "mM":
+            raise InputError(f"{what} has dates or times{at(place)}, where numbers belong.")
         if data.dtype.kind in "iuf" and data.shape == shape:
             return
         data = data.tolist()

@@ -5,8 +5,8 @@ from difflib import get_close_matches
 from typing import Any
 
 from mtp_core.errors import InputError
-from mtp_core.problems.arrays import to_array
 from mtp_core.problems.index import Index, default_name, numbered_index
+from mtp_core.problems.labelled import read_labelled
 from mtp_core.problems.margin import Margin
 from mtp_core.words import counted, quoted
 
@@ -23,11 +23,11 @@ def parse_document(document: object, max_cells: int) -> tuple[dict[str, Any], li
         raise InputError("A problem must be an object with the keys “cost” and “constraints”.")
     _check_version(document)
     _check_keys(document, "The problem", _KEYS, ("cost", "constraints"), warnings)
-    cost = to_array(document["cost"], "“cost”", max_cells)
+    cost, axes = read_labelled(document["cost"], "“cost”", max_cells)
     arguments = {
         key: document[key] for key in ("title", "maximize", "integer") if document.get(key) is not None
     }
-    arguments["cost"] = cost
+    arguments["cost"] = document["cost"] if axes else cost
     arguments["margins"] = [
         _margin(entry, f"Constraint {j}", warnings)
         for j, entry in enumerate(_list(document, "constraints"), 1)

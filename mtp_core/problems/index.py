@@ -10,6 +10,7 @@ from typing import overload
 import numpy as np
 
 from mtp_core.errors import InputError
+from mtp_core.schemes import checks
 from mtp_core.words import quoted
 
 
@@ -47,8 +48,22 @@ class _ComputedLabels(Sequence[str]):
 
 @dataclass(frozen=True, init=False)
 class Index:
-    """A named index with one label for each of its values.
+    """One index of a problem: its name, and a label for each of its values.
 
+    Parameters
+    ----------
+    name : str
+        What the index runs over, such as ``"mill"``.
+    labels : list
+        Text or numbers, all different. They are kept as text.
+
+    Raises
+    ------
+    InputError
+        If the name or a label is blank or no text, or a label stands twice.
+
+    Examples
+    --------
     >>> Index("mill", ["North", "South"]).size
     2
     """
@@ -63,6 +78,7 @@ class Index:
 
     @property
     def size(self) -> int:
+        """The number of values."""
         return len(self.labels)
 
     def words(self, position: int) -> str:
@@ -93,7 +109,7 @@ def merged_index(parts: Sequence[Index]) -> Index:
 
 
 def _checked_labels(name: str, labels: object) -> tuple[str, ...]:
-    if isinstance(labels, str | dict) or not isinstance(labels, Iterable):
+    if not checks.is_list(labels):
         raise InputError(f"The labels of index {quoted(name)} must be a list.")
     texts = tuple(_text(label, f"Label {i} of index {quoted(name)}") for i, label in enumerate(labels, 1))
     if len(set(texts)) < len(texts):

@@ -1,40 +1,70 @@
 """A margin: the given sums of the plan over one set of indices."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from numbers import Real
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from mtp_core.errors import InputError
 from mtp_core.limits import MAX_INDICES, MAX_MAGNITUDE
-from mtp_core.problems.arrays import Array, at, first_place, to_array
-from mtp_core.schemes.scheme import Relation
+from mtp_core.problems.arrays import Array, ReadOnly, at, first_place
+from mtp_core.problems.labelled import Axes, read_labelled
+from mtp_core.schemes import checks
+from mtp_core.schemes.scheme import Relation, as_relation
 from mtp_core.words import number, quoted
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class Margin:
-    """The sums of the plan over the indices ``sum_over`` (counted from 1) are ``=``, ``<=`` or ``>=`` values.
+class Margin(ReadOnly):
+    """The given sums of the plan over one set of indices.
 
-    ``values`` runs over the other, kept, indices in ascending order. A grand total is one number.
+    For the set M, each total is one condition: Σ x over the indices in M is ``=``, ``<=`` or ``>=`` it.
+
+    Parameters
+    ----------
+    sum_over : list of int
+        The indices that are summed over, counted from 1. With none, each cell has a total of its own.
+    values : array, Series, DataFrame or DataArray
+        The totals, none negative. They run over the other, kept, indices in ascending order; a grand total
+        is one number. A `Problem` matches those that have names and labels by them.
+    relation : str
+        ``=``, ``<=`` or ``>=``.
+
+    Raises
+    ------
+    InputError
+        If a total is missing, negative or no number, or an index number or the relation is wrong.
+
+    Examples
+    --------
+    What each of two mills sends to all towns (index 2) is at most its supply:
 
     >>> supply = Margin([2], [40, 35], "<=")
-    >>> supply.sum_over, str(supply.relation)
-    ((2,), '<=')
+    >>> supply.sum_over, supply.values.tolist(), str(supply.relation)
+    ((2,), [40.0, 35.0], '<=')
     """
 
     sum_over: tuple[int, ...]
     values: Array
     relation: Relation
+    _labelled_axes: Axes = field(default=(), repr=False)
+    """A field, so that ``dataclasses.replace`` keeps the labels with their values."""
 
-    def __init__(self, sum_over: Iterable[int], values: ArrayLike, relation: str = "=") -> None:
+    def __init__(
+        self, sum_over: Iterable[int], values: ArrayLike, relation: str = "=", *, _labelled_axes: Axes = ()
+    ) -> None:
         object.__setattr__(self, "sum_over", _index_numbers(sum_over))
-        object.__setattr__(self, "values", _totals(values))
-        if not isinstance(relation, str) or relation not in tuple(Relation):
-            raise InputError(f"“relation” is {quoted(relation)}; it must be =, <= or >=.")
-        object.__setattr__(self, "relation", Relation(relation))
+        totals, axes = read_labelled(values, "“values”")
+        if not axes and tuple(len(axis.labels) for axis in _labelled_axes) == totals.shape:
+            axes = _labelled_axes
+        _check_totals(totals, axes)
+        self.__dict__.update(values=totals, relation=as_relation(relation), _labelled_axes=axes)
+
+    @property
+    def labelled_axes(self) -> Axes:
+        """The names and labels that the values came with. In a problem, its indices hold them instead."""
+        return self._labelled_axes
 
     @property
     def axes(self) -> tuple[int, ...]:
@@ -61,34 +91,39 @@ class Margin:
         return (
             isinstance(other, Margin)
             and (self.sum_over, self.relation) == (other.sum_over, other.relation)
+            and _chosen(self.labelled_axes) == _chosen(other.labelled_axes)
             and np.array_equal(self.values, other.values)
         )
 
 
+def _chosen(axes: Axes) -> list[Sequence[str]]:
+    return [axis.labels for axis in axes if not axis.positional]
+
+
 def _index_numbers(sum_over: object) -> tuple[int, ...]:
-    if isinstance(sum_over, np.ndarray):
-        sum_over = sum_over.tolist()
-    if isinstance(sum_over, str | dict) or not isinstance(sum_over, Iterable):
-        raise InputError("“sum_over” must be a list of index numbers, such as [1, 3].")
     numbers: list[int] = []
-    for k in sum_over:
-        if isinstance(k, bool) or not isinstance(k, Real) or k not in range(1, MAX_INDICES + 1):
+    for k in checks.entries(sum_over, "“sum_over”", "[1, 3]"):
+        if not (checks.is_whole(k) and 1 <= k <= MAX_INDICES):
             raise InputError(
-                f"“sum_over” holds {quoted(k)}; indices are numbered 1, 2, 3 and so on, up to {MAX_INDICES}."
+                f"An entry of “sum_over” is {checks.shown(k)}; "
+                f"indices are numbered 1, 2, 3 and so on, up to {MAX_INDICES}."
             )
-        if int(float(k)) in numbers:
+        if k in numbers:
             raise InputError(f"“sum_over” names index {k} twice.")
-        numbers.append(int(float(k)))
+        numbers.append(int(k))
     return tuple(sorted(numbers))
 
 
-def _totals(data: object) -> Array:
-    values = to_array(data, "“values”")
+def _check_totals(values: Array, axes: Axes) -> None:
     place = first_place(~((values >= 0) & (values <= MAX_MAGNITUDE)))
     if place is None:
-        return values
-    value = float(values[place])
+        return
+    value, total = float(values[place]), f"The total{at(place)}"
+    if axes and not any(axis.positional for axis in axes):
+        total = (
+            f"The total for {', '.join(quoted(axis.labels[i]) for axis, i in zip(axes, place, strict=True))}"
+        )
     if np.isnan(value):
-        raise InputError(f"The total{at(place)} is missing.")
+        raise InputError(f"{total} is missing.")
     rule = "totals cannot be negative" if value < 0 else f"the limit is {MAX_MAGNITUDE:g}"
-    raise InputError(f"The total{at(place)} is {number(value)}; {rule}.")
+    raise InputError(f"{total} is {number(value)}; {rule}.")

@@ -12,27 +12,70 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mtp_core.errors import InputError, InputWarning
-from mtp_core.limits import MAX_CELLS, MAX_MAGNITUDE
-from mtp_core.problems.arrays import Array, at, first_place, frozen, to_array
+from mtp_core.limits import MAX_CELLS
+from mtp_core.problems.arrays import Array, ReadOnly
 from mtp_core.problems.document import FORMAT, VERSION, parse_document
+from mtp_core.problems.fitting import fitted
 from mtp_core.problems.flat import linprog_arguments
-from mtp_core.problems.index import Index, checked_text, default_name, numbered_index
+from mtp_core.problems.index import Index, checked_text, default_name
 from mtp_core.problems.margin import Margin
+from mtp_core.schemes import checks
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.scheme import Scheme
-from mtp_core.words import counted, listed, number, quoted
 
 
-@dataclass(frozen=True, init=False, eq=False)
-class Problem:
-    """Find the plan x ≥ 0 that meets every margin at the least (or greatest) total of cost · x.
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class Problem(ReadOnly):
+    """A multi-index transportation problem.
 
-    ``cost`` has one axis for each index; nan or ``None`` forbids a cell. A problem never changes:
-    ``dataclasses.replace`` gives an altered copy.
+    Find the plan x ≥ 0, an array with s indices, that meets every margin and makes L = Σ cost · x least.
+    A problem never changes: ``dataclasses.replace`` gives an altered copy.
 
-    >>> problem = Problem([[4, 6], [5, None]], [Margin([2], [40, 35], "<="), Margin([1], [30, 25])])
-    >>> print(problem.scheme)
-    2 1
+    pandas and xarray objects bring the names and labels of their axes, and are matched by them. Each level
+    of a MultiIndex is one index. Whatever has only positions is taken in the order in which it stands.
+
+    Parameters
+    ----------
+    cost : array, Series, DataFrame or DataArray
+        One axis for each index. ``None`` or nan forbids a cell, as does its absence from a MultiIndex.
+    margins : list of Margin
+        The given sums.
+    indices : list of Index, optional
+        The names and labels. By default those that the arrays bring, or else i1, i2, … and 1, 2, ….
+    maximize : bool
+        Make L greatest instead.
+    integer : bool
+        Allow only whole numbers in the plan.
+    title : str
+        Heads the problem in the app and in handouts.
+
+    Attributes
+    ----------
+    cost, margins, indices, maximize, integer, title
+        The arguments, as read-only arrays and tuples, in the order of the labels of ``indices``.
+    sizes : tuple of int
+    scheme : Scheme
+
+    Raises
+    ------
+    InputError
+        If the parts do not fit together, as when a label has no partner. Totals that cannot be met are no
+        error: `solve` says why.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> cost = pd.DataFrame({"X": [4, 5], "Y": [6, None]}, index=pd.Index(["A", "B"], name="mill"))
+    >>> supply, demand = pd.Series({"B": 35, "A": 40}), pd.Series({"X": 30, "Y": 25}).rename_axis("town")
+    >>> problem = Problem(cost, [Margin([2], supply, "<="), Margin([1], demand)])
+    >>> problem
+    Problem: minimise over 2 × 2 cells (1 forbidden), scheme 2 1
+      mill: A, B
+      town: X, Y
+      totals by mill: ≤ 75 in all
+      totals by town: = 55 in all
+    >>> problem.margins[0].values.tolist()
+    [40.0, 35.0]
     """
 
     cost: Array
@@ -54,14 +97,14 @@ class Problem:
     ) -> None:
         for name, flag in (("maximize", maximize), ("integer", integer)):
             if not isinstance(flag, bool | np.bool_):
-                raise InputError(f"“{name}” is {quoted(flag)}; it must be true or false.")
+                raise InputError(f"“{name}” is {checks.shown(flag)}; it must be true or false.")
         if not isinstance(title, str):
             raise InputError("“title” must be text.")
-        costs = _checked_cost(cost, maximize)
+        cost, margins, indices = fitted(cost, margins, indices, maximize)
         self.__dict__.update(
-            cost=costs,
-            margins=_checked_margins(margins, costs.shape),
-            indices=_checked_indices(indices, costs.shape),
+            cost=cost,
+            margins=margins,
+            indices=indices,
             maximize=bool(maximize),
             integer=bool(integer),
             title=checked_text(title, "The title"),
@@ -70,14 +113,46 @@ class Problem:
 
     @classmethod
     def from_dict(cls, document: Mapping[str, Any]) -> "Problem":
-        """Read a problem document. NumPy arrays may stand for lists; unknown keys give an InputWarning."""
+        """Read a problem document: what a JSON problem file holds.
+
+        Parameters
+        ----------
+        document : dict
+            With ``cost`` and ``constraints``, and optionally ``indices``, ``maximize``, ``integer`` and
+            ``title``. Arrays, labelled or not, may stand for lists. An unknown key gives an InputWarning.
+
+        Returns
+        -------
+        Problem
+
+        Raises
+        ------
+        InputError
+            If the document is no problem. The message names the key.
+
+        Examples
+        --------
+        >>> Problem.from_dict({"cost": [3, 2], "constraints": [{"sum_over": [1], "values": 10}]}).sizes
+        (2,)
+        """
         arguments, notes = parse_document(document, MAX_CELLS)
         for note in notes:
             warnings.warn(note, InputWarning, stacklevel=2)
         return cls(**arguments)
 
     def to_dict(self) -> dict[str, Any]:
-        """The problem document, in plain lists and numbers ready for JSON."""
+        """The problem document, which `from_dict` reads back.
+
+        Returns
+        -------
+        dict
+            Plain lists and numbers, ready for JSON.
+
+        Examples
+        --------
+        >>> Problem([3, None], [Margin([1], 10)]).to_dict()["cost"]
+        [3, None]
+        """
         return {
             "format": FORMAT,
             "version": VERSION,
@@ -121,6 +196,7 @@ class Problem:
 
     @cached_property
     def scheme(self) -> Scheme:
+        """The sets that the margins sum over, in their order."""
         return Scheme(self.cost.ndim, (margin.sum_over for margin in self.margins))
 
     @cached_property
@@ -162,6 +238,11 @@ class Problem:
     def __hash__(self) -> int:
         return hash(self.fingerprint)
 
+    def __repr__(self) -> str:
+        from mtp_core.problems.summary import summary  # which needs this module
+
+        return summary(self)
+
 
 def plain_lists(array: Array) -> Any:
     """Nested lists for JSON: whole numbers as int, nan as ``None``."""
@@ -170,64 +251,3 @@ def plain_lists(array: Array) -> Any:
     values[whole] = array[whole].astype(np.int64).tolist()
     values[np.isnan(array)] = None
     return values.tolist()
-
-
-def _checked_cost(data: object, maximize: bool) -> Array:
-    cost = to_array(data, "“cost”")
-    if not (
-        np.fmax.reduce(cost, axis=None) > MAX_MAGNITUDE or np.fmin.reduce(cost, axis=None) < -MAX_MAGNITUDE
-    ):
-        return cost
-    cost = np.where(cost == (-np.inf if maximize else np.inf), np.nan, cost)
-    if (place := first_place(np.abs(cost) > MAX_MAGNITUDE)) is not None:
-        raise InputError(
-            f"The cost{at(place)} is {number(float(cost[place]))}; the limit is ±{MAX_MAGNITUDE:g}. "
-            "To rule a cell out, forbid it."
-        )
-    return frozen(cost)
-
-
-def _checked_margins(margins: Iterable[Margin], sizes: tuple[int, ...]) -> tuple[Margin, ...]:
-    margins = tuple(margins) if isinstance(margins, Iterable) else (margins,)
-    if not margins:
-        raise InputError("A problem needs at least one constraint.")
-    for j, margin in enumerate(margins, 1):
-        if not isinstance(margin, Margin):
-            raise InputError(f"Constraint {j} must be a Margin, such as Margin([2], [40, 35]).")
-        if margin.sum_over and margin.sum_over[-1] > len(sizes):
-            raise InputError(
-                f"Constraint {j} sums over index {margin.sum_over[-1]}, "
-                f"but “cost” has {counted(len(sizes), 'index', 'indices')}."
-            )
-        if margin.values.shape != margin.shape_in(sizes):
-            kept = margin.kept(len(sizes))
-            keeps = f"{'indices' if len(kept) > 1 else 'index'} {listed(kept)}" if kept else "no index"
-            raise InputError(
-                f"Constraint {j} keeps {keeps}, so it needs {_shape_text(margin.shape_in(sizes))}, "
-                f"but it has {_shape_text(margin.values.shape)}."
-            )
-    return margins
-
-
-def _shape_text(shape: tuple[int, ...]) -> str:
-    if len(shape) == 1:
-        return f"a list of {counted(shape[0], 'value')}"
-    return f"{' × '.join(map(str, shape))} values" if shape else "a single number"
-
-
-def _checked_indices(indices: Iterable[Index] | None, sizes: tuple[int, ...]) -> tuple[Index, ...]:
-    if indices is None:
-        return tuple(numbered_index(default_name(k), size) for k, size in enumerate(sizes, 1))
-    indices = tuple(indices) if isinstance(indices, Iterable) else (indices,)
-    if len(indices) != len(sizes) or not all(isinstance(index, Index) for index in indices):
-        raise InputError(f"“indices” must hold one Index for each of the {len(sizes)} axes of “cost”.")
-    names = [index.name for index in indices]
-    for index, size in zip(indices, sizes, strict=True):
-        if index.size != size:
-            raise InputError(
-                f"Index {quoted(index.name)} has {counted(index.size, 'label')}, "
-                f"but “cost” has {size:,} along it."
-            )
-        if names.count(index.name) > 1:
-            raise InputError(f"Two indices are called {quoted(index.name)}. Give each its own name.")
-    return indices

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 
@@ -41,10 +41,15 @@ def count(value: Any, what: str) -> int:
     return number
 
 
-def entries(values: Any, what: str, example: str) -> list[Any]:
-    """The entries of a list, or of anything else that lists them. Text and dictionaries do not."""
+def is_list(values: object) -> TypeGuard[Iterable[Any]]:
+    """Whether this is a list, or anything else that lists entries. Text and dictionaries do not."""
     is_single = isinstance(values, str | bytes | Mapping) or getattr(values, "ndim", 1) == 0
-    if is_single or not isinstance(values, Iterable):
+    return isinstance(values, Iterable) and not is_single
+
+
+def entries(values: object, what: str, example: str) -> list[Any]:
+    """The values as a list. Errors call it ``what``, and show the ``example``."""
+    if not is_list(values):
         raise InputError(f"{what} is {shown(values)}; it must be a list, such as {example}.")
     return list(values)
 
