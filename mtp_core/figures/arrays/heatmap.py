@@ -129,7 +129,11 @@ def _frames(trellis: Trellis, frame: Frame) -> Trace:
         "name": frame.words,
         "x": [v for x, _, w, _ in frame.boxes for v in (x, x + w, x + w, x, x, x + 1, None)],
         "y": [v for _, y, _, h in frame.boxes for v in (y, y, y + h, y + h, y, y, None)],
-        "line": {"color": frame.colour, "width": trellis.gap or 1, "dash": "4px,3px" if frame.dashed else ""},
+        "line": {
+            "color": frame.colour,
+            "width": trellis.gap or 1,
+            "dash": "4px,3px" if frame.dashed else "solid",
+        },
         "hoverinfo": "skip",
     }
 

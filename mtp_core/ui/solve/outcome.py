@@ -9,19 +9,13 @@ import pandas as pd
 import streamlit as st
 
 from mtp_core.figures.answers import blamed_tables, headline
-from mtp_core.figures.arrays.flows import flows
-from mtp_core.figures.arrays.scale import AMOUNT, COST
-from mtp_core.figures.arrays.trellis import Marks, Trellis
-from mtp_core.figures.picture import SLIDE
-from mtp_core.figures.plans import allowed, slide_title
 from mtp_core.files.write import plan_file
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.slices import View, highest, lowest
 from mtp_core.solver.solution import Solution
 from mtp_core.teaching.printed.handout import handout
 from mtp_core.ui.shared import parts, state
-from mtp_core.ui.solve import screen, slicer
+from mtp_core.ui.solve import pictures, screen
 from mtp_core.words import counted, number
 
 _MOST_ROWS = 5000
@@ -74,82 +68,7 @@ def _whole(values: Array) -> bool:
 
 def heatmaps(solution: Solution) -> None:
     """The plan or the costs, in the picture that the visitor chooses."""
-    problem, key = solution.problem, solution.problem.fingerprint
-    plans = {} if solution.x is None else {"Plan": solution.x}
-    if problem.integer and solution.relaxation:
-        plans["With fractions"] = solution.relaxation.x
-    controls = st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", key="pictures")
-    with controls:
-        kind = _choice("Picture", ["Heatmaps", *["Flows"] * bool(plans)])
-        plan = plans.get(_choice("Show", [*plans, *["Cost"] * (kind != "Flows")]))
-    if kind == "Flows" and plan is not None:
-        with controls:
-            order = _order(problem, key)
-        picture = flows(plan, problem.indices, order, (screen.width(), slicer.HEIGHT + 40))
-        parts.html(f'<div class="mtp-wide">{picture.inline(screen.width())}</div>')
-        name, drawn = "flows", partial(flows, plan, problem.indices, order)
-    else:
-        with controls:
-            view = slicer.choose_view(
-                problem.indices, problem.cost if solution.x is None else solution.x, key
-            )
-        trellis = _trellis(solution, plan, view)
-        name, drawn = "costs" if plan is None else "plan", partial(replace(trellis, room=SLIDE).picture)
-    title = slide_title(problem, plan)
-    controls.download_button(
-        "SVG",
-        lambda: drawn().file(title),
-        f"{name}.svg",
-        "image/svg+xml",
-        help="This picture with its names and legend, for a slide",
-        icon=":material/download:",
-        on_click="ignore",
-    )
-
-
-def _choice(label: str, options: list[str]) -> str:
-    if len(options) == 1:
-        return options[0]
-    return st.segmented_control(
-        label,
-        options,
-        default=options[0],
-        required=True,
-        key=f"{label} {options}",
-        label_visibility="collapsed",
-        persist_state="session",
-    )
-
-
-def _order(problem: Problem, key: str) -> list[int] | None:
-    """The axes that the flows run through; ``None`` for all."""
-    if len(problem.indices) < 2:
-        return None
-    every, names = range(len(problem.indices)), [index.name for index in problem.indices]
-    with st.popover("Order", icon=":material/swap_horiz:", key=f"{key} ordering"):
-        order = st.multiselect(
-            "From left to right",
-            every,
-            list(every),
-            names.__getitem__,
-            key=f"{key} order",
-            placeholder="All, as in the problem",
-            select_all=False,
-            width=340,
-            persist_state="session",
-        )
-        st.caption("Take an index out to sum over it. Put it back to move it to the right end.")
-    return order or None
-
-
-def _trellis(solution: Solution, plan: Array | None, view: View) -> Trellis:
-    """Show a plan, or else the costs."""
-    problem = solution.problem
-    show = partial(slicer.show, indices=problem.indices, view=view, key=problem.fingerprint)
-    if plan is not None:
-        return show(allowed(problem, plan), quantity=AMOUNT)
-    best = highest if problem.maximize else lowest
-    return show(problem.cost, quantity=COST, combine=best, marks=Marks(used=solution.x))
+    pictures.show(solution)
 
 
 def positive_cells(solution: Solution, plan: Array) -> None:

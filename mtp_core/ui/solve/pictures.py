@@ -1,0 +1,109 @@
+"""The plan or the costs as heatmaps, as a solid or as flows, each with its file for a slide."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from mtp_core.figures.arrays.flows import flows
+from mtp_core.figures.arrays.scale import AMOUNT, COST
+from mtp_core.figures.arrays.trellis import Marks
+from mtp_core.figures.picture import SLIDE
+from mtp_core.figures.plans import allowed, slide_title
+from mtp_core.figures.solid.picture import solid_svg
+from mtp_core.problems.arrays import Array
+from mtp_core.problems.problem import Problem
+from mtp_core.problems.slices import highest, lowest
+from mtp_core.solver.solution import Solution
+from mtp_core.teaching.examples.wording import wording_of
+from mtp_core.ui.shared import linked, parts
+from mtp_core.ui.solve import screen, slicer
+
+File = Callable[[], str]
+
+
+def show(solution: Solution) -> None:
+    problem = solution.problem
+    plans = {} if solution.x is None else {"Plan": solution.x}
+    if problem.integer and solution.relaxation:
+        plans["With fractions"] = solution.relaxation.x
+    controls = st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", key="pictures")
+    with controls:
+        kind = _choice("Picture", ["Heatmaps", "Solid", *["Flows"] * bool(plans)])
+        plan = plans.get(_choice("Show", [*plans, *["Cost"] * (kind != "Flows")]))
+    if kind == "Solid":
+        name, file = "solid", _solid(problem, plan)
+    elif kind == "Flows" and plan is not None:
+        name, file = "flows", _flows(problem, plan, controls)
+    else:
+        name, file = "costs" if plan is None else "plan", _heatmaps(solution, plan, controls)
+    controls.download_button(
+        "SVG",
+        file,
+        f"{name}.svg",
+        "image/svg+xml",
+        help="This picture with its names and legend, for a slide",
+        icon=":material/download:",
+        on_click="ignore",
+    )
+
+
+def _heatmaps(solution: Solution, plan: Array | None, controls: DeltaGenerator) -> File:
+    problem, indices, key = solution.problem, solution.problem.indices, solution.problem.fingerprint
+    with controls:
+        view = slicer.choose_view(indices, problem.cost if solution.x is None else solution.x, key)
+    if plan is None:
+        best, marks = highest if problem.maximize else lowest, Marks(used=solution.x)
+        trellis = slicer.show(problem.cost, indices, view, COST, key=key, combine=best, marks=marks)
+    else:
+        trellis = slicer.show(allowed(problem, plan), indices, view, AMOUNT, key=key)
+    return lambda: replace(trellis, room=SLIDE).picture().file(slide_title(problem, plan))
+
+
+def _solid(problem: Problem, plan: Array | None) -> File:
+    linked.show(problem, plan, key="plan solid", drawing=False, height=slicer.HEIGHT)
+    return lambda: solid_svg(problem, plan, wording=wording_of(problem))
+
+
+def _flows(problem: Problem, plan: Array, controls: DeltaGenerator) -> File:
+    with controls:
+        order = _order(problem, problem.fingerprint)
+    picture = flows(plan, problem.indices, order, (screen.width(), slicer.HEIGHT + 40))
+    parts.html(f'<div class="mtp-wide">{picture.inline(screen.width())}</div>')
+    return lambda: flows(plan, problem.indices, order).file(slide_title(problem, plan))
+
+
+def _choice(label: str, options: list[str]) -> str:
+    if len(options) == 1:
+        return options[0]
+    return st.segmented_control(
+        label,
+        options,
+        default=options[0],
+        required=True,
+        key=f"{label} {options}",
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+
+
+def _order(problem: Problem, key: str) -> list[int] | None:
+    """The axes that the flows run through; ``None`` for all."""
+    if len(problem.indices) < 2:
+        return None
+    every, names = range(len(problem.indices)), [index.name for index in problem.indices]
+    with st.popover("Order", icon=":material/swap_horiz:", key=f"{key} ordering"):
+        order = st.multiselect(
+            "From left to right",
+            every,
+            list(every),
+            names.__getitem__,
+            key=f"{key} order",
+            placeholder="All, as in the problem",
+            select_all=False,
+            width=340,
+            persist_state="session",
+        )
+        st.caption("Take an index out to sum over it. Put it back to move it to the right end.")
+    return order or None
