@@ -7,7 +7,7 @@ from typing import Any
 
 from mtp_core.errors import InputError
 from mtp_core.files.json_file import json_bytes
-from mtp_core.files.models.writing import exact, lp_lines, mps_lines
+from mtp_core.files.models.writing import exact, lp_lines, model_note, mps_lines
 from mtp_core.files.own_tables import FORMULA_STARTS, Cells, long_table, plan_table, problem_sheets
 from mtp_core.problems.problem import Problem, plain_lists
 from mtp_core.solver.solution import Solution
@@ -20,17 +20,22 @@ MAX_SHEET_ROWS = 1_048_575
 
 
 def problem_file(problem: Problem, suffix: str) -> bytes:
-    """The problem in the format that the suffix names. JSON, CSV and .xlsx read back equal."""
+    """The problem in the format that the suffix names. Each reads back equal."""
     match _checked(suffix, PROBLEM_SUFFIXES, "problem"):
         case ".json":
             return json_bytes(problem.to_dict())
         case ".csv":
             return _csv(long_table(problem))
         case ".xlsx":
-            return _workbook(problem_sheets(problem), problem.cost.size)
+            return workbook(problem_sheets(problem), problem.cost.size)
         case model:
             lines = mps_lines(problem) if model == ".mps" else lp_lines(problem)
             return "".join(f"{line}\n" for line in lines).encode()
+
+
+def export_note(problem: Problem, suffix: str) -> str:
+    """What to tell whoever takes the problem in this format; mostly nothing."""
+    return model_note(problem, suffix.lower()) if suffix.lower() in (".mps", ".lp") else ""
 
 
 def plan_file(problem: Problem, solution: Solution, suffix: str) -> bytes:
@@ -50,20 +55,25 @@ def plan_file(problem: Problem, solution: Solution, suffix: str) -> bytes:
         raise InputError(f"There is no plan to write. {solution.message}")
     rows = plan_table(problem, plan)
     if suffix == ".csv":
-        return _csv([_inert(cell) for cell in row] for row in rows)
+        return inert_csv(rows)
     result: list[Cells] = [
         ["title", problem.title],
         ["status", solution.status.value],
         ["objective", solution.objective],
         ["message", solution.message],
     ]
-    return _workbook([("plan", rows), ("result", iter(result))], int((plan > 0).sum()))
+    return workbook([("plan", rows), ("result", iter(result))], int((plan > 0).sum()))
 
 
 def _checked(suffix: str, known: Sequence[str], what: str) -> str:
     if suffix.lower() not in known:
         raise InputError(f"A {what} cannot be written as {quoted(suffix)}. Use {listed(known, 'or')}.")
     return suffix.lower()
+
+
+def inert_csv(rows: Iterable[Cells]) -> bytes:
+    """A CSV file in which no spreadsheet takes a text for a formula."""
+    return _csv([_inert(cell) for cell in row] for row in rows)
 
 
 def _inert(cell: str | float) -> str | float:
@@ -85,7 +95,8 @@ def _is_simple(value: str | float) -> bool:
     return value.isalnum() if isinstance(value, str) else float(f"{value:.16g}") == value
 
 
-def _workbook(sheets: Iterable[tuple[str, Iterator[Cells]]], rows: int) -> bytes:
+def workbook(sheets: Iterable[tuple[str, Iterator[Cells]]], rows: int) -> bytes:
+    """Sheets of at most so many rows. Each starts with its headings, except “settings” and “result”."""
     if rows > MAX_SHEET_ROWS:
         raise InputError(f"A worksheet holds {MAX_SHEET_ROWS:,} rows, and this needs {rows:,}. Use .csv.")
     # openpyxl is slow to import.

@@ -1,11 +1,12 @@
 """Write a problem in another format, or as a model for other solvers."""
 
+import sys
 from argparse import ArgumentParser
 from pathlib import Path
 
 from mtp_core.cli.inputs import Source, add_files, read
 from mtp_core.cli.outputs import check_output, write
-from mtp_core.files.write import PROBLEM_SUFFIXES, problem_file
+from mtp_core.files.write import PROBLEM_SUFFIXES, export_note, problem_file
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -17,5 +18,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(source: Source, output: Path) -> int:
     check_output(output, PROBLEM_SUFFIXES, source.paths)
-    write(output, problem_file(read(source).problem, output.suffix.lower()))
+    problem = read(source).problem
+    write(output, problem_file(problem, output.suffix))
+    if note := export_note(problem, output.suffix):
+        print(f"Warning: {note}", file=sys.stderr)
     return 0

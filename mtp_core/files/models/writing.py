@@ -4,13 +4,14 @@ Cell (1, 2, 3) is the variable ``x_1_2_3``, and the total of margin 2 at (1, 3) 
 Comments list the labels behind these numbers. A forbidden cell is fixed at 0.
 """
 
-import json
 import math
 from collections.abc import Iterable, Iterator
 from itertools import product
 
 import numpy as np
 
+from mtp_core.files.models.legend import legend_lines
+from mtp_core.files.models.program import INFINITY
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation
 
@@ -23,18 +24,35 @@ def exact(value: float) -> str:
     return repr(value + 0.0).removesuffix(".0")
 
 
+def model_note(problem: Problem, suffix: str) -> str:
+    """What the user must know to get our optimum from another solver, if anything."""
+    notes = []
+    if suffix == ".mps" and problem.maximize:
+        notes.append(
+            "MPS has no way to maximise that all solvers read, so the costs are negated. The plan is the "
+            "same, and the maximum is the solver's minimum with its sign changed. An LP file keeps the signs."
+        )
+    if any(
+        (np.abs(values) >= INFINITY).any() for values in (problem.cost, *(m.values for m in problem.margins))
+    ):
+        notes.append(
+            f"Other solvers may take numbers from {INFINITY:g} on for infinite, and this problem has some."
+        )
+    return " ".join(notes)
+
+
 def mps_lines(problem: Problem) -> Iterator[str]:
-    """Free MPS."""
-    yield from _legend(problem, "*")
-    yield "NAME mtp"
-    yield from ["OBJSENSE", "    MAX"] if problem.maximize else []
+    """Free MPS. It has no way to maximise that all solvers read, so then the costs are negated."""
+    yield from legend_lines(problem, "*", negated=problem.maximize)
+    yield "NAME mtp FREE"  # Without the last word, CBC takes short names for fixed columns.
+    sign = -1 if problem.maximize else 1
     yield from ["ROWS", " N  L"]
     yield from (f" {_ROW_TYPES[relation]}  {row}" for row, relation, _, _ in _conditions(problem))
     yield "COLUMNS"
     yield from ["    MARKER 'MARKER' 'INTORG'"] if problem.integer else []
     kept = [margin.kept(problem.scheme.s) for margin in problem.margins]
     for cell, column, cost in _variables(problem):
-        yield f"    {column} L {exact(0 if math.isnan(cost) else cost)}"
+        yield f"    {column} L {exact(0 if math.isnan(cost) else sign * cost)}"
         for j, indices in enumerate(kept, 1):
             yield f"    {column} {_name(f'M{j}', (cell[k - 1] for k in indices))} 1"
     yield from ["    MARKER 'MARKER' 'INTEND'"] if problem.integer else []
@@ -51,7 +69,7 @@ def mps_lines(problem: Problem) -> Iterator[str]:
 
 def lp_lines(problem: Problem) -> Iterator[str]:
     """CPLEX LP."""
-    yield from _legend(problem, "\\")
+    yield from legend_lines(problem, "\\")
     yield from ["Maximize" if problem.maximize else "Minimize", " L:"]
     yield from _wrapped(
         f"{'-' if cost < 0 else '+'} {exact(0 if math.isnan(cost) else abs(cost))} {column}"
@@ -99,15 +117,3 @@ def _cells(problem: Problem, summed: tuple[int, ...], place: tuple[int, ...]) ->
 def _wrapped(terms: Iterable[str]) -> Iterator[str]:
     texts = list(terms)
     return ("   " + " ".join(texts[i : i + _TERMS_PER_LINE]) for i in range(0, len(texts), _TERMS_PER_LINE))
-
-
-def _legend(problem: Problem, mark: str) -> Iterator[str]:
-    def short(text: str) -> str:
-        return json.dumps(text[:40])
-
-    yield f"{mark} {short(problem.title or 'Multi-index transportation problem')}, scheme {problem.scheme}"[
-        :250
-    ]
-    for k, index in enumerate(problem.indices, 1):
-        yield f"{mark} Index {k}: {short(index.name)}"
-        yield from (f"{mark}   {i} {short(label)}" for i, label in enumerate(index.labels, 1))

@@ -1,0 +1,84 @@
+"""Where a Solver model's costs and totals stand."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+
+from mtp_core.files.models.excel.book import Address, Range
+from mtp_core.files.models.excel.values import Linear
+from mtp_core.files.models.solver_names import SolverModel
+
+
+@dataclass(frozen=True)
+class Area:
+    """Cells that were read as costs, totals, unknowns or labels. The edges count from 0 and belong to it."""
+
+    role: str
+    sheet: str
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+def areas(model: SolverModel, labels: Iterable[Address]) -> tuple[Area, ...]:
+    def numbers(cells: Iterable[Address]) -> set[Address]:
+        return {cell for cell in cells if isinstance(model.calculation.value(cell), float)}
+
+    sides = {cell for cells in model.constraints.values() for cell in cells}
+    # In “supply − SUM(…) ≥ 0” the total is inside the formula. Longer ranges there are factors or criteria.
+    inside = (
+        cell
+        for cells in model.constraints.values()
+        if len(cells) == 1
+        for ranges in _formulas(model, cells[0], deep=False)
+        for area in ranges
+        if area.size == 1
+        for cell in area
+    )
+    read = {area for ranges in _formulas(model, model.objective) for area in ranges}
+    costs = numbers(cell for area in read for cell in area)
+    roles = {
+        "unknowns": set(model.unknowns),
+        "costs": costs,
+        "totals": numbers([*sides, *inside]) - costs,
+        "labels": set(labels),
+    }
+    return tuple(Area(role, *edges) for role, cells in roles.items() for edges in _rectangles(cells))
+
+
+def cost_cells(model: SolverModel) -> dict[Address, Address]:
+    """For each unknown that a formula multiplies with a range of its own shape, its partner there."""
+    unknowns = set(model.unknowns)
+    partners: dict[Address, Address] = {}
+    for ranges in _formulas(model, model.objective):
+        for one, other in pairwise(ranges):
+            for plan, costs in ((one, other), (other, one)) if one.shape == other.shape else ():
+                for cell, cost in zip(plan, costs, strict=True):
+                    if cell in unknowns and not isinstance(model.calculation.value(cost), Linear):
+                        partners.setdefault(cell, cost)
+    return partners
+
+
+def _formulas(model: SolverModel, start: Address, deep: bool = True) -> Iterator[list[Range]]:
+    """The ranges read by each formula that leads from the unknowns to this cell."""
+    calculation, waiting, seen = model.calculation, [start], set()
+    while waiting:
+        cell = waiting.pop()
+        if isinstance(calculation.value(cell), Linear) and (ranges := calculation.sources.get(cell)):
+            yield ranges
+            new = [area for area in ranges if deep and area not in seen]
+            seen.update(new)
+            waiting += (source for area in new for source in area if source in calculation.sources)
+
+
+def _rectangles(cells: set[Address]) -> list[tuple[str, int, int, int, int]]:
+    """The cells as few rectangles: runs along each row, joined with the same run in the row above."""
+    tops: dict[tuple[str, int, int, int], int] = {}
+    runs = groupby(
+        enumerate(sorted(cells)), lambda item: (item[1].sheet, item[1].row, item[1].column - item[0])
+    )
+    for (sheet, row, _), run in runs:
+        columns = [cell.column for _, cell in run]
+        tops[sheet, columns[0], row, columns[-1]] = tops.pop((sheet, columns[0], row - 1, columns[-1]), row)
+    return sorted((sheet, top, left, bottom, right) for (sheet, left, bottom, right), top in tops.items())

@@ -1,0 +1,1 @@
+"""Workbooks with their formulas, and what those come to as linear forms in some cells."""

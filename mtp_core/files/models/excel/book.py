@@ -1,0 +1,141 @@
+"""A workbook as a Solver model needs it: names, and cells with their formulas."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from itertools import product
+from typing import NamedTuple
+
+from mtp_core.errors import InputError
+from mtp_core.files.models.excel.values import Value
+from mtp_core.words import quoted
+
+LAST_ROW, LAST_COLUMN = 1_048_575, 16_383
+MAX_FILLED_CELLS = 1_000_000
+"""Excel's Solver stops at 200 unknowns, and add-ins that lift that limit rarely see a hundred thousand."""
+
+
+class Address(NamedTuple):
+    """A cell. Rows and columns count from 0."""
+
+    sheet: str
+    row: int
+    column: int
+
+    def __str__(self) -> str:
+        letters, rest = "", self.column + 1
+        while rest:
+            rest, last = divmod(rest - 1, 26)
+            letters = chr(ord("A") + last) + letters
+        return f"{letters}{self.row + 1}"
+
+
+@dataclass(frozen=True, slots=True)
+class Range:
+    """A rectangle of cells, with both ends. In a formula, no sheet means the formula's own."""
+
+    sheet: str
+    top: int
+    left: int
+    bottom: int
+    right: int
+    moves: tuple[bool, ...] = field(default=(False,) * 4, compare=False)
+    """Which of the four edges have no ``$``, and so move when the formula is copied."""
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.bottom - self.top + 1, self.right - self.left + 1
+
+    @property
+    def size(self) -> int:
+        return self.shape[0] * self.shape[1]
+
+    def __iter__(self) -> Iterator[Address]:
+        rows, columns = range(self.top, self.bottom + 1), range(self.left, self.right + 1)
+        return (Address(self.sheet, row, column) for row, column in product(rows, columns))
+
+    def moved(self, sheet: str, down: int, across: int) -> "Range":
+        """Where the reference points from a copy of its formula, on this sheet and so far off."""
+        top, left, bottom, right = (
+            (edge + step * moves) % (last + 1)
+            for edge, step, last, moves in zip(
+                (self.top, self.left, self.bottom, self.right),
+                (down, across) * 2,
+                (LAST_ROW, LAST_COLUMN) * 2,
+                self.moves,
+                strict=True,
+            )
+        )
+        return Range(
+            self.sheet or sheet, min(top, bottom), min(left, right), max(top, bottom), max(left, right)
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """A defined name in lower case, or a table with the ``[…]`` that picks a part of it."""
+
+    sheet: str
+    name: str
+    part: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    """A function or an operator, applied to the last ``count`` values."""
+
+    function: str
+    count: int
+
+
+Token = Value | Range | Name | Call
+Tokens = Callable[[], list[Token]]
+"""A formula in postfix order. It is parsed only if the model needs it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Formula:
+    tokens: Tokens
+    row: int
+    column: int
+    """Where it was written. Cells that share it move its references along."""
+    is_array: bool = False
+
+
+class Cell(NamedTuple):
+    saved: Value
+    formula: Formula | None = None
+
+
+Cells = dict[tuple[int, int], Cell]
+
+
+@dataclass(frozen=True)
+class Table:
+    """The body of an Excel table, and the names of its columns in lower case."""
+
+    body: Range
+    columns: list[str]
+
+
+@dataclass(frozen=True)
+class Book:
+    sheets: list[str]
+    active: str
+    names: dict[tuple[str, str], Tokens]
+    """By sheet ("" for the whole workbook) and name in lower case."""
+    cells: Callable[[str], Cells]
+    tables: Callable[[], dict[str, Table]] = dict
+
+
+def check_filled(sheet: str, count: int) -> None:
+    if count > MAX_FILLED_CELLS:
+        raise InputError(
+            f"The sheet {quoted(sheet)} has more than {MAX_FILLED_CELLS:,} cells, the limit for a model."
+        )
+
+
+def spread(cells: Cells, area: Range, formula: Formula) -> None:
+    """Give an array formula to all the cells that it fills."""
+    check_filled(area.sheet, len(cells) + area.size)
+    for _, row, column in area:
+        cells[row, column] = Cell(cells.get((row, column), Cell(None)).saved, formula)

@@ -1,0 +1,173 @@
+"""Reading the LP format of CPLEX, with what GLPK, CBC, HiGHS, Gurobi, PuLP and Pyomo make of it."""
+
+import math
+import re
+
+from mtp_core.errors import InputError
+from mtp_core.files.models.program import Program, Row
+from mtp_core.words import quoted
+
+SENSE = r"m(?:in|ax)(?:imi[sz]e|imum)?"
+_SECTIONS = {
+    "objective": SENSE,
+    "other": r"semi(?:s|-continuous)?|sos[12]?|pwl(?:obj)?|gen(?:eral)?\ ?cons(?:traints?|trs)?|scenario",
+    "rows": r"subject\ +to:?|such\ +that|s\.t\.|st\.?|lazy\ constraints",
+    "cuts": r"user\ cuts",
+    "bounds": r"bounds?",
+    "whole": r"gen(?:erals?)?|int(?:egers?)?",
+    "binary": r"bin(?:ary|aries)?",
+    "end": r"end",
+}
+_HEADING = re.compile(
+    r"^[ \t]*(?:" + "|".join(f"(?P<{key}>{words})" for key, words in _SECTIONS.items()) + r")"
+    r"(?=\s|\Z)(?![ \t]*[:<>=]|[ \t]+free\b)",
+    re.IGNORECASE | re.MULTILINE,
+)
+_NUMBER = r"(?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|(?i:inf(?:inity)?)(?![^\s<>=]))"
+_NAME = r"[^\s\d.+\-*^:<>=\[\]](?:[^\s+\-*^:<>=\[\]()]++|\[[^\[\]\n]*+\]|\([^\s()]*+\)|[()])*+"
+_LABEL = re.compile(r"\s*((?:[^\s:<>=\[]++|\[[^\[\]\n]*+\])++)[ \t]*:")
+_TERM = re.compile(rf"\s*+((?:[-+]\s*+)*+)(?:({_NUMBER})[ \t]*+(?:\*[ \t]*+)?)?(?:\s*+({_NAME})(?![ \t]*:))?")
+_RELATION = re.compile(r"\s*(<=?|=<|>=?|=>|==?)")
+_TOTAL = re.compile(rf"\s*([-+]?)\s*({_NUMBER})")
+_LINE_END = re.compile(r"[ \t]*(?:\n|\Z)")
+_BLANK = re.compile(r"\s*")
+_FREE = re.compile(r"[ \t]+free\b", re.IGNORECASE)
+_UNKNOWN = re.compile(rf"\s*({_NAME})")
+_REVERSED = {"<=": ">=", "=": "=", ">=": "<="}
+
+
+def read_lp(text: str, max_cells: int) -> Program:
+    return _Reader(re.sub(r"\\.*", "", text), Program(max_cells)).read()
+
+
+class _Reader:
+    """Reads from ``at`` on, and never past the end of the section."""
+
+    def __init__(self, text: str, program: Program) -> None:
+        self.text, self.program = text, program
+        self.at = self.end = 0
+
+    def read(self) -> Program:
+        headings = list(_HEADING.finditer(self.text))
+        self.end = headings[0].start() if headings else len(self.text)
+        if self._more() or not headings or headings[0].lastgroup != "objective":
+            raise self._error("an LP file starts with Minimize or Maximize")
+        self.program.maximize = "max" in headings[0][0].lower()
+        readers = {"rows": self._row, "bounds": self._bound, "whole": self._whole, "binary": self._binary}
+        for heading, following in zip(headings, [*headings[1:], None], strict=True):
+            self.at, self.end = heading.end(), following.start() if following else len(self.text)
+            if heading is headings[0]:
+                self._objective()
+            elif heading.lastgroup == "end":
+                return self.program
+            while heading.lastgroup != "cuts" and self._more():
+                if heading.lastgroup not in readers:
+                    raise self._error(f"a transportation problem has no section {quoted(heading[0].strip())}")
+                readers[heading.lastgroup]()
+        raise InputError("The LP file does not close with End, so it may have been cut short.")
+
+    def _objective(self) -> None:
+        self._take(_LABEL)
+        self.program.costs, self.program.constant = self._terms()
+        if self._more():
+            raise self._error("the objective must be one sum of costs times unknowns")
+
+    def _row(self) -> None:
+        label = self._take(_LABEL)
+        row = Row(f"Row {quoted(label[1], 80)}" if label else f"Row {len(self.program.rows) + 1}")
+        leading = self._leading_limit()
+        row.terms, constant = self._terms()
+        if leading:
+            row.compare(leading[0], leading[1] - constant)
+        if trailing := self._trailing_limit():
+            row.compare(trailing[0], trailing[1] - constant)
+        ends = self._take(_LINE_END) or _LABEL.match(self.text, self.at, self.end)
+        if not (trailing or leading) or not ends:
+            raise self._error(f"{row.name[0].lower()}{row.name[1:]} must be a sum, <=, = or >=, and a number")
+        self.program.rows.append(row)
+
+    def _bound(self) -> None:
+        leading = self._leading_limit()
+        unknown = self._unknown()
+        limits = [leading, (">=", -math.inf) if self._take(_FREE) else self._trailing_limit()]
+        if not any(limits):
+            raise self._error("a bound looks like 0 <= x <= 5")
+        for limit in filter(None, limits):
+            self.program.bound(unknown, *limit)
+
+    def _whole(self) -> None:
+        self.program.whole.add(self._unknown())
+
+    def _binary(self) -> None:
+        self.program.make_binary(self._unknown())
+
+    def _unknown(self) -> int:
+        if name := self._take(_UNKNOWN):
+            return self.program.unknown(name[1])
+        raise self._error("the name of an unknown belongs here")
+
+    def _terms(self) -> tuple[dict[int, float], float]:
+        terms: dict[int, float] = {}
+        constant, start = 0.0, self.at
+        while term := _TERM.match(self.text, self.at, self.end):
+            signs, digits, name = term.groups()
+            if not (digits or name) or not (signs or self.at == start):
+                break
+            factor = float(digits or 1) * (-1) ** signs.count("-")
+            if math.isinf(factor):
+                raise self._error("a factor must be finite")
+            if name:
+                unknown = self.program.unknown(name)
+                terms[unknown] = terms.get(unknown, 0.0) + factor
+            else:
+                constant += factor
+            self.at = term.end()
+        return terms, constant
+
+    def _leading_limit(self) -> tuple[str, float] | None:
+        """The ``5 <=`` before a sum, turned round."""
+        start = self.at
+        total = self._total()
+        if total is not None and (relation := self._relation()) and not self._is_last_total():
+            return _REVERSED[relation], total
+        self.at = start
+        return None
+
+    def _is_last_total(self) -> bool:
+        total = _TOTAL.match(self.text, self.at, self.end)
+        return bool(total and _LINE_END.match(self.text, total.end(), self.end))
+
+    def _trailing_limit(self) -> tuple[str, float] | None:
+        if not (relation := self._relation()):
+            return None
+        if (total := self._total()) is None:
+            raise self._error(f"a number belongs after {relation}")
+        return relation, total
+
+    def _relation(self) -> str:
+        if not (sign := self._take(_RELATION)):
+            return ""
+        return "<=" if "<" in sign[1] else ">=" if ">" in sign[1] else "="
+
+    def _total(self) -> float | None:
+        total = self._take(_TOTAL)
+        return float(total[1] + total[2]) if total else None
+
+    def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        if found := pattern.match(self.text, self.at, self.end):
+            self.at = found.end()
+        return found
+
+    def _more(self) -> bool:
+        self._take(_BLANK)
+        return self.at < self.end
+
+    def _error(self, rule: str) -> InputError:
+        self._take(_BLANK)
+        rest = self.text[self.at : self.at + 80].partition("\n")[0].strip()
+        if re.match(r"[-+\s]*[\[*^]", rest):
+            rule = "the model is not linear"
+        elif rest.startswith("->"):
+            rule = "a constraint that hangs on a yes-or-no unknown, as with fixed charges, is no margin"
+        line = self.text.count("\n", 0, self.at) + 1
+        return InputError(f"Line {line:,}{f', at {quoted(rest)}' if rest else ''}: {rule}.")

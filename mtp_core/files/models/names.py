@@ -1,0 +1,124 @@
+"""Places and labels from the names of unknowns: ``ship(a,b)``, ``ship[a][b]``, ``x_1_2`` or ``x12``."""
+
+import re
+from collections.abc import Iterator, Sequence
+from os.path import commonprefix
+
+import numpy as np
+
+from mtp_core.files.models.places import Places, places_from, places_from_rows, rows_by_position
+from mtp_core.files.models.sums import Sums
+from mtp_core.problems.index import Index, default_name, numbered_index
+
+_SUBSCRIPT = re.compile(r"""_?'([^']*)'|_?"([^"]*)"|([^()\[\]{},#$@]+)""")
+_WORD = re.compile(r"""[^()\[\]{},#$@_.'"\s]+""")
+
+
+def natural(text: str) -> list[tuple[int, str]]:
+    """A key that sorts ``x2`` before ``x10``."""
+    return [(len(part), part) if part.isdigit() else (0, part) for part in re.split(r"(\d+)", text)]
+
+
+class Names:
+    """Proposes places for a model's unknowns, and labels whichever are chosen."""
+
+    def __init__(self, sums: Sums) -> None:
+        self._sums = sums
+        self._columns: list[list[str]] = []
+        """The parts of the names behind the last proposal, if it came from them."""
+
+    def proposals(self) -> Iterator[Places]:
+        names = self._sums.names
+        for split in (_subscripts, _WORD.findall, _characters):
+            for columns in _columns([split(name) for name in names]):
+                self._columns = columns
+                yield np.stack([_positions(column) for column in columns], axis=1)
+        self._columns = []
+        by_name = sorted(range(len(names)), key=lambda unknown: natural(names[unknown]))
+        yield from places_from_rows(self._sums, [by_name, range(len(names))])
+
+    def indices(self, places: Places) -> list[Index]:
+        indices: list[Index] = []
+        for k, positions in enumerate(places.T.tolist()):
+            if self._columns:
+                labels = [label for _, label in sorted(set(zip(positions, self._columns[k], strict=True)))]
+            else:
+                labels = self._shared_words(positions) or self._row_names(positions)
+            name = _kind(labels)
+            name = name if name and name not in (index.name for index in indices) else default_name(k + 1)
+            indices.append(Index(name, labels) if labels else numbered_index(name, max(positions) + 1))
+        return indices
+
+    def _shared_words(self, positions: list[int]) -> list[str]:
+        """For each position, the words that all its unknowns have in their names, beyond the common stem."""
+        words = [_WORD.findall(name) for name in self._sums.names]
+        stem = len(commonprefix(words))  # noqa: RUF071 (these are no paths)
+        groups: list[list[list[str]]] = [[] for _ in range(max(positions) + 1)]
+        for position, mine in zip(positions, words, strict=True):
+            groups[position].append(mine[stem:])
+        for shared in (_first_words, _last_words, _any_words):
+            labels = ["_".join(shared(group)) for group in groups]
+            if all(labels) and len(set(labels)) == len(labels):
+                return labels
+        return []
+
+    def _row_names(self, positions: list[int]) -> list[str]:
+        """For each position, the name of the row that sums just its unknowns."""
+        rows = rows_by_position(self._sums, positions)
+        labels = [row.removeprefix("Row ").strip("“” ") or "other" for row in rows]
+        return labels if any(rows) and len(set(labels)) == len(labels) else []
+
+
+def _subscripts(name: str) -> list[str]:
+    return ["".join(groups) for groups in _SUBSCRIPT.findall(name)]
+
+
+def _characters(name: str) -> list[str]:
+    """``x12`` and ``xA3`` have one character for each index."""
+    found = re.fullmatch(r"([^\W\d]+?)_?([A-Z\d]{2,4})", name)
+    return [found[1], *found[2]] if found else [name]
+
+
+def _columns(parts: list[list[str]]) -> Iterator[list[list[str]]]:
+    """The parts by index. Parts that never change are no index, and two that change together may be one."""
+    if len({len(mine) for mine in parts}) > 1 or not all(part.strip() for mine in parts for part in mine):
+        return
+    columns = [list(column) for column in zip(*parts, strict=True) if len(set(column)) > 1]
+    joined = columns[:1]
+    for column in columns[1:]:
+        both = [f"{a}_{b}" for a, b in zip(joined[-1], column, strict=True)]
+        if len(set(both)) == max(len(set(column)), len(set(joined[-1]))):
+            joined[-1] = both
+        else:
+            joined.append(column)
+    if 1 < len(joined) < len(columns):
+        yield joined
+    if len(columns) > 1:
+        yield columns
+
+
+def _positions(column: list[str]) -> Places:
+    """Labels keep the file's order, unless they differ by their numbers alone."""
+    labels = list(dict.fromkeys(column))
+    if len({re.sub(r"\d+", "", label) for label in labels}) == 1:
+        labels.sort(key=natural)
+    return places_from([labels + column])[len(labels) :, 0]
+
+
+def _first_words(group: Sequence[list[str]]) -> Sequence[str]:
+    return commonprefix(group)  # noqa: RUF071 (these are no paths)
+
+
+def _last_words(group: Sequence[list[str]]) -> Sequence[str]:
+    return _first_words([words[::-1] for words in group])[::-1]
+
+
+def _any_words(group: Sequence[list[str]]) -> Sequence[str]:
+    return [word for word in group[0] if all(word in words for words in group)]
+
+
+def _kind(labels: list[str]) -> str:
+    """``mill``, for the labels mill1 and mill2."""
+    stems = {re.sub(r"[\W_]*\d+\W*$", "", label) for label in labels}
+    stem = stems.pop() if len(stems) == 1 < len(labels) else ""
+    return stem if stem.isalpha() and len(stem) > 2 else ""

@@ -1,0 +1,144 @@
+"""The Solver models that are stored in a workbook."""
+
+import io
+import struct
+import zipfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from mtp_core.errors import InputError
+from mtp_core.files.models import blocks
+from mtp_core.files.models.areas import Area, areas, cost_cells
+from mtp_core.files.models.captions import Captions, Labels
+from mtp_core.files.models.excel.book import Address, Book
+from mtp_core.files.models.excel.calculation import Calculation
+from mtp_core.files.models.excel.ods import ods_book
+from mtp_core.files.models.excel.xls import xls_book
+from mtp_core.files.models.excel.xlsx import xlsx_book
+from mtp_core.files.models.margins import reading_of
+from mtp_core.files.models.places import Places, rows_by_position
+from mtp_core.files.models.recogniser import Fit, recognise
+from mtp_core.files.models.solver_names import BrokenModel, Settings, SolverModel
+from mtp_core.files.models.sums import Sums, plain_sums
+from mtp_core.limits import MAX_CELLS
+from mtp_core.problems.index import Index, default_name, numbered_index
+from mtp_core.problems.problem import Problem
+from mtp_core.words import quoted
+
+__all__ = ["Area", "BrokenModel", "ModelReading", "StoredModel", "stored_models"]
+
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    struct.error,
+    SyntaxError,
+    LookupError,
+    ValueError,
+    EOFError,
+    RuntimeError,
+)
+"""What a damaged archive, or a damaged part of it, raises."""
+
+
+@dataclass(frozen=True)
+class ModelReading:
+    problem: Problem
+    notes: tuple[str, ...]
+    areas: tuple[Area, ...]
+
+
+@dataclass(frozen=True)
+class StoredModel:
+    file: str
+    sheet: str
+    active: bool
+    """Whether the workbook was saved with this sheet in view."""
+    settings: Settings
+    max_cells: int
+
+    def read(self) -> ModelReading:
+        """Raises BrokenModel if the model is not whole, and InputError if it is no transportation problem."""
+        where = f"{self.file}, the Solver model on sheet {quoted(self.sheet)}"
+        try:
+            model = SolverModel(self.settings, self.max_cells)
+        except InputError as error:
+            raise type(error)(f"{where}: {error}") from None
+        except _DAMAGE:
+            raise BrokenModel(f"{where}: Its sheets are damaged.") from None
+        try:
+            return _reading(model)
+        except InputError as error:
+            raise InputError(f"{where}: {error}") from None
+
+
+def stored_models(name: str, data: bytes, max_cells: int = MAX_CELLS) -> list[StoredModel]:
+    """One for each sheet on which Solver has changing cells. Only the workbook's names are read for this."""
+    try:
+        book = _book(data)
+        found: dict[str, Settings] = {}
+        for scope in [*book.sheets, ""]:
+            settings = Settings(book, scope)
+            for area in settings.ranges("adj", Calculation(book))[:1]:
+                # A copied sheet can keep names that point back at the sheet that it was copied from.
+                if area.sheet == scope or area.sheet not in found:
+                    found[area.sheet] = settings
+    except Exception:  # A damaged file can raise nearly anything, and the reader of tables says so.
+        return []
+    return [StoredModel(name, s, s == book.active, found[s], max_cells) for s in book.sheets if s in found]
+
+
+def _book(data: bytes) -> Book:
+    if not data.startswith(b"PK"):
+        return xls_book(data)
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    return ods_book(archive) if "content.xml" in archive.namelist() else xlsx_book(archive)
+
+
+def _reading(model: SolverModel) -> ModelReading:
+    sums = plain_sums(model.program)
+    cells, costs = [model.unknowns[unknown] for unknown in sums.used], cost_cells(model)
+    ways = [Captions(model.calculation, cells, way, costs) for way in blocks.frames(cells, model.ranges)]
+    proposed: list[tuple[Places, Captions]] = []
+
+    def proposals() -> Iterator[Places]:
+        for proposal in blocks.proposals(sums, ways):
+            proposed.append(proposal)
+            yield proposal[0]
+
+    fit = recognise(sums, proposals())
+    first = next((captions for places, captions in proposed if places is fit.places), ways[0])
+    indices: list[Index] = []
+    marked: list[Address] = []
+    for k, positions in enumerate(fit.places.T.tolist(), 1):
+        found = (captions.labels(positions) for captions in [first, *(w for w in ways if w is not first)])
+        labels = next(filter(None, found), None) or _row_labels(model, sums, first, positions)
+        name = labels.heading.rstrip(":") if labels else ""
+        name = name if name.strip() and name not in (index.name for index in indices) else default_name(k)
+        indices.append(Index(name, labels.texts) if labels else numbered_index(name, max(positions) + 1))
+        marked += labels.cells if labels else []
+    reading = reading_of(fit, indices)
+    return ModelReading(
+        reading.problem, (*reading.notes, *_free_routes(model, fit, costs)), areas(model, marked)
+    )
+
+
+def _row_labels(model: SolverModel, sums: Sums, captions: Captions, positions: list[int]) -> Labels | None:
+    """The texts to the left of the constraints, where the unknowns are one row of a table of factors."""
+    rows = rows_by_position(sums, positions)
+    cells = [cell for row in rows if row and (cell := captions.nearest_text(model.constraints[row][0]))]
+    texts = [captions.text(cell) for cell in cells]
+    return Labels(texts, cells, "") if len(set(texts)) == len(rows) else None
+
+
+def _free_routes(model: SolverModel, fit: Fit, costs: dict[Address, Address]) -> list[str]:
+    """A dash or an M among the costs looks like a closed route, but Excel takes it for 0."""
+    for unknown, cost, is_open in zip(fit.sums.used, fit.sums.cost, fit.is_open, strict=True):
+        cell = costs.get(model.unknowns[unknown])
+        if cell and is_open and cost == 0 and isinstance(text := model.calculation.value(cell), str):
+            return [
+                f"The cost in {model.calculation.name(cell)} is the text {quoted(text)}, which Excel "
+                "counts as 0, and no constraint closes that route. So it is free here too; forbid it if that "
+                "is not meant."
+            ]
+    return []
