@@ -27,12 +27,14 @@ from mtp_core.solver.solution import (
     Total,
 )
 from mtp_core.solver.solve import solve
+from mtp_core.teaching.drawing.figure import Figure, draw
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Census",
     "Entry",
+    "Figure",
     "Index",
     "InputError",
     "InputWarning",
@@ -55,6 +57,7 @@ __all__ = [
     "amount_ranges",
     "census",
     "cost_ranges",
+    "draw",
     "generate",
     "load",
     "marginal_costs",
