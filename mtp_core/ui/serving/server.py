@@ -17,27 +17,43 @@ import psutil
 import streamlit as st
 
 from mtp_core.errors import InputError
-from mtp_core.ui.serving import warmup, workarounds
+from mtp_core.ui.serving import offline, warmup, workarounds
 from mtp_core.ui.shared import settings
 from mtp_core.words import quoted
 
 LOOPBACK = "127.0.0.1"
 _EVERYWHERE = ("0.0.0.0", "::")
 _USUAL_PORTS = range(8501, 8601)
+_UNAVAILABLE = {errno.EADDRINUSE: "is in use", errno.EACCES: "is reserved by the system"}
+"""Windows reserves whole ranges of ports. Streamlit's own search passes over both kinds too."""
+_PROMISES = {
+    "server.address": "keep the app from listening on every network",
+    "server.port": "choose the port",
+    "browser.gatherUsageStats": "keep browsers from sending usage statistics",
+}
+"""The options that are no mere tuning, with what each is for."""
 
 
 def serve(host: str = LOOPBACK, port: int | None = None, *, open_browser: bool = True) -> None:
     """Serve the app until it is interrupted. Without a ``port``, take the first free one from 8501."""
     port = _free_port(host, _USUAL_PORTS if port is None else [port])
+    options = known_options(configuration(host, port))
     print(announcement(host, port), flush=True)
-    local = LOOPBACK if host in _EVERYWHERE else host
-    threading.Thread(
-        target=_when_ready, args=(local, port, open_browser and _has_screen()), daemon=True
-    ).start()
-    workarounds.stay_offline()
-    workarounds.keep_downloads()
+    _prepare(host, open_browser)
     with contextlib.suppress(KeyboardInterrupt):
-        st.App(site() / "app.py").run(config=configuration(host, port))
+        st.App(site() / "app.py").run(config=options)
+
+
+def prepare_streamlit_run() -> None:
+    """Make ``streamlit run app.py`` serve as ``mtp app`` does. It imports that file before it serves."""
+    _prepare(st.get_option("server.address") or "0.0.0.0", not st.get_option("server.headless"))
+
+
+def _prepare(host: str, open_browser: bool) -> None:
+    offline.stay_offline(host)
+    workarounds.keep_downloads()
+    local = LOOPBACK if host in _EVERYWHERE else host
+    threading.Thread(target=_when_ready, args=(local, open_browser and _has_screen()), daemon=True).start()
 
 
 def site() -> Path:
@@ -58,6 +74,22 @@ def configuration(host: str, port: int) -> dict[str, Any]:
         "logger.hideWelcomeMessage": True,
         "logger.level": "warning",
     }
+
+
+def known_options(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The options that this Streamlit has. It would refuse to start with any other."""
+    known = {}
+    for name, value in options.items():
+        try:
+            st.get_option(name)
+            known[name] = value
+        except RuntimeError:
+            if name in _PROMISES:
+                raise InputError(
+                    f"Streamlit {st.__version__} has no option {name}, which is needed to {_PROMISES[name]}. "
+                    "Update MTP Explorer, or install an older Streamlit."
+                ) from None
+    return known
 
 
 def announcement(host: str, port: int) -> str:
@@ -99,18 +131,21 @@ def _free_port(host: str, ports: range | list[int]) -> int:
         try:
             socket.create_server((host, port), family=family).close()
             return port
-        except (OSError, TypeError) as error:
-            if getattr(error, "errno", None) != errno.EADDRINUSE:
+        except (OSError, TypeError, ValueError) as error:
+            fault = _UNAVAILABLE.get(getattr(error, "errno", 0))
+            if fault is None:
                 cause = getattr(error, "strerror", None) or error
                 raise InputError(f"Cannot listen on {quoted(host)}, port {port}: {cause}") from None
-    raise InputError(f"Port {ports[0]} is in use. Choose another with --port.")
+    if len(ports) > 1:
+        raise InputError(f"No port from {ports[0]} to {ports[-1]} is free. Choose another with --port.")
+    raise InputError(f"Port {ports[0]} {fault}. Choose another with --port.")
 
 
 def _has_screen() -> bool:
     return sys.platform != "linux" or bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
 
 
-def _when_ready(host: str, port: int, open_browser: bool) -> None:
+def _when_ready(host: str, open_browser: bool) -> None:
     while not (
         listeners := [c for c in psutil.Process().net_connections() if c.status == psutil.CONN_LISTEN]
     ):
@@ -118,5 +153,7 @@ def _when_ready(host: str, port: int, open_browser: bool) -> None:
     for listener in listeners:
         workarounds.send_at_once(listener.fd)
     if open_browser:
-        webbrowser.open(_url(host, port))
+        webbrowser.open(
+            f"{_url(host, listeners[0].laddr.port)}/{st.get_option('server.baseUrlPath').strip('/')}"
+        )
     warmup.start()

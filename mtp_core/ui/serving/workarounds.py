@@ -1,20 +1,16 @@
-"""Three things that Streamlit does which hurt in a classroom, and how ``mtp app`` stops them."""
+"""Two things that Streamlit does which hurt in a classroom, and how the server stops them.
+
+Both are tunings. Where a system or a newer Streamlit does not allow one, the app runs without it.
+"""
 
 import contextlib
 import math
 import os
 import socket
 import time
-
-from streamlit import net_util
-from streamlit.runtime.media_file_manager import MediaFileManager
+from typing import Any
 
 _SWEEP_SECONDS = 30
-
-
-def stay_offline() -> None:
-    """Before it turns away a foreign page's request, Streamlit would ask the internet for our address."""
-    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
 
 
 def send_at_once(descriptor: int) -> None:
@@ -26,17 +22,22 @@ def send_at_once(descriptor: int) -> None:
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
 
-def keep_downloads(manager: type[MediaFileManager] = MediaFileManager) -> None:
+def keep_downloads() -> None:
     """Give a browser half a minute to fetch a file that was made for its click.
 
     Streamlit deletes such a file in its second sweep, and sweeps after each click of any visitor.
     """
-    sweep, last = manager.remove_orphaned_files, -math.inf
+    try:
+        from streamlit.runtime.media_file_manager import MediaFileManager
 
-    def sweep_now_and_then(self: MediaFileManager) -> None:
+        sweep, last = MediaFileManager.remove_orphaned_files, -math.inf
+    except (ImportError, AttributeError):
+        return
+
+    def sweep_now_and_then(*arguments: Any, **options: Any) -> None:
         nonlocal last
         if time.monotonic() - last >= _SWEEP_SECONDS:
             last = time.monotonic()
-            sweep(self)
+            sweep(*arguments, **options)
 
-    manager.remove_orphaned_files = sweep_now_and_then  # type: ignore[method-assign]
+    MediaFileManager.remove_orphaned_files = sweep_now_and_then  # type: ignore[method-assign]

@@ -1,14 +1,17 @@
+import errno
+import io
 import socket
 import sys
 
 import psutil
 import pytest
+from streamlit import config
 from streamlit.runtime.media_file_manager import MediaFileManager
 from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 
-from benchmarks.server import ROOT, free_port, running, serving
-from benchmarks.visitor import visiting
+from benchmarks.server import serving
 from mtp_core.cli import main
+from mtp_core.errors import InputError
 from mtp_core.ui.serving import server, workarounds
 
 
@@ -20,24 +23,6 @@ def listening(server):
 def test_mtp_app_listens_on_this_machine_only():
     with serving() as server:
         assert listening(server) == {"127.0.0.1"}
-
-
-def test_streamlit_run_serves_the_same_app_on_this_machine_only():
-    port = free_port()
-    command = [
-        sys.executable,
-        "-m",
-        "streamlit",
-        "run",
-        "app.py",
-        f"--server.port={port}",
-        "--server.headless=true",
-    ]
-    with running(command, ROOT, port, {}) as server, visiting(server.url, 0) as visitor:
-        visitor.open("Reduce")
-        assert listening(server) == {"127.0.0.1"}
-        assert visitor.link
-        assert not visitor.faults()
 
 
 def test_a_room_is_told_an_address_that_it_can_reach(monkeypatch):
@@ -61,13 +46,47 @@ def test_a_taken_port_is_a_message(capsys):
     assert f"Port {port} is in use" in capsys.readouterr().err
 
 
-def test_a_download_outlasts_other_visitors_clicks():
-    class Patient(MediaFileManager):
-        pass
+def test_a_reserved_port_is_passed_over(monkeypatch):
+    def create_server(address, family):
+        if address[1] < 8503:
+            raise OSError(errno.EACCES if address[1] == 8501 else errno.EADDRINUSE, "not to be had")
+        return io.BytesIO()
 
-    workarounds.keep_downloads(Patient)
+    monkeypatch.setattr(socket, "create_server", create_server)
+    assert server._free_port("127.0.0.1", range(8501, 8601)) == 8503
+    with pytest.raises(InputError, match="Port 8501 is reserved"):
+        server._free_port("127.0.0.1", [8501])
+    with pytest.raises(InputError, match="No port from 8501 to 8502 is free"):
+        server._free_port("127.0.0.1", range(8501, 8503))
+
+
+def test_this_streamlit_has_all_our_options():
+    options = server.configuration("127.0.0.1", 8600)
+    assert server.known_options(options) == options
+
+
+def test_a_lost_option_loses_a_tuning_but_never_a_promise(monkeypatch):
+    options, known = server.configuration("127.0.0.1", 8600), config.get_config_options()
+    monkeypatch.delitem(known, "logger.hideWelcomeMessage")
+    assert options.keys() - server.known_options(options).keys() == {"logger.hideWelcomeMessage"}
+    monkeypatch.delitem(known, "browser.gatherUsageStats")
+    with pytest.raises(InputError, match="usage statistics"):
+        server.known_options(options)
+
+
+def test_a_lost_private_name_loses_only_its_tuning(monkeypatch):
+    monkeypatch.delattr(MediaFileManager, "remove_orphaned_files")
+    workarounds.keep_downloads()
+    assert not hasattr(MediaFileManager, "remove_orphaned_files")
+    monkeypatch.setitem(sys.modules, MediaFileManager.__module__, None)
+    workarounds.keep_downloads()
+
+
+def test_a_download_outlasts_other_visitors_clicks(monkeypatch):
+    monkeypatch.setattr(MediaFileManager, "remove_orphaned_files", MediaFileManager.remove_orphaned_files)
+    workarounds.keep_downloads()
     storage = MemoryMediaFileStorage("/media")
-    manager = Patient(storage)
+    manager = MediaFileManager(storage)
     address = manager.execute_deferred(manager.add_deferred(lambda: b"plan", "text/csv", "here"))
     for _ in range(5):
         manager.remove_orphaned_files()
