@@ -64,10 +64,21 @@ def position(index: Index, key: str, default: int = 0) -> int:
     """Let the visitor pick one value of an index: by its label, or by its number where there are many."""
     if index.size > MOST_OPTIONS:
         label = plain(f"{index.name} (1 to {index.size:,})")
-        return st.number_input(label, 1, index.size, default + 1, key=key, width=CONTROL_WIDTH) - 1
+        return (
+            st.number_input(
+                label, 1, index.size, default + 1, key=key, width=CONTROL_WIDTH, persist_state="session"
+            )
+            - 1
+        )
     label = plain(index.name)
     return st.selectbox(
-        label, range(index.size), default, index.labels.__getitem__, key=key, width=width_for(index.labels)
+        label,
+        range(index.size),
+        default,
+        index.labels.__getitem__,
+        key=key,
+        width=width_for(index.labels),
+        persist_state="session",
     )
 
 
