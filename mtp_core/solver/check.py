@@ -7,7 +7,7 @@ from mtp_core.problems.arrays import Array
 from mtp_core.solver.exact import collapse, difference
 from mtp_core.solver.program import Conflict, Optimum, Program
 from mtp_core.solver.solution import Proof, SolverError
-from mtp_core.solver.tolerances import COST_SHARE, LEEWAY, amount_tolerance
+from mtp_core.solver.tolerances import COST_SHARE, FINER, LEEWAY, amount_tolerance
 
 MOST_VIOLATION = 2.001 * ROUNDING
 """A margin that Theorem 2 drops may be off by ``ROUNDING``, and the one that it follows from may move too."""
@@ -39,7 +39,7 @@ def prove(program: Program, optimum: Optimum, sign: int) -> Proof:
         raise SolverError("the plan that was found misses a total")
 
     used = np.flatnonzero(plan != 0)
-    potentials = collapse(optimum.layers, noise / 1e3)
+    potentials = collapse(optimum.layers, noise / FINER)
     reduced = difference(program.cost, optimum.layers, program.spread, noise)
     slack = np.abs(np.where(potentials > 0, program.lower, program.upper) - sums)
     binding = slack <= MOST_VIOLATION * sums + 3 * amount_tolerance(program.totals)

@@ -25,7 +25,7 @@ from mtp_core.solver.reasons.conflict import narrowed
 from mtp_core.solver.reasons.repairs import repairs_for
 from mtp_core.solver.solution import Progress, Reason, ReasonKind, Relaxation, Solution, SolverError, Status
 from mtp_core.solver.subproblems import solve_in_batches
-from mtp_core.solver.tolerances import COST_SHARE, amount_tolerance
+from mtp_core.solver.tolerances import COST_SHARE, FINER, amount_tolerance
 from mtp_core.solver.watch import TimeUp, Watch
 from mtp_core.solver.whole.optimum import has_no_whole_sum, solve_whole
 
@@ -179,7 +179,7 @@ class _Run:
         layers = np.array([self._rows_back(layer) for layer in optimum.layers])
         proof = prove(self.original, Optimum(plan, layers), self.watch.sign)
         layers = frozen(self.watch.sign * layers + 0.0)
-        potentials = _by_margin(self.problem, collapse(layers, COST_SHARE * self.original.grain / 1e3))
+        potentials = _by_margin(self.problem, collapse(layers, COST_SHARE * self.original.grain / FINER))
         self.known = replace(
             self.known, potentials=tuple(map(frozen, potentials)), layers=layers, proof=proof
         )

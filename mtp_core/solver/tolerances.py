@@ -11,6 +11,9 @@ AMOUNT_SHARE = 1e-10
 """Amounts are resolved to this share of the smallest total."""
 LEEWAY = ROUNDING / 2 * (1 + 1e-5)
 """The share by which rounding may move a total: two that differ by ``ROUNDING`` meet halfway."""
+FINER = 1e3
+"""A value is worked out this many times finer than the tolerance it will be held to, so that its own
+rounding never decides the test."""
 EXACT_WHOLE = 2.0**52
 """Below this, floats hold whole numbers, their halves and their sums exactly."""
 

@@ -1,8 +1,9 @@
 """Column generation: HiGHS sees a few cells, and all the others are priced by broadcasting."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +20,28 @@ FAR = 1e6
 _INTERIOR_ROWS = 100
 _LOPSIDED = 200
 _LONG_MARGIN = 1500
+"""The three sizes in ``_suits_interior_point``."""
+_CELLS_A_ROW = 3
+_NETWORK_SPARE = 4
+"""The first cells: so many for each row, and in a network so many more for each row of its second margin."""
 _SHORTFALL_COST = 100
-_ANY_PIVOTS = 2**31 - 1
+"""A unit that a row falls short costs this many times the dearest cell in play."""
+_NO_SHORTFALL = TOLERANCE / 100
+"""Well within what HiGHS accepts, so that the cells alone still admit a plan once shortfalls are barred."""
+_BARELY_MET = 100 * TOLERANCE
+"""The room for rows that HiGHS calls met in one run and not in the next."""
+_NO_MULTIPLIER = 10 * TOLERANCE
+"""A smaller potential is noise, and no part of a conflict."""
+_ROWS_A_PIVOT = 4
+"""Where pivots are dear, going on from the last basis pays for up to one pivot in so many rows."""
+
+
+class _Method(NamedTuple):
+    """One way for HiGHS to solve the master."""
+
+    solver: str
+    tolerance: float = TOLERANCE
+    most_pivots: int = 2**31 - 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +88,7 @@ class Master:
         if vertex := self._generate(cost, listener):
             return vertex
         # The shortfalls had vanished, so the rows are met just at the tolerance. Refinement will decide.
-        self._model.set_row_bounds(lower - 100 * TOLERANCE, upper + 100 * TOLERANCE)
+        self._model.set_row_bounds(lower - _BARELY_MET, upper + _BARELY_MET)
         return self._generate(cost, None) or Conflict(np.zeros(self.program.rows))
 
     def _start(self, cost: Array, asking: Mask) -> None:
@@ -75,8 +96,8 @@ class Master:
         program = self.program
         lengths = np.diff(program.starts)
         # A vertex uses at most one cell a row. A network needs more to choose from, unless it is lopsided.
-        spare = 0 if self._interior else 4 * int(np.sort(lengths)[:-1].max(initial=0))
-        cells = first_cells(program, cost, 3 * program.rows + spare, self.watch)
+        spare = 0 if self._interior else _NETWORK_SPARE * int(np.sort(lengths)[:-1].max(initial=0))
+        cells = first_cells(program, cost, _CELLS_A_ROW * program.rows + spare, self.watch)
         self._add(cells[cost.ravel()[cells] < FAR], cost)
         if not self._interior and all(program.axes):
             order = np.argsort(cost.ravel()[self.cells])
@@ -108,10 +129,10 @@ class Master:
         model.set_costs(self._shortfalls, 0.0)
         if not falls_short:
             return None
-        return Conflict(np.where(np.abs(vertex.potentials) > 10 * TOLERANCE, vertex.potentials, 0.0))
+        return Conflict(np.where(np.abs(vertex.potentials) > _NO_MULTIPLIER, vertex.potentials, 0.0))
 
     def _falls_short(self) -> bool:
-        return bool(self._model.solution()[0][self._shortfalls].max() > TOLERANCE / 100)
+        return bool(self._model.solution()[0][self._shortfalls].max() > _NO_SHORTFALL)
 
     def _generate(
         self, cost: Array, listener: Callable[[Vertex], None] | None, until_feasible: bool = False
@@ -137,17 +158,23 @@ class Master:
         self.cells = np.append(self.cells, cells)
         self.rows_of_cells = np.concatenate([self.rows_of_cells, rows])
 
-    def _run(self) -> bool:
-        """Whether there is a plan. If a method fails or runs out of pivots, the next starts afresh.
+    def _methods(self) -> Iterator[_Method]:
+        """What to try, in turn, until one method gives an answer."""
+        if not self._interior:
+            yield _Method("simplex")
+        elif self._has_basis:
+            # A few new cells rarely need many pivots. If they do, interior point is quicker from scratch.
+            yield _Method("simplex", most_pivots=self.program.rows // _ROWS_A_PIVOT)
+        # The first choice where pivots are dear, and otherwise the way round a basis gone numerically bad.
+        yield _Method("ipm")
+        # At last settle for two, then four digits fewer. That only leaves more to refinement.
+        yield _Method("simplex", TOLERANCE * 100)
+        yield _Method("simplex", TOLERANCE * 10_000)
 
-        The last ones settle for fewer digits, which only leaves more to refinement.
-        """
-        methods = [("simplex", _ANY_PIVOTS, TOLERANCE), ("ipm", _ANY_PIVOTS, TOLERANCE)]
-        methods += [("simplex", _ANY_PIVOTS, TOLERANCE * factor) for factor in (100, 10_000)]
-        if self._interior:
-            methods[:1] = [("simplex", self.program.rows // 4, TOLERANCE)] * self._has_basis
-        for solver, pivots, tolerance in methods:
-            self._model.set(solver=solver, simplex_iteration_limit=pivots)
+    def _run(self) -> bool:
+        """Whether the cells in play admit a plan. After a method has failed, the next starts afresh."""
+        for solver, tolerance, most_pivots in self._methods():
+            self._model.set(solver=solver, simplex_iteration_limit=most_pivots)
             self._model.set(primal_feasibility_tolerance=tolerance, dual_feasibility_tolerance=tolerance)
             outcome = self._model.run()
             if outcome is Outcome.OUT_OF_TIME:

@@ -16,15 +16,39 @@ from mtp_core.solver.exact import collapse, difference, power_of_two, tidied
 from mtp_core.solver.linear.master import FAR, Master, Vertex
 from mtp_core.solver.program import Conflict, Mask, Optimum, Program
 from mtp_core.solver.solution import SolverError
-from mtp_core.solver.tolerances import COST_SHARE, amount_tolerance, cost_sample
+from mtp_core.solver.tolerances import COST_SHARE, FINER, amount_tolerance, cost_sample
 
 _ROUNDS = 80
+"""A round gains several digits, and a problem's numbers span a few hundred at most."""
 _PRICED = 1e-7
 """A scaled price below this may be noise."""
-_ORDINARY = 1e4
-"""Costs up to this many times the smallest are no penalties."""
 _BINDING = 1e3
 """A row whose potential is this many times the remaining error stays at its bound."""
+_SLACK = 2
+"""A row is off its bound if it is this many tolerances away. One tolerance is what a met row may miss by."""
+
+# Tidying turns 2.9999999999 into 3. It must move a number far less than the tolerance that it has just met.
+_SCALED_NOISE = 1e-13
+"""What float noise leaves of a whole potential that HiGHS saw at a size of about 1."""
+_TIDY_PARTS = 100
+"""An amount is put on a whole number that it misses by less than one such part of the tolerance,"""
+_TIDY_MOST = 1e-6
+"""but never by more than this, since large totals have a large tolerance."""
+_CRUMB_PARTS = 10
+"""An amount below one such part of the tolerance is noise, and its cell is empty."""
+_SCALED_CRUMB = 1e-12
+"""The same for a plan on the way, whose amounts are still scaled to about 1."""
+
+# The first scale of the costs.
+_ORDINARY = 1e4
+"""Costs up to this many times the smallest are no penalties."""
+_SHARED_PENALTY = 100
+"""A cost that all cells of a row share is taken out if it is this many times an ordinary one."""
+_SAMPLE = 1000
+_CHEAP_ONE_IN = 200
+"""A plan mostly uses the cheapest cells: about one in so many of the sample."""
+_ABOVE_CHEAP = 100
+"""The scale reaches this many times above them, so that it covers the dearer cells of a plan too."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +87,11 @@ class _Limits:
 
 
 def optimise(program: Program, room: Array, master: Master, offer: bool = False) -> Optimum | Conflict:
-    """The optimum when each row may miss its bounds by ``room``. ``offer`` shows the watch each plan."""
+    """The optimum when each row may miss its bounds by ``room``. ``offer`` shows the watch each plan.
+
+    Each round solves for the reduced costs that are left, scaled by the ``error`` among them, and adds a
+    layer of potentials. Costs count as settled within ``noise``, and amounts within ``tolerance``.
+    """
     limits = _Limits(program.lower, program.upper, -room, room)
     ranged = (program.lower < program.upper) | (room > 0)
     noise, tolerance = COST_SHARE * program.grain, amount_tolerance(program.totals)
@@ -78,16 +106,14 @@ def optimise(program: Program, room: Array, master: Master, offer: bool = False)
         if isinstance(found, Conflict):
             return found
         amounts, potentials = found
-        layers = np.vstack(
-            [layers[layers.any(axis=1)], tidied(potentials * scale, min(noise / 1e3, 1e-13 * scale))]
-        )
-        plan = collapse(amounts, tolerance / 1e3)
-        plan = tidied(plan, min(tolerance / 1e2, 1e-6))
-        plan[(plan < tolerance / 10) | (program.upper[master.rows_of_cells] == 0).any(axis=1)] = 0
+        layer = tidied(potentials * scale, min(noise / FINER, _SCALED_NOISE * scale))
+        layers = np.vstack([layers[layers.any(axis=1)], layer])
+        plan = _tidy_plan(program, master, amounts, tolerance)
 
+        # A row that is off its bound has earned no potential. What is wrong without those is the next error.
         least, most = limits.left(master, amounts, tolerance)
-        potentials = collapse(layers, noise / 1e3)
-        slack = ranged & (np.where(potentials > 0, -least, most) > 2 * tolerance)
+        potentials = collapse(layers, noise / FINER)
+        slack = ranged & (np.where(potentials > 0, -least, most) > _SLACK * tolerance)
         layers[:, slack] = 0
         reduced = difference(program.cost, layers, program.spread, noise)
         error = max(-float(reduced.min()), float(reduced.ravel()[master.cells[plan > 0]].max(initial=0)))
@@ -100,6 +126,13 @@ def optimise(program: Program, room: Array, master: Master, offer: bool = False)
             layers[:, loose] = 0
             reduced = difference(program.cost, layers, program.spread, noise)
     raise SolverError("the potentials did not settle")
+
+
+def _tidy_plan(program: Program, master: Master, amounts: Array, tolerance: float) -> Array:
+    """The layers of amounts as one, with no noise on whole numbers, on empty cells or in totals of 0."""
+    plan = tidied(collapse(amounts, tolerance / FINER), min(tolerance / _TIDY_PARTS, _TIDY_MOST))
+    plan[(plan < tolerance / _CRUMB_PARTS) | (program.upper[master.rows_of_cells] == 0).any(axis=1)] = 0
+    return plan
 
 
 def _first_round(program: Program, equal: Mask) -> tuple[Array, Array, float]:
@@ -115,13 +148,14 @@ def _first_round(program: Program, equal: Mask) -> tuple[Array, Array, float]:
         parts = zip(program.axes, program.by_margin(layers[0]), program.by_margin(equal), strict=True)
         for axes, potentials, fixed in parts:
             least = rest.min(axis=axes, keepdims=True)
-            potentials += np.where(fixed & (np.abs(least) > 100 * ordinary) & (least < np.inf), least, 0)
+            is_huge = (np.abs(least) > _SHARED_PENALTY * ordinary) & (least < np.inf)
+            potentials += np.where(fixed & is_huge, least, 0)
             rest -= potentials
         reduced = difference(program.cost, layers, program.spread, COST_SHARE * program.grain)
-    sample = cost_sample(reduced, 1000)
+    sample = cost_sample(reduced, _SAMPLE)
     sample = sample[sample > 0]
-    cheap = float(sample[sample.size // 200]) if sample.size > 200 else 0.0
-    return layers, reduced, max(min(highest, max(ordinary, 100 * cheap)), -float(reduced.min()))
+    cheap = float(sample[sample.size // _CHEAP_ONE_IN]) if sample.size > _CHEAP_ONE_IN else 0.0
+    return layers, reduced, max(min(highest, max(ordinary, _ABOVE_CHEAP * cheap)), -float(reduced.min()))
 
 
 def _meet(
@@ -145,7 +179,7 @@ def _meet(
             return vertex
         amounts = np.pad(amounts, [(0, 1), (0, master.cells.size - plan.size)])
         amounts[-1] = vertex.amounts * scale
-        plan = collapse(amounts, tolerance / 1e3)
+        plan = collapse(amounts, tolerance / FINER)
         least, most = limits.left(master, amounts, tolerance)
         # Wrong is what passes a bound, and what is off a bound that its price says it is on.
         on_lower, on_upper = vertex.potentials > _PRICED, vertex.potentials < -_PRICED
@@ -163,7 +197,7 @@ def _magnified(bounds: Array, scale: float) -> Array:
 def _offer(program: Program, master: Master, cost_scale: float, amount_scale: float, vertex: Vertex) -> None:
     """Show the watch a plan of the first round, and the bound that its potentials give."""
     watch, cells = master.watch, master.cells
-    amounts = np.where(vertex.amounts > 1e-12, vertex.amounts * amount_scale, 0.0)
+    amounts = np.where(vertex.amounts > _SCALED_CRUMB, vertex.amounts * amount_scale, 0.0)
     if (value := float((program.cost.ravel()[cells] * amounts).sum())) < watch.best:
         watch.best, watch.plan = value, partial(program.plan, cells, amounts)
     most_shipped = min(float(upper.sum()) for upper in program.by_margin(program.upper))

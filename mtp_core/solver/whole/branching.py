@@ -3,6 +3,14 @@
 A plan costs the fractional optimum plus an *excess*: reduced cost × amount on each cell, and potential ×
 slack in each row. No term is negative, penalties that every plan pays drop out, and a cell whose reduced
 cost is above the excess of a known plan cannot be in a better one.
+
+The search lowers the excess of the best plan so far:
+
+1. Round the fractional optimum to a first plan, if that works.
+2. Let HiGHS branch on the cells of least reduced cost.
+3. If a cell that was left out could still be in a better plan, take more cells and go back to 2.
+4. If large costs hid small ones from HiGHS, go back to 2: the better plan has ruled those cells out. Where
+   the plan itself pays a large cost, hold that and lower the rest, one size of cost after another.
 """
 
 import math
@@ -26,8 +34,21 @@ from mtp_core.solver.whole.greedy import rounded_plan
 _WINDOW = 10_000
 """How far an amount may fall below its fractional one. The rest is set aside, so HiGHS sees small numbers."""
 _RANGE = 2.0**20
-"""The largest cost that HiGHS sees; it resolves about 1e-6."""
+"""The largest cost that HiGHS sees."""
+_RESOLUTION = 1e-6
+"""The least difference in those costs that its branch and bound tells apart."""
+_VISIBLE = 1e3
+"""Scaled down by up to this, the smallest cost stays far above that resolution."""
+_PAID = 1e3
+"""A plan pays the largest costs if its excess is within this factor of them."""
+_WHOLE_GAIN = 0.999
+"""With whole costs a better plan gains at least 1, here less float noise."""
+_TIER_ROOM = 1e-7
+"""By what share of the largest penalty the sum of the penalties may rise while it is held."""
 _FIRST_CELLS = 2000
+_FIRST_CELLS_A_ROW = 5
+_GROWTH = 4
+"""The search starts on the more of these cells, and takes this many times as many when it needs more."""
 
 
 class Search:
@@ -48,34 +69,43 @@ class Search:
 
         reduced = difference(program.cost, relaxed.layers, program.spread, noise)
         self._reduced = np.where((reduced > noise) & (relaxed.plan == 0), reduced, 0.0).ravel()
+        # An inequality with a potential is held at its bound, and each unit of slack pays that price.
         potentials = collapse(relaxed.layers, noise)
         self._priced = np.flatnonzero((lower < upper) & exact & (np.abs(potentials) > noise))
         self._prices = potentials[self._priced]
         self._held_at = np.where(potentials > 0, lower, upper)[self._priced]
         costs = program.cost[program.cost < np.inf]
-        self._least_gain = 0.999 if (costs == np.round(costs)).all() else noise
+        self._least_gain = _WHOLE_GAIN if (costs == np.round(costs)).all() else noise
         if (plan := rounded_plan(self._program, relaxed.plan, self._reduced, watch)) is not None:
             self._offer(plan)
 
     def run(self, seconds: float) -> Outcome:
         """Search among the cells of least reduced cost, and among more while the others could still help."""
-        deadline, count = time.monotonic() + seconds, max(_FIRST_CELLS, 5 * self._program.rows)
-        while self._excess >= self._least_gain:
+        deadline = time.monotonic() + seconds
+        count = max(_FIRST_CELLS, _FIRST_CELLS_A_ROW * self._program.rows)
+        while self._could_be_beaten_at(0.0):
             cells, left_out = self._cheapest(count)
             outcome, scale = self._lower_excess(cells, left_out, deadline)
-            if outcome is Outcome.OUT_OF_TIME or (outcome is Outcome.INFEASIBLE and left_out == math.inf):
+            none_left_out = left_out == math.inf
+            if outcome is Outcome.OUT_OF_TIME or (outcome is Outcome.INFEASIBLE and none_left_out):
                 return outcome
-            coarse = scale > 1e3 * self._program.grain
-            if self._excess - self._least_gain >= left_out:
-                count *= 4
-            elif not coarse:
+            if self._could_be_beaten_at(left_out):
+                count *= _GROWTH
+                continue
+            saw_all_costs = scale <= _VISIBLE * self._program.grain
+            if saw_all_costs:
                 break
-            elif 1e3 * self._excess >= scale * _RANGE:
+            pays_largest_costs = _PAID * self._excess >= scale * _RANGE
+            if pays_largest_costs:
                 self._settle_penalties(cells)
                 break
-            # Otherwise costs that no better plan pays have hidden the small ones: search again without them.
+            # Costs that no better plan pays have hidden the small ones: search again without them.
         self.bound = self.value
         return Outcome.OPTIMAL
+
+    def _could_be_beaten_at(self, excess: float) -> bool:
+        """Whether a plan with this excess would be better than the best so far."""
+        return self._excess - self._least_gain >= excess
 
     def _cheapest(self, count: int) -> tuple[Positions, float]:
         """About ``count`` of the cells that could help, and the least reduced cost among the rest of them."""
@@ -94,10 +124,10 @@ class Search:
         scale = power_of_two(float(weights[allowed].max(initial=self._program.grain))) / _RANGE
         model.set_costs(columns, np.where(allowed, weights, 0) / scale)
         model.set_bounds(columns[~allowed], 0.0, 0.0)
-        model.set(mip_abs_gap=max(self._least_gain / scale, 1e-6))
+        model.set(mip_abs_gap=max(self._least_gain / scale, _RESOLUTION))
 
         def on_bound(excess: float) -> None:
-            proven = self._fractional + min((excess - 1e-6) * scale, left_out)
+            proven = self._fractional + min((excess - _RESOLUTION) * scale, left_out)
             self.bound = max(self.bound, min(proven, self.value))
             self.on_change()
 
@@ -107,12 +137,13 @@ class Search:
         """Where only whole numbers force a penalty, hold what is paid in penalties and lower the rest."""
         cost, columns = self._program.cost.ravel()[cells], np.arange(cells.size)
         sizes = pairwise([0.0, *penalty_floors(cost), math.inf])
+        # A tier holds the costs of one size, scaled to 1. The largest come first: those are settled.
         tiers = [np.where((np.abs(cost) >= low) & (np.abs(cost) < high), cost, 0) for low, high in sizes]
         tiers = [tier / np.abs(tier).max() for tier in reversed(tiers) if tier.any()]
         for settled in range(1, len(tiers)):
             model = self._model(cells)
             for tier in tiers[:settled]:
-                model.add_limit(columns, tier, math.fsum(tier * self._values(cells)[columns]) + 1e-7)
+                model.add_limit(columns, tier, math.fsum(tier * self._values(cells)[columns]) + _TIER_ROOM)
             model.set_costs(columns, tiers[settled] * _RANGE)
             if self._branch(model, cells, lambda _: None, math.inf) is Outcome.OUT_OF_TIME:
                 raise TimeUp
@@ -132,6 +163,7 @@ class Search:
     def _branch(
         self, model: Model, cells: Positions, on_bound: Callable[[float], None], deadline: float
     ) -> Outcome:
+        """Run HiGHS from the best plan so far, and keep each better one that it finds."""
         on_plan = partial(self._offer_values, cells)
         model.make_whole(on_plan, on_bound)
         if self.plan is not None:
@@ -139,9 +171,9 @@ class Search:
         outcome = model.run(deadline - time.monotonic())
         if outcome is Outcome.OPTIMAL:
             on_plan(model.solution()[0])
-        if outcome is Outcome.FAILED or outcome is (
-            Outcome.OPTIMAL if self.plan is None else Outcome.INFEASIBLE
-        ):
+        # HiGHS cannot be right to report an optimum but no plan, or no plan when it was given one.
+        impossible = Outcome.OPTIMAL if self.plan is None else Outcome.INFEASIBLE
+        if outcome in (Outcome.FAILED, impossible):
             raise SolverError("the search for whole numbers failed")
         return outcome
 
@@ -163,10 +195,8 @@ class Search:
             if math.fsum(self._program.cost[changed] * (plan - self.plan)[changed]) >= 0:
                 return
         used = plan.ravel() > 0
-        on_cells, on_slacks = (
-            self._reduced[used] * plan.ravel()[used],
-            np.abs(self._prices) * self._slacks(plan),
-        )
+        on_cells = self._reduced[used] * plan.ravel()[used]
+        on_slacks = np.abs(self._prices) * self._slacks(plan)
         self._excess = float(on_cells.sum() + on_slacks.sum())
         self.plan, self.value = plan, self._program.value_of(plan)
         self.on_change()
