@@ -1,5 +1,6 @@
 """A problem with another scheme or other sizes that keeps as much of the old one as it can."""
 
+import math
 import zlib
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -7,6 +8,7 @@ from itertools import count, islice
 
 import numpy as np
 
+from mtp_core.limits import MAX_SETS
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.dice import Dice
 from mtp_core.problems.generate import COSTS, random_margins
@@ -14,6 +16,9 @@ from mtp_core.problems.index import Index, default_name, numbered_index
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation, Scheme
+
+_ROUNDING_NOISE = 1e-12
+_MOST_SPARE_MARGINS = 32
 
 
 def with_index_count(scheme: Scheme, s: int) -> Scheme:
@@ -26,12 +31,34 @@ def with_index_count(scheme: Scheme, s: int) -> Scheme:
     return Scheme(s, sets or [[1]])
 
 
-def with_scheme(problem: Problem, scheme: Scheme, new_size: int = 2, plan: Array | None = None) -> Problem:
-    """The problem under another scheme, with its names and, if s stays, its costs.
+def with_sets(problem: Problem, scheme: Scheme, plan: Array | None, uncut: Problem | None = None) -> Problem:
+    """The problem with other sets over the same indices. The costs and the totals of old sets stay.
 
-    A new margin has to agree with the others. Given a ``plan`` of the problem, it is that plan's sums, and
-    the other totals stay. Otherwise all totals are drawn anew, unless no set is new. New indices get
-    ``new_size`` values.
+    A new set has its totals from ``uncut`` if that has the set. Otherwise they are made to agree with the
+    old ones: summed up from a margin that goes, or else the sums of ``plan``, a plan of the problem.
+    """
+    gone = list(problem.margins)
+    sets = [tuple(sorted(members)) for members in scheme.sets]
+    staying = [_take_margin(gone, members) for members in sets]
+    spare = _beyond(with_sizes(uncut, problem.sizes), problem) if uncut else []
+
+    def made(members: tuple[int, ...]) -> Margin:
+        finer = next((margin for margin in gone if set(margin.sum_over) <= set(members)), None)
+        amounts = plan
+        if finer or amounts is None:
+            amounts = _spread_evenly(finer or (gone or problem.margins)[0], problem.sizes)
+        totals = amounts.sum(axis=tuple(k - 1 for k in members))
+        whole = np.isclose(totals, np.round(totals), rtol=_ROUNDING_NOISE, atol=0)
+        return Margin(members, np.where(whole, np.round(totals), totals), finer.relation if finer else "=")
+
+    margins = (old or _take_margin(spare, new) or made(new) for old, new in zip(staying, sets, strict=True))
+    return replace(problem, margins=tuple(margins))
+
+
+def with_scheme(problem: Problem, scheme: Scheme, new_size: int = 2) -> Problem:
+    """The problem's names under another scheme, with random totals if a set is new, and costs if s is.
+
+    New indices get ``new_size`` values.
     """
     unused = list(problem.margins)
     matched = [_take_margin(unused, tuple(sorted(members))) for members in scheme.sets]
@@ -39,19 +66,20 @@ def with_scheme(problem: Problem, scheme: Scheme, new_size: int = 2, plan: Array
     if scheme.s == problem.scheme.s:
         if all(matched):
             return replace(problem, margins=tuple(filter(None, matched)))
-        if plan is not None:
-            sums = (Margin(members, plan.sum(axis=tuple(k - 1 for k in members))) for members in scheme.sets)
-            return replace(problem, margins=tuple(old or new for old, new in zip(matched, sums, strict=True)))
         return replace(problem, margins=_random_totals(scheme, problem.cost, relations))
     indices = list(problem.indices[: scheme.s])
     while len(indices) < scheme.s:
-        names = map(default_name, count(len(indices) + 1))
-        [name] = _unused(names, (index.name for index in indices), 1)
-        indices.append(numbered_index(name, new_size))
+        indices.append(new_index(indices, new_size))
     cost = _random_costs([index.size for index in indices])
     return replace(
         problem, cost=cost, margins=_random_totals(scheme, cost, relations), indices=tuple(indices)
     )
+
+
+def new_index(indices: Sequence[Index], size: int) -> Index:
+    """A numbered index to follow these, with a name that none of them has."""
+    [name] = _unused(map(default_name, count(len(indices) + 1)), (index.name for index in indices), 1)
+    return numbered_index(name, size)
 
 
 def with_random_totals(problem: Problem) -> Problem:
@@ -72,22 +100,52 @@ def with_random_numbers(problem: Problem, seed: int) -> Problem:
 def with_sizes(problem: Problem, sizes: Sequence[int], uncut: Problem | None = None) -> Problem:
     """The problem cut or extended at the end of each index. No number that stays is changed.
 
-    New places are filled from ``uncut``, a larger problem of the same scheme, as far as that reaches.
-    Beyond it they get random costs and totals of 0.
+    New places are filled from ``uncut``, a larger problem with the same indices, as far as that reaches.
+    Beyond it they get the costs of the last value, and totals of 0.
     """
     sources = [uncut, problem] if uncut else [problem]
-    cost = _overlaid(_random_costs(sizes), [source.cost for source in sources])
-    margins = tuple(
-        replace(
-            margin, values=_overlaid(np.zeros(margin.shape_in(sizes)), [p.margins[j].values for p in sources])
-        )
-        for j, margin in enumerate(problem.margins)
-    )
+    last = problem.cost[
+        np.ix_(*(np.minimum(range(new), old - 1) for new, old in zip(sizes, problem.sizes, strict=True)))
+    ]
+    cost = _overlaid(np.array(last), [source.cost for source in sources])
+    former = list(uncut.margins) if uncut else []
+
+    def resized(margin: Margin) -> Margin:
+        layers = [m.values for m in (_take_margin(former, margin.sum_over), margin) if m]
+        return replace(margin, values=_overlaid(np.zeros(margin.shape_in(sizes)), layers))
+
+    margins = tuple(map(resized, problem.margins))
     indices = tuple(
         _resized_index(index, size, sources[0].indices[k].labels)
         for k, (index, size) in enumerate(zip(problem.indices, sizes, strict=True))
     )
     return replace(problem, cost=cost, margins=margins, indices=indices)
+
+
+def remembered(problem: Problem, uncut: Problem | None, max_cells: int) -> Problem:
+    """The problem with all that ``uncut`` has beyond it: further values, and further margins."""
+    if uncut is None:
+        return problem
+    sizes = list(map(max, uncut.sizes, problem.sizes))
+    if math.prod(sizes) > max_cells:
+        sizes = list(problem.sizes)
+    whole = with_sizes(problem, sizes, uncut)
+    margins = (*whole.margins, *_beyond(with_sizes(uncut, sizes), problem)[-_MOST_SPARE_MARGINS:])
+    return replace(whole, margins=margins[:MAX_SETS])
+
+
+def _beyond(larger: Problem, problem: Problem) -> list[Margin]:
+    """The margins of ``larger`` over sets that the problem lacks, or has fewer times."""
+    margins = list(larger.margins)
+    for margin in problem.margins:
+        _take_margin(margins, margin.sum_over)
+    return margins
+
+
+def _spread_evenly(margin: Margin, sizes: Sequence[int]) -> Array:
+    """Amounts that add up to a margin."""
+    terms = math.prod(sizes[axis] for axis in margin.axes)
+    return np.broadcast_to(margin.spread(margin.values / terms), sizes)
 
 
 def _random_costs(sizes: Sequence[int], seed: int = 0) -> Array:

@@ -1,17 +1,19 @@
 from dataclasses import replace
 
 import numpy as np
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from mtp_core import Index, Scheme, generate
+from mtp_core import Index, Margin, Problem, Scheme, generate
 from mtp_core.files import link
 from mtp_core.problems.editing import with_costs, with_totals
 from mtp_core.problems.reshaping import (
     has_random_totals,
+    remembered,
     with_index_count,
     with_random_numbers,
     with_scheme,
+    with_sets,
     with_sizes,
 )
 from tests.reference import flat_solve
@@ -54,3 +56,30 @@ def test_new_names_and_labels_avoid_the_users():
 def test_lowering_s_drops_the_sets_that_it_empties_or_repeats():
     assert str(with_index_count(Scheme.parse("12 3 13 123"), 2)) == "12 1"
     assert str(with_index_count(Scheme.parse("23"), 1)) == "1"
+
+
+@given(problems(feasible=True), st.data())
+def test_other_sets_keep_the_numbers_and_a_plan_and_the_old_totals_come_back(problem, data):
+    members = st.frozensets(st.integers(1, problem.scheme.s))
+    scheme = Scheme(problem.scheme.s, [*problem.scheme.sets[1:], data.draw(members), data.draw(members)])
+    status, _, plan = flat_solve(problem)
+    assume(status == "optimal")
+    changed = with_sets(problem, scheme, plan.clip(0))
+    assert changed.scheme == scheme
+    assert all(margin in problem.margins for margin in changed.margins[:-2])
+    assert flat_solve(replace(changed, integer=False))[0] != "infeasible"
+    assume(len(set(problem.scheme.sets)) == len(problem.margins))
+    smaller = with_sizes(changed, [1] * problem.scheme.s)
+    uncut = remembered(smaller, remembered(changed, problem, 10**6), 10**6)
+    assert with_sets(with_sizes(smaller, problem.sizes, uncut), problem.scheme, None, uncut) == problem
+
+
+def test_a_wider_set_sums_the_totals_that_it_replaces_and_keeps_their_relation():
+    problem = Problem([[1, 2], [3, 4]], [Margin([2], [40, 35], "<="), Margin([1], [30, 25])])
+    assert with_sets(problem, Scheme.parse("12 1"), None).margins[0] == Margin([1, 2], 75, "<=")
+
+
+def test_a_new_value_has_the_costs_of_the_last_and_totals_of_zero():
+    problem = Problem([[1, 2], [3, 4]], [Margin([2], [40, 35]), Margin([1], [50, 25])])
+    wider = with_sizes(problem, [2, 3])
+    assert (wider.cost.tolist(), wider.margins[1].values.tolist()) == ([[1, 2, 2], [3, 4, 4]], [50, 25, 0])
