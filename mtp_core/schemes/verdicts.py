@@ -1,6 +1,6 @@
 """The verdict on each of Theorems 2-5, in one sentence about the sets at hand."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from mtp_core.schemes.outline import Move, Outline
@@ -27,9 +27,9 @@ class Verdict:
         return self.move is not None
 
 
-def verdicts(outline: Outline) -> tuple[Verdict, ...]:
-    """The verdicts on Theorems 2, 3, 4 and 5."""
-    return tuple(_verdict(outline, theorem) for theorem in TITLES)
+def verdicts(outline: Outline, names: Sequence[str] = ()) -> tuple[Verdict, ...]:
+    """The verdicts on Theorems 2, 3, 4 and 5. An index that has one of the ``names`` is called by it."""
+    return tuple(_verdict(outline, theorem, names) for theorem in TITLES)
 
 
 def is_blocked(outline: Outline) -> bool:
@@ -37,7 +37,7 @@ def is_blocked(outline: Outline) -> bool:
     return any(verdict.off for verdict in verdicts(outline))
 
 
-def explain(outline: Outline, move: Move) -> str:
+def explain(outline: Outline, move: Move, names: Sequence[str] = ()) -> str:
     """Why a move applies, and what it does."""
     if move.theorem == 2:
         a, b = move.sets
@@ -46,22 +46,21 @@ def explain(outline: Outline, move: Move) -> str:
             f"{outline.set_label(a)} {relation} {outline.set_label(b)}, "
             f"so the margin of {outline.set_name(b)} follows from that of {outline.set_name(a)}."
         )
-    several = len(move.indices) > 1
+    several, subject = len(move.indices) > 1, _subject(outline, move.indices, names)
     if move.theorem == 3:
         each = "each combination of their values" if several else "each of its values"
-        return f"{_subject(outline, move.indices)} in no set, so {each} has a problem of its own."
+        return f"{subject} in no set, so {each} has a problem of its own."
     if move.theorem == 4:
-        merged = outline.after(move).symbol(move.indices[0])
-        return (
-            f"{_names(outline, move.indices)} always occur together, so they merge into one index {merged}."
-        )
+        twins = _names(outline, move.indices, names)
+        merged = "" if any(names) else f" {outline.after(move).symbol(move.indices[0])}"
+        return f"{twins} always occur together, so they merge into one index{merged}."
     along = "them" if several else "it"
-    return f"{_subject(outline, move.indices)} in every set, so only the best cell along {along} is needed."
+    return f"{subject} in every set, so only the best cell along {along} is needed."
 
 
-def _verdict(outline: Outline, theorem: int) -> Verdict:
+def _verdict(outline: Outline, theorem: int, names: Sequence[str]) -> Verdict:
     if move := next(moves(outline, theorem), None):
-        return Verdict(theorem, explain(outline, move), move)
+        return Verdict(theorem, explain(outline, move, names), move)
     scheme = outline.scheme
     if theorem == 2 and (pair := next(nested_pairs(scheme), None)):
         a, b = pair
@@ -71,10 +70,9 @@ def _verdict(outline: Outline, theorem: int) -> Verdict:
         )
         return Verdict(2, sentence, off=True)
     if theorem == 4 and (groups := twin_groups(scheme)):
-        common = _subject(outline, sorted(common_indices(scheme)))
-        sentence = (
-            f"{_names(outline, groups[0])} occur together, but {common} in every set: Theorem 5 goes first."
-        )
+        common = _subject(outline, sorted(common_indices(scheme)), names)
+        twins = _names(outline, groups[0], names)
+        sentence = f"{twins} occur together, but {common} in every set: Theorem 5 goes first."
         return Verdict(4, sentence)
     reasons = {
         2: "No set lies inside another.",
@@ -85,10 +83,10 @@ def _verdict(outline: Outline, theorem: int) -> Verdict:
     return Verdict(theorem, reasons[theorem])
 
 
-def _names(outline: Outline, indices: Iterable[int]) -> str:
-    return listed(outline.symbol(k) for k in indices)
+def _names(outline: Outline, indices: Iterable[int], names: Sequence[str]) -> str:
+    return listed((names and names[k - 1]) or outline.symbol(k) for k in indices)
 
 
-def _subject(outline: Outline, indices: Iterable[int]) -> str:
+def _subject(outline: Outline, indices: Iterable[int], names: Sequence[str]) -> str:
     indices = list(indices)
-    return f"{_names(outline, indices)} {'are' if len(indices) > 1 else 'is'}"
+    return f"{_names(outline, indices, names)} {'are' if len(indices) > 1 else 'is'}"

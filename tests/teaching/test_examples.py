@@ -8,6 +8,8 @@ import pytest
 from mtp_core.problems.agreement import first_disagreement
 from mtp_core.problems.reduction import reduce_problem
 from mtp_core.teaching.examples import EXAMPLES, OPENING
+from mtp_core.teaching.examples.course import COURSE
+from mtp_core.teaching.examples.wording import wording_of
 from tests.reference import flat_solve
 
 
@@ -21,6 +23,7 @@ def solved(key):
 @pytest.mark.parametrize(
     ("key", "theorems", "end"),
     [
+        ("mills", [4], "1 2"),
         ("classical", [], "1 2"),
         ("surplus", [], "1 2"),
         ("products", [], "1 2 3"),
@@ -99,6 +102,16 @@ def test_half_cranes_are_cheaper_than_whole_ones():
     assert flat_solve(replace(problem, integer=True))[1] == pytest.approx(13)
 
 
-def test_the_opening_example_has_four_indices_and_a_step_to_show():
-    assert OPENING.problem.scheme.s == 4
+def test_the_opening_example_has_three_indices_a_circle_an_arrow_and_a_step_to_show():
+    assert OPENING.problem.scheme.s == 3
+    assert sorted(map(len, OPENING.problem.scheme.sets)) == [1, 2]
     assert reduce_problem(OPENING.problem).steps
+
+
+@pytest.mark.parametrize("example", COURSE, ids=lambda example: example.key)
+def test_every_margin_has_the_words_of_its_own_story(example):
+    problem = example.problem
+    assert wording_of(problem) == example.wording
+    for j in range(len(problem.margins)):
+        kept = {index.name for index in problem.kept_indices(j)}
+        assert not kept or kept in [phrase.kept for phrase in example.wording]

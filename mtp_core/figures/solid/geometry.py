@@ -120,6 +120,10 @@ class _Layers:
         self, tiles: Sequence[Tile], *, leftmost: bool, topmost: bool
     ) -> tuple[dict[Tile, Spot], list[Label]]:
         spots = {tile: self._corner(tile) for tile in tiles}
+        if tiles[0].stops[LAYER].total:
+            # A strip of totals at the foot moves up into the room of the rows that it lacks.
+            top = min(y for _, y in spots.values())
+            spots = {tile: (x, y - top) for tile, (x, y) in spots.items()}
         in_rows = dict(spots)
         totals = [tile for tile in tiles if tile.margin is not None]
         if len(totals) == 1 < len(tiles) and totals[0].stops[ROW].total and totals[0].stops[COLUMN].total:
@@ -141,7 +145,7 @@ class _Layers:
         xs = [edge for x, _ in spots.values() for edge in (x - SLANT, x + self.width)]
         ys = [edge for _, y in spots.values() for edge in (y, y + HEIGHT + THICKNESS)]
         xs += [end for label in labels for end in label.ends]
-        ys += [label.y - LABEL_SIZE for label in labels]
+        ys += [edge for label in labels for edge in (label.y - LABEL_SIZE, label.y + 3)]
         return min(xs), min(ys), max(xs), max(ys)
 
     def _corner(self, tile: Tile) -> Spot:
@@ -159,7 +163,7 @@ class _Layers:
         """The labels of the rows, and further left that of the layer."""
         firsts = {tile.stops[ROW]: tile for tile in sorted(spots, key=spots.__getitem__, reverse=True)}
         rows = [
-            self._label(tile, ROW, spots[tile][0] - SLANT + 1, spots[tile][1] + 18, "end")
+            self._label(tile, ROW, spots[tile][0] - SLANT - 1, spots[tile][1] + 18, "end")
             for _, tile in sorted(firsts.items())
         ]
         first, top = firsts[min(firsts)], rows[0]
@@ -169,20 +173,26 @@ class _Layers:
         if first.stops[LAYER].total and first.stops[ROW].total:
             rows[0] = replace(top, words="")
         x = min(label.ends[0] for label in [rows[0], *names]) - 14 * bool(rows[0].words)
-        yield from (*rows, *names, replace(self._label(first, LAYER, x, top.y, "end"), kind="layer"))
+        yield from (*rows, *names)
+        if first.stops[ACROSS].total and first.stops[LAYER].total and rows[0].words:
+            return
+        yield replace(self._label(first, LAYER, x, top.y, "end"), kind="layer")
         if named:
             yield Label(x, top.y - 24, self._name(LAYER), "name", "end")
 
     def _above(self, spots: dict[Tile, Spot], *, named: bool) -> Iterator[Label]:
-        """The labels of the columns, and above them the name of their index."""
+        """The labels of the columns, and the name of their index. A strip of totals may have them below."""
         firsts = {tile.stops[COLUMN]: tile for tile in sorted(spots, key=lambda tile: -spots[tile][1])}
-        labels = [
-            self._label(tile, COLUMN, spots[tile][0] + self.width / 2 + 2, spots[tile][1] - 6, "middle")
-            for stop, tile in firsts.items()
-            if not (stop.total and tile.stops[LAYER].total)
-        ]
+        labels, top = [], min(y for _, y in spots.values())
+        room = named and all(tile.stops[ROW].total for tile in spots)
+        for stop, tile in firsts.items():
+            x, y = spots[tile]
+            if tile.stops[ROW].total and not stop.total and not room:
+                x, y = x - SLANT - 2, max(y for _, y in spots.values()) + HEIGHT + THICKNESS + 20
+            if not (stop.total and tile.stops[LAYER].total):
+                labels.append(self._label(tile, COLUMN, x + self.width / 2 + 2, y - 6, "middle"))
         yield from labels
-        if named and (values := [label for label in labels if label.margin is None]):
+        if named and (values := [label for label in labels if label.margin is None and label.y < top]):
             middle = sum(label.x for label in values) / len(values)
             yield Label(middle + 6, values[0].y - _LINE, self._name(COLUMN), "name")
 

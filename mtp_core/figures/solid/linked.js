@@ -73,6 +73,15 @@ class Linked {
     this.memory.set = tile.dataset.margin ?? this.memory.set;
     if (this.tiles.includes(tile)) this.enterAt(tile);
     this.light(tile);
+    this.reveal(tile);
+  }
+
+  /** Scroll a wide solid sideways, and never the page. */
+  reveal(tile) {
+    const stage = this.root.querySelector(".stage");
+    const [inner, outer] = [tile.getBoundingClientRect(), stage.getBoundingClientRect()];
+    const left = Math.min(inner.left - outer.left, 0) + Math.max(inner.right - outer.right, 0);
+    if (left && inner.width) stage.scrollBy({ left: left + 12 * Math.sign(left), behavior: "smooth" });
   }
 
   light(tile) {

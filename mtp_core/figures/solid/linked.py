@@ -21,9 +21,14 @@ def drawing_html(problem: Problem, *, matrix: bool = False) -> str:
 
 
 def solid_html(
-    problem: Problem, plan: Array | None = None, *, lit: Condition | None = None, wording: Wording = ()
+    problem: Problem,
+    plan: Array | None = None,
+    *,
+    lit: Condition | None = None,
+    wording: Wording = (),
+    switch: bool = True,
 ) -> str:
-    """The solid under a place for its sentence. With a ``plan``, a switch shows the costs instead."""
+    """The solid under a place for its sentence. With a ``plan``, a ``switch`` can show the costs instead."""
     solid = Solid(problem, plan, lit)
     samples = [_sample(solid, j, lit) for j in range(len(problem.margins))]
 
@@ -41,11 +46,10 @@ def solid_html(
     box = solid.geometry.box
     svg = document(solid.body(None, attributes) + unseen, box, solid.title, inline=True, font=SANS)
     costs = "profits" if problem.maximize else "costs"
-    switch = f"<span>The cells show the {costs}.</span>"
-    if plan is not None:
-        switch = (
-            '<span>The cells show</span><span class="switch">'
-            '<button data-show="amount">the best plan</button>'
+    shown = f" the {costs if plan is None else 'plan'}.</span>"
+    if switch and plan is not None:
+        shown = (
+            '</span><span class="switch"><button data-show="amount">the best plan</button>'
             f'<button data-show="cost">the {costs}</button></span>'
         )
     note = escaped(omissions(problem, solid.arrangement))
@@ -53,7 +57,8 @@ def solid_html(
         f'<div class="solid" data-first="{lit[0] if lit else 0}">'
         '<div class="sentence" aria-live="polite"><b></b><span></span></div>'
         f'<div class="stage" style="--width:{box[2]:.0f}px;--ratio:{box[2] / box[3]:.3f}">{svg}</div>'
-        f'<div class="foot">{switch}<span class="window">{note}</span></div></div>'
+        f'<div class="foot"><span>Point at any number. The cells show{shown}'
+        f'<span class="window">{note}</span></div></div>'
     )
 
 

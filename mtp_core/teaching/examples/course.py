@@ -194,8 +194,8 @@ COURSE = (
         "four-index",
         "Flour and bran from three mills",
         "four indices",
-        "Three mills send flour and bran to four towns by road or rail. Fixed are the load of each product "
-        "on each mode, each town's orders, each mill's output and the total of each product.",
+        "Three mills send flour and bran to four towns by road or rail. Fixed are each mode's loads, "
+        "each town's orders, each mill's output and each product's total.",
         "Theorem 2 drops the totals by product. What is left, 12 13 234, is one of the paper's eight "
         "asymmetric four-index schemes that no theorem reduces.",
         {

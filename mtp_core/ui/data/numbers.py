@@ -1,4 +1,4 @@
-"""The costs and margins in grids, slice by slice, under a running check of Theorem 1."""
+"""The costs and margins in grids, slice by slice."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -7,15 +7,17 @@ from functools import partial
 import streamlit as st
 
 from mtp_core.figures.cards import chip
-from mtp_core.problems.agreement import Comparison, describe
-from mtp_core.problems.editing import blank_tableau, with_margin
+from mtp_core.problems.editing import with_margin
 from mtp_core.problems.naming import margin_words, place_name
 from mtp_core.problems.problem import Problem
+from mtp_core.problems.wording import capitalised, margin_phrase, side
 from mtp_core.schemes.scheme import Relation
-from mtp_core.ui.data import grids
+from mtp_core.teaching.examples.wording import wording_of
+from mtp_core.ui.data import balance, grids, shaping
 from mtp_core.ui.data.edits import bound
 from mtp_core.ui.data.grids import Entry, Grid
-from mtp_core.ui.shared import parts, solving, state
+from mtp_core.ui.scheme import questions
+from mtp_core.ui.shared import parts, state
 from mtp_core.words import abbreviated, shortened, subscript
 
 WINDOW = 30
@@ -38,58 +40,37 @@ class _View:
 
 
 def show(problem: Problem) -> None:
-    broken = solving.disagreement(problem)
-    _verdict(problem, broken)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    shaping.new_problem()
+    # A two-index problem is shown as the textbook tableau, with its totals along the edges.
+    with st.container(horizontal=True, vertical_alignment="bottom", key="view"):
         view = _choose_view(problem)
         margins = _choose_margins(problem)
+    edges = [j for j in margins if side(problem, j)]
+    with st.container(horizontal=True, gap="medium"):
+        for j in [None, *(j for j in margins if j not in edges)]:
+            _card(problem, j, view, edges)
+        if edges:
+            with st.container(width=_NARROWEST, gap="xsmall"):
+                for j in edges:
+                    _edge_card(problem, j)
+    balance.show(problem)
+    if remark := state.take_remark():
+        st.info(remark, icon=":material/info:")
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if st.button("Solve it", type="primary"):
+            state.open_page("Solve")
+        shaping.buttons(problem)
         for label, field in (("Maximise", "maximize"), ("Whole numbers", "integer")):
             st.toggle(label, getattr(problem, field), **bound(field, partial(_with_flag, field)))
-        _new_tableau()
-
-    # A two-index problem is shown as the textbook tableau, with its totals along the edges.
-    edges = [j for j in margins if problem.scheme.s == 2 and len(problem.margins[j].sum_over) == 1]
-    with st.container(horizontal=True, gap="medium"):
-        for j in [None, *margins]:
-            _card(problem, j, view, edges)
     st.caption(
         "Click a cell and type, or paste a block from a spreadsheet (as much as fits). To forbid a route, "
-        "type x or delete its cost. The sizes are set on the Scheme page."
+        "type x or delete its cost."
     )
-
-
-def _new_tableau() -> None:
-    """The short way in for an exercise on paper."""
-
-    def start() -> None:
-        blank = blank_tableau(st.session_state["sources"], st.session_state["sinks"])
-        state.replace(blank, "new tableau", own=True)
-
-    # The key changes with the problem, which closes the popover.
-    popover = st.popover(
-        "New tableau", icon=":material/add:", key=f"new {state.current().fingerprint}", on_change="rerun"
-    )
-    if popover.open:
-        with popover:
-            st.number_input("Sources", 1, WINDOW, 3, key="sources")
-            st.number_input("Destinations", 1, WINDOW, 4, key="sinks")
-            st.button("Start with zeros", type="primary", on_click=start)
+    questions.show(problem)
 
 
 def _with_flag(field: str, problem: Problem, value: bool) -> Problem:
     return replace(problem, maximize=value) if field == "maximize" else replace(problem, integer=value)
-
-
-def _verdict(problem: Problem, broken: Comparison | None) -> None:
-    if broken:
-        st.warning(
-            f"**Theorem 1 fails.** {parts.plain(describe(problem, broken))}", icon=":material/warning:"
-        )
-    else:
-        why = (
-            "The margins agree with each other." if len(problem.margins) > 1 else "There is only one margin."
-        )
-        st.success(f"**Theorem 1 holds.** {why}", icon=":material/check_circle:")
 
 
 def _choose_view(problem: Problem) -> _View:
@@ -137,7 +118,7 @@ def _kept(problem: Problem, j: int | None) -> tuple[int, ...]:
 
 
 def _card(problem: Problem, j: int | None, view: _View, edges: Sequence[int]) -> None:
-    """The costs (``j`` is ``None``) or a margin. One at the edge of the costs needs no grid."""
+    """The costs (``j`` is ``None``) or a margin."""
     grid = _grid(problem, j, view)
     if j is None:
         grid = _with_edges(problem, grid, view, edges)
@@ -145,21 +126,28 @@ def _card(problem: Problem, j: int | None, view: _View, edges: Sequence[int]) ->
     key = "costs" if j is None else f"margin{j + 1}"
     with st.container(width=max(sum(pixels) + 2, _NARROWEST), gap="xsmall", key=key):
         st.markdown(_heading(problem, j, view))
-        if j not in edges:
-            grids.show(problem, grid, pixels)
-        elif j is not None:
-            st.caption(
-                f"In the last {'column' if problem.margins[j].sum_over == (2,) else 'row'} of the grid."
-            )
+        grids.show(problem, grid, pixels)
         if j is not None:
             _relation(problem, j)
 
 
+def _edge_card(problem: Problem, j: int) -> None:
+    """A margin at the edge of the costs needs no grid of its own."""
+    with st.container(gap="xxsmall", key=f"margin{j + 1}"):
+        where = "column" if side(problem, j) == "supply" else "row"
+        st.markdown(f"**{side(problem, j).capitalize()}** :gray[in the last {where}]")
+        _relation(problem, j)
+
+
 def _heading(problem: Problem, j: int | None, view: _View) -> str:
-    words = ("profits" if problem.maximize else "costs") if j is None else margin_words(problem, j)
+    words = (
+        ("profits" if problem.maximize else "costs")
+        if j is None
+        else margin_phrase(problem, j, wording_of(problem))
+    )
     fixed = sorted([k for k in view.order if k in _kept(problem, j)][2:])
     where = place_name(problem, fixed, [view.positions[k] for k in fixed])
-    title = parts.plain(shortened(words[0].upper() + words[1:], 120))
+    title = parts.plain(shortened(capitalised(words), 120))
     return f"**{title}**" + (f" :gray[for {parts.plain(shortened(where, 120))}]" if where else "")
 
 
@@ -209,11 +197,13 @@ def _with_edges(problem: Problem, grid: Grid, view: _View, edges: Sequence[int])
     right, below = ([j for j in edges if problem.margins[j].sum_over == (k,)] for k in (2, 1))
     rows, columns = (view.window(k, size) for k, size in enumerate(problem.sizes, 1))
 
+    def title(j: int, alone: bool) -> str:
+        relation = problem.margins[j].relation
+        sign = "" if relation is Relation.EQUAL else f"{relation.symbol} "
+        return sign + side(problem, j).capitalize() + ("" if alone else f" M{subscript(j + 1)}")
+
     def titles(margins: Sequence[int]) -> list[str]:
-        names = ["total"] if len(margins) == 1 else [f"M{subscript(j + 1)}" for j in margins]
-        return [
-            f"{problem.margins[j].relation.symbol} {name}" for j, name in zip(margins, names, strict=True)
-        ]
+        return [title(j, len(margins) == 1) for j in margins]
 
     return replace(
         grid,

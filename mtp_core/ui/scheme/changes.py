@@ -1,28 +1,23 @@
-"""What a new scheme or size does to the current problem. The visitor's own numbers stay wherever they can."""
+"""What a new scheme or size does to the current problem. The visitor's own numbers are never lost unasked."""
 
 import math
 import secrets
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-import streamlit as st
-
-from mtp_core.errors import InputError
-from mtp_core.limits import check_cells
 from mtp_core.problems import reshaping
 from mtp_core.problems.generate import generate
+from mtp_core.problems.growing import with_index
 from mtp_core.problems.problem import Problem
-from mtp_core.schemes.counts import condition_count
 from mtp_core.schemes.presets import presets
 from mtp_core.schemes.scheme import Scheme
+from mtp_core.ui.scheme import questions
+from mtp_core.ui.scheme.room import check_room
 from mtp_core.ui.shared import settings, solving, state
 from mtp_core.words import listed
 
 _NEW_COUNT = "new number of indices"
-_REMARK = "scheme remark"
 _RANDOM_TITLE = "Random numbers"
-_MOST_CONDITIONS = 4 * settings.MAX_CELLS
 
 
 def set_scheme(scheme: Scheme, what: str = "new scheme") -> None:
@@ -33,39 +28,62 @@ def set_scheme(scheme: Scheme, what: str = "new scheme") -> None:
         return
     sizes, added = problem.sizes[: scheme.s], max(scheme.s - problem.scheme.s, 0)
     new_size = 2 if math.prod(sizes) * 2**added <= settings.MAX_CELLS else 1
-    _check_room(scheme, [*sizes, *[new_size] * added])
-    if now.own and scheme.s == problem.scheme.s:
-        state.replace(_with_own_totals(problem, scheme), what, own=True)
-        return
-    state.replace(replace(reshaping.with_scheme(problem, scheme, new_size), title=_RANDOM_TITLE), what)
-    if now.own:
-        _remark("Another s needs other numbers, so these are random. Undo brings yours back.")
+    check_room(scheme, [*sizes, *[new_size] * added])
+    if not now.own and (scheme.s != problem.scheme.s or reshaping.has_random_totals(problem)):
+        state.replace(replace(reshaping.with_scheme(problem, scheme, new_size), title=_RANDOM_TITLE), what)
+    elif scheme.s < problem.scheme.s:
+        questions.ask_to_remove(scheme)
+    elif added:
+        state.replace(_grown(problem, scheme, new_size), what, own=True)
+        state.remark("Your costs are copied along each new index, and your totals are shared out.")
+    else:
+        _set_sets(now, scheme, what)
+
+
+def type_scheme(text: str) -> None:
+    """The text is in reading order. When it only gains or loses sets, the rest keep their colours."""
+    typed, had = Scheme.parse(text), state.current().scheme
+    if set(had.sets) <= set(typed.sets) or set(typed.sets) <= set(had.sets):
+        order = [*had.sets, *typed.sets]
+        typed = Scheme(typed.s, sorted(typed.sets, key=order.index))
+    set_scheme(typed)
 
 
 def set_index_count(s: int) -> None:
-    if not state.recall(_NEW_COUNT, lambda old: old.scheme.s == s):
-        set_scheme(reshaping.with_index_count(state.current().scheme, s), _NEW_COUNT)
+    now = state.version()
+    if now.own and s == now.problem.scheme.s + 1:
+        questions.ask_to_add()
+    elif now.own and s < now.problem.scheme.s:
+        questions.ask_to_remove(count=now.problem.scheme.s - s)
+    elif not state.recall(_NEW_COUNT, lambda old: old.scheme.s == s):
+        set_scheme(reshaping.with_index_count(now.problem.scheme, s), _NEW_COUNT)
 
 
-def set_size(k: int, size: int) -> None:
+def set_size(k: int, size: int, *, own: bool = False) -> None:
+    """Give the index at position ``k`` another size. With ``own``, even an example's numbers are kept."""
     now = state.version()
     sizes = [*now.problem.sizes[:k], size, *now.problem.sizes[k + 1 :]]
-    _check_room(now.problem.scheme, sizes)
+    check_room(now.problem.scheme, sizes)
     resized = reshaping.with_sizes(now.problem, sizes, now.uncut)
-    if not now.own:
+    if not (own or now.own):
         state.replace(replace(reshaping.with_random_totals(resized), title=_RANDOM_TITLE), "new size")
         return
-    largest = list(map(max, (now.uncut or now.problem).sizes, now.problem.sizes))
-    fits = math.prod(largest) <= settings.MAX_CELLS
-    uncut = reshaping.with_sizes(now.problem, largest, now.uncut) if fits else now.problem
+    uncut = reshaping.remembered(now.problem, now.uncut, settings.MAX_CELLS)
     state.replace(resized, "new size", own=True, uncut=uncut)
-    if size > largest[k]:
-        _remark("They are kept. The new cells have random costs and totals of 0: edit them under Data.")
+    if size > uncut.sizes[k]:
+        state.remark(
+            "Your numbers are kept. Each new value starts with the costs of the last, and totals of 0."
+        )
+    elif size < now.problem.sizes[k]:
+        state.remark("The numbers that no longer fit are set aside. They come back when you raise the size.")
 
 
 def use_preset(name: str) -> None:
-    problem = state.current()
-    scheme = presets(problem.scheme.s).get(name, problem.scheme)
+    now = state.version()
+    scheme = presets(now.problem.scheme.s).get(name, now.problem.scheme)
+    if now.own:
+        set_scheme(scheme, "preset")
+        return
     sizes = [3, 4, 2, 2, 2, 2, 2, 2, 2][: scheme.s]
     state.replace(
         replace(reshaping.with_random_totals(generate(scheme, sizes)), title=name.split(" (")[0]), "preset"
@@ -77,31 +95,32 @@ def roll() -> None:
     state.replace(replace(rolled, title=_RANDOM_TITLE), "new numbers")
 
 
-def take_remark() -> str:
-    """What the last change did to the visitor's own numbers, once."""
-    return str(st.session_state.pop(_REMARK, ""))
+def _set_sets(now: state.Version, scheme: Scheme, what: str) -> None:
+    problem = now.problem
+    new, gone = _missing(scheme, problem.scheme), _missing(problem.scheme, scheme)
+    uncut = reshaping.remembered(problem, now.uncut, settings.MAX_CELLS) if now.own else None
+    changed = reshaping.with_sets(problem, scheme, solving.quick_plan(problem) if new else None, uncut)
+    state.replace(changed, what, own=now.own, uncut=uncut)
+    if uncut:
+        made = listed(changed.outline.set_name(j) for j in _missing(scheme, uncut.scheme))
+        state.remark(
+            f"The totals of {made} are worked out from yours: edit them under Data. " * bool(made)
+            + "The totals that you had are set aside, and come back with their set." * bool(gone)
+        )
 
 
-def _remark(text: str) -> None:
-    # A notice at the top of the page would move the controls away under the pointer.
-    st.session_state[_REMARK] = text
+def _grown(problem: Problem, scheme: Scheme, size: int) -> Problem:
+    """New indices, over which a margin is given in all if that leads to a set of the scheme."""
+    for k in range(problem.scheme.s + 1, scheme.s + 1):
+        starts = {frozenset(i for i in members if i <= k) for members in scheme.sets}
+        each = [members in starts or members | {k} not in starts for members in problem.scheme.sets]
+        problem = with_index(
+            problem, reshaping.new_index(problem.indices, size), each, solving.quick_plan(problem)
+        )
+    return reshaping.with_sets(problem, scheme, solving.quick_plan(problem))
 
 
-def _with_own_totals(problem: Problem, scheme: Scheme) -> Problem:
-    had = problem.scheme.sets
-    new = [
-        j for j, members in enumerate(scheme.sets) if scheme.sets[: j + 1].count(members) > had.count(members)
-    ]
-    plan = solving.quick_plan(problem) if new else None
-    changed = reshaping.with_scheme(problem, scheme, plan=np.zeros(problem.sizes) if plan is None else plan)
-    if new:
-        names = listed(map(changed.outline.set_name, new))
-        filled = "0" if plan is None else "the sums of your best plan"
-        _remark(f"The totals of {names} start as {filled}: edit them under Data. The rest are kept.")
-    return changed
-
-
-def _check_room(scheme: Scheme, sizes: Sequence[int]) -> None:
-    check_cells(sizes, settings.MAX_CELLS)
-    if (count := condition_count(scheme, sizes)) > _MOST_CONDITIONS:
-        raise InputError(f"That would make {count:,} conditions; the limit is {_MOST_CONDITIONS:,}.")
+def _missing(scheme: Scheme, other: Scheme) -> Sequence[int]:
+    """The positions of the sets that the other scheme lacks, or has fewer times."""
+    sets = scheme.sets
+    return [j for j, members in enumerate(sets) if sets[: j + 1].count(members) > other.sets.count(members)]

@@ -7,11 +7,9 @@ from functools import cache
 import pandas  # noqa: F401
 
 from mtp_core.figures.scheme.geometry import draw
-from mtp_core.figures.scheme.scheme_figure import scheme_figure
 from mtp_core.schemes.census import LAST_NUMBERED, SIZES, census
 from mtp_core.schemes.outline import Outline
 from mtp_core.teaching import counterexamples
-from mtp_core.teaching.examples import OPENING
 
 
 @cache
@@ -21,7 +19,6 @@ def start() -> None:
 
 
 def _work() -> None:
-    scheme_figure(OPENING.problem.outline).to_json()
     for s in range(SIZES[0], LAST_NUMBERED + 1):
         for entry in census(s):
             draw(Outline.of(entry.scheme))

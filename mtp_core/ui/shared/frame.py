@@ -1,12 +1,13 @@
 """What every page has round it: style, navigation, the current problem's name, examples and undo."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from functools import cache
 from html import escape
 from importlib.resources import files
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from mtp_core.errors import InputError
 from mtp_core.figures.styles import STYLE
@@ -23,18 +24,20 @@ _ICON = _FOLDER.joinpath("shared/icon.svg").read_text(encoding="utf-8")
 
 
 @contextmanager
-def page(name: str, heading: str = "") -> Iterator[Problem]:
+def page(name: str, heading: str = "", lead: Callable[[], None] | None = None) -> Iterator[Problem]:
     """Draw the frame of the page ``name``, and hand its body the current problem.
 
     A link to an inner page skips ``app.py``, so every page starts with this. A page that is not about the
-    current problem gives a ``heading`` to stand in place of its name.
+    current problem gives a ``heading`` to stand in place of its name. ``lead`` draws above that name.
     """
     st.set_page_config(page_title=f"{name} · MTP Explorer", page_icon=_ICON, layout="wide")
     st.html(f"<style>{_style(name.lower())}</style>")
     state.write_address()
     with st.container(key="frame", gap="xsmall"):
         _navigation(name)
-        _problem_bar(state.current(), heading)
+        if lead:
+            lead()
+        _problem_bar(state.current(), heading, with_scheme=name != "Scheme")
         if notice := state.take_notice():
             st.warning(parts.plain(notice), icon=":material/info:")
     try:
@@ -43,6 +46,14 @@ def page(name: str, heading: str = "") -> Iterator[Problem]:
         st.error(parts.plain(str(error)), icon=":material/error:")
     state.write_address()
     warmup.start()
+
+
+def opened(label: str) -> DeltaGenerator | None:
+    """An expander if it is open, so that nothing is worked out for a closed one. It stays so across pages."""
+    kept = f"{label} is open"
+    expander = st.expander(label, st.session_state.get(kept, False), key=label, on_change="rerun")
+    st.session_state[kept] = expander.open
+    return expander if expander.open else None
 
 
 @cache
@@ -58,16 +69,16 @@ def _navigation(here: str) -> None:
             f'<div class="mtp-brand">{_ICON}MTP Explorer</div>', unsafe_allow_html=True, width="content"
         )
         for name, path in state.PAGES.items():
-            with st.container(key="here" if name == here else None, width="content"):
+            with st.container(key="here", width="content") if name == here else nullcontext():
                 st.page_link(path, label=name, query_params=state.address())
 
 
-def _problem_bar(problem: Problem, heading: str) -> None:
+def _problem_bar(problem: Problem, heading: str, *, with_scheme: bool) -> None:
     with st.container(key="problem", horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
         title = escape(shortened(problem.title, 120) or "Untitled problem")
-        facts = (
-            f"scheme {shortened(str(problem.scheme), 40)} &ensp;·&ensp; {' × '.join(map(str, problem.sizes))}"
-        )
+        facts = " × ".join(map(str, problem.sizes))
+        if with_scheme:
+            facts += f" &ensp;·&ensp; scheme {shortened(str(problem.scheme.sorted()), 40)}"
         words = f"<b>{heading}</b>" if heading else f"<b>{title}</b> <span>{facts}</span>"
         st.html(f'<div class="mtp-problem">{words}</div>')
         opened = st.menu_button(

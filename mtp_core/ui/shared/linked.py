@@ -23,10 +23,11 @@ def show(
     key: str,
     drawing: bool = True,
     lit: Condition | None = None,
+    switch: bool = True,
     height: int = 350,
 ) -> None:
     """The solid with the costs or a best ``plan``, about ``height`` pixels high, beside the drawing."""
-    solid = solid_html(problem, plan, lit=lit, wording=wording_of(problem))
+    solid = solid_html(problem, plan, lit=lit, wording=wording_of(problem), switch=switch)
     body = (drawing_html(problem) if drawing else "") + solid
     mount(f'<div class="mtp-linked" style="--height:{height}px">{body}</div>', key, lit=lit)
 

@@ -27,8 +27,8 @@ _UNDO_CELLS = 6_000_000
 class Version:
     """A problem as the visitor had it.
 
-    ``own`` marks numbers that they entered or brought, which no control may regenerate. ``uncut`` is the
-    problem before its sizes were last lowered, so that raising them again brings those numbers back.
+    ``own`` marks numbers that they entered or brought, which no control may regenerate. ``uncut`` also
+    holds those that smaller sizes or other sets have left out, so that they can come back.
     """
 
     problem: Problem
@@ -42,6 +42,7 @@ class _Visit:
     history: list[tuple[Version, str]] = field(default_factory=list)
     linked: tuple[Problem, str | None] | None = None
     notice: str = ""
+    remark: str = ""
 
 
 def current() -> Problem:
@@ -130,6 +131,17 @@ def take_notice() -> str:
     visit = _visit()
     notice, visit.notice = visit.notice, ""
     return notice
+
+
+def remark(message: str) -> None:
+    """Say what a change did to the visitor's numbers. Unlike a notice, this stands below the controls."""
+    _visit().remark = message
+
+
+def take_remark() -> str:
+    visit = _visit()
+    message, visit.remark = visit.remark, ""
+    return message
 
 
 def _visit() -> _Visit:

@@ -1,19 +1,19 @@
-"""The three renderings of a scheme: SVG, the incidence matrix, and Plotly."""
+"""A scheme in SVG: the drawing and the incidence matrix."""
 
+from dataclasses import replace
 from xml.etree import ElementTree
 
-import numpy as np
-import plotly.graph_objects as go
 from hypothesis import given, settings
 
 from mtp_core.figures.palette import set_colour
-from mtp_core.figures.scheme.drawing import drawing_svg, plate_svg
+from mtp_core.figures.scheme.drawing import drawing_svg, plate_svg, scheme_file
 from mtp_core.figures.scheme.incidence import incidence_svg
-from mtp_core.figures.scheme.scheme_figure import scheme_figure
 from mtp_core.schemes.census import census
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.scheme import Scheme
 from mtp_core.schemes.theorems import reduced
+from mtp_core.teaching.examples import EXAMPLES
+from mtp_core.teaching.examples.wording import wording_of
 from tests.strategies import schemes
 
 NAMES = ["<b>a</b>", "%{x} & y", "c", "d"]
@@ -71,33 +71,25 @@ def test_the_matrix_has_a_bead_for_each_member(scheme):
 
 
 def test_names_stay_text():
-    assert set(NAMES) <= set(texts(incidence_svg(outline("12 13 234"), names=NAMES)))
-    figure = scheme_figure(outline("12 13 234"), names=NAMES)
-    assert "&lt;b&gt;a" in figure.layout.annotations[0].text
-    assert "<b>a" not in figure.data[0].hovertemplate and "%{x}" not in figure.data[0].hovertemplate
+    for svg in (drawing_svg, incidence_svg):
+        assert set(NAMES) <= set(texts(svg(outline("12 13 234"), names=NAMES)))
 
 
 def test_a_name_inside_the_drawing_moves_below_it():
-    notes = scheme_figure(outline("12 13 14 15 234"), names=["hub", "b", "c", "d", "e"]).layout.annotations
-    assert [note.y < -1.2 for note in notes if "hub" in note.text] == [True]
+    svg = drawing_svg(outline("12 13 14 15 234"), names=["hub", "b", "c", "d", "e"])
+    notes = [text for text in ElementTree.fromstring(svg).findall("{*}text") if "hub" in (text.text or "")]
+    assert [(note.text, float(note.get("y")) > 120) for note in notes] == [("i₁ hub", True)]
 
 
-def test_the_highlighted_set_is_on_top_and_the_others_are_dimmed():
-    *others, picked, _points = scheme_figure(outline("12 13 234"), highlight=0).data
-    assert (picked.name, picked.opacity) == ("M₁ = {1,2}", 1)
-    assert all(trace.opacity < 0.3 for trace in others)
+def test_all_sets_but_the_highlighted_one_are_dimmed():
+    groups = ElementTree.fromstring(drawing_svg(outline("12 13 234"), highlight=1)).findall("{*}g")
+    assert [float(group.get("opacity", 1)) < 0.3 for group in groups] == [True, False, True]
 
 
-def test_outlines_all_run_the_same_way_round():
-    """Where two of opposite sense overlap, the fill has a hole."""
-    for trace in scheme_figure(outline("{} 1 12 234")).data:
-        path = trace.x + 1j * trace.y
-        for part in np.split(path, np.flatnonzero(np.isnan(path)))[:-1]:
-            ring = part[~np.isnan(part)]
-            assert (ring.conj() * np.roll(ring, -1)).imag.sum() > 0
-
-
-def test_the_figure_passes_the_validation_that_it_skips():
-    for drawn in (outline("{} 1 12 234"), reduced(outline("12"))):
-        figure = scheme_figure(drawn, highlight=0)
-        assert len(go.Figure(figure.to_dict()).data) == len(drawn.scheme.sets) + 1
+def test_the_file_has_the_title_the_names_and_a_legend():
+    problem = EXAMPLES["mills"].problem
+    svg = scheme_file(replace(problem, title="<Mine>\x01"), wording_of(problem))
+    words = " ".join(texts(svg))
+    assert {"mill", "town", "product"} <= set(texts(svg))
+    assert "<Mine>" in words and "M₂ = {1,3}: what each town takes; added up over mill and product" in words
+    assert "currentColor" not in svg

@@ -1,0 +1,104 @@
+"""The solid, read back from its SVG."""
+
+from dataclasses import replace
+from itertools import combinations
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from mtp_core import Index, Margin, Problem, Scheme, generate
+from mtp_core.figures.solid.geometry import HEIGHT, LABEL_SIZE, SLANT
+from mtp_core.figures.solid.linked import solid_html
+from mtp_core.figures.solid.picture import Solid, solid_svg
+from tests.strategies import schemes
+
+
+def tiles(svg):
+    """The place and the text of each tile, and whether it is lit."""
+    return [
+        (
+            tuple(map(float, group.get("transform")[10:-1].split())),
+            group.find("{*}text").text,
+            group.find("{*}path[@class='top']").get("fill-opacity") == "1",
+        )
+        for group in ElementTree.fromstring(svg).findall(".//{*}g[@transform]")
+    ]
+
+
+def words(svg):
+    return " ".join(text.text for text in ElementTree.fromstring(svg).findall(".//{*}text"))
+
+
+@given(schemes(max_s=5), st.data())
+@settings(max_examples=40)
+def test_the_lit_cells_add_up_to_the_lit_total(scheme, data):
+    plan = np.arange(1.0, 2**scheme.s + 1).reshape([2] * scheme.s)
+    margins = [Margin(members, plan.sum(axis=tuple(k - 1 for k in members))) for members in scheme.sets]
+    j = data.draw(st.integers(0, len(margins) - 1))
+    place = tuple(data.draw(st.integers(0, 1)) for _ in scheme.kept[j])
+    svg = solid_svg(Problem(plan * 0, margins), plan, lit=(j, place))
+    *cells, total = [float(text) for _, text, lit in tiles(svg) if lit]
+    assert len(cells) == 2 ** len(scheme.sets[j])
+    assert sum(cells) == total == margins[j].values[place]
+
+
+@given(schemes(max_s=7, max_sets=12), st.data())
+@settings(max_examples=40)
+def test_nothing_overlaps_or_leaves_the_picture(scheme, data):
+    sizes = [data.draw(st.integers(1, 3)) for _ in range(scheme.s)]
+    length = data.draw(st.sampled_from([1, 5, 20]))
+    indices = [
+        Index(f"{k}{'n' * length}", [f"{i}{'v' * length}" for i in range(n)]) for k, n in enumerate(sizes)
+    ]
+    geometry = Solid(replace(generate(scheme, sizes), indices=indices), None).geometry
+    # The upright part of a tile, where its number stands.
+    boxes = [(x, x + geometry.width - SLANT, y, y + HEIGHT) for x, y in geometry.corners.values()]
+    boxes += [
+        (*label.ends, label.y - 0.8 * LABEL_SIZE, label.y + 2) for label in geometry.labels if label.words
+    ]
+    left, right, top, bottom = np.array(boxes).T
+    across = np.minimum.outer(right, right) - np.maximum.outer(left, left)
+    down = np.minimum.outer(bottom, bottom) - np.maximum.outer(top, top)
+    assert not np.triu((across > 0.5) & (down > 0.5), 1).any()
+    x, y, width, height = geometry.box
+    assert x <= left.min() and right.max() <= x + width and y <= top.min() and bottom.max() <= y + height
+
+
+@pytest.mark.parametrize(
+    ("summed", "side"), [(1, (-1, 1)), (2, (1, 0)), (3, (0, 1)), (4, (1, 0)), (5, (0, 1))]
+)
+def test_a_total_stands_in_line_with_its_cells_and_beyond_them(summed, side):
+    problem = generate(Scheme(5, [[summed]]), [2] * 5)
+    line = [np.array(spot) for spot, _, lit in tiles(solid_svg(problem, lit=(0, (1, 0, 1, 0)))) if lit]
+    assert [tuple(np.sign(b - a)) for a, b in combinations(line, 2)] == [side] * 3
+
+
+def test_a_large_problem_shows_a_window_that_holds_the_lit_condition_and_says_so():
+    problem = generate(Scheme.parse("1 2"), [300, 400])
+    svg = solid_svg(problem, lit=(0, (399,)), inline=True)
+    assert len(tiles(svg)) < 120
+    assert [text for _, text, lit in tiles(svg) if lit][-1] == f"{problem.margins[0].values[399]:.0f}"
+    assert "10 of 300 values of i1 and 8 of 400 values of i2" in words(svg)
+
+
+def test_every_set_has_a_condition_to_light_even_if_it_is_not_drawn():
+    html = ElementTree.fromstring(solid_html(generate(Scheme.symmetric(6, 3), [2] * 6)))
+    assert sorted(int(g.get("data-margin")) for g in html.findall(".//*[@class='total sample']")) == [
+        *range(20)
+    ]
+
+
+def test_the_users_words_stay_text_and_a_file_needs_no_page():
+    indices = [Index('"<a>&', ["<s>\x02", "{0}"]), Index("b", ["x"])]
+    problem = Problem([[None], [2]], [Margin([2], [0, 4], "<=")], indices=indices, title="</svg>")
+    svg = solid_svg(problem)
+    assert all(text in words(svg) for text in ('"<a>&', "<s>", "</svg>", "× is a forbidden cell", "Supply"))
+    assert "currentColor" not in svg
+    assert ElementTree.fromstring(solid_html(problem)).find(".//{*}s") is None
+
+
+def test_a_problem_without_indices_is_one_cell_and_its_total():
+    assert [text for _, text, _ in tiles(solid_svg(Problem(3, [Margin([], 2)])))] == ["3", "2"]
