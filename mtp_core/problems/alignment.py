@@ -6,7 +6,7 @@ from mtp_core.errors import InputError
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.index import Index, default_name, numbered_index
 from mtp_core.problems.labelled import Axes, Axis, matched
-from mtp_core.problems.margin import Margin
+from mtp_core.problems.margin import Margin, labelled_axes
 from mtp_core.words import quoted
 
 
@@ -27,10 +27,10 @@ def aligned(
     plain = []
     for j, margin in enumerate(margins, 1):
         values, kept = margin.values, margin.kept(cost.ndim)
-        if len(margin.labelled_axes) == len(kept):
+        if len(labelled_axes(margin)) == len(kept):
             _check_names(margin, j, known)
             wanted = tuple(known[k - 1] for k in kept)
-            values, told = matched(values, margin.labelled_axes, wanted, f"constraint {j}", "the problem")
+            values, told = matched(values, labelled_axes(margin), wanted, f"constraint {j}", "the problem")
             for k, axis in zip(kept, told, strict=True):
                 known[k - 1] = axis
         plain.append(Margin(margin.sum_over, values, margin.relation))
@@ -51,7 +51,7 @@ def _check_names(margin: Margin, j: int, known: Sequence[Axis]) -> None:
     """
     names = {k: axis.name for k, axis in enumerate(known, 1)}
     kept = [names[k] for k in margin.kept(len(known))]
-    given = {axis.name for axis in margin.labelled_axes}
+    given = {axis.name for axis in labelled_axes(margin)}
     for k in margin.sum_over:
         if all(kept) and names.get(k) and names[k] in given and names[k] not in kept:
             raise InputError(

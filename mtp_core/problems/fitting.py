@@ -11,7 +11,7 @@ from mtp_core.problems.alignment import aligned
 from mtp_core.problems.arrays import Array, at, first_place, frozen
 from mtp_core.problems.index import Index, default_name, numbered_index
 from mtp_core.problems.labelled import read_labelled
-from mtp_core.problems.margin import Margin
+from mtp_core.problems.margin import Margin, labelled_axes
 from mtp_core.schemes.checks import is_list
 from mtp_core.words import counted, listed, number, quoted
 
@@ -24,7 +24,7 @@ def fitted(
     cost = _checked_cost(cost, maximize)
     margins = _listed_margins(given_margins, cost.ndim)
     indices = None if given_indices is None else _listed_indices(given_indices, cost.ndim)
-    if axes or any(margin.labelled_axes for margin in margins):
+    if axes or any(labelled_axes(margin) for margin in margins):
         cost, margins, indices = aligned(cost, axes, margins, indices)
     if indices is None:
         indices = [numbered_index(default_name(k), size) for k, size in enumerate(cost.shape, 1)]

@@ -10,6 +10,7 @@ from typing import overload
 import numpy as np
 
 from mtp_core.errors import InputError
+from mtp_core.limits import MAX_MAGNITUDE
 from mtp_core.schemes import checks
 from mtp_core.words import quoted
 
@@ -121,6 +122,8 @@ def _checked_labels(name: str, labels: object) -> tuple[str, ...]:
 def _text(value: object, what: str) -> str:
     if isinstance(value, bool) or not isinstance(value, str | Real):
         raise InputError(f"{what} must be text.")
+    if isinstance(value, int) and abs(value) > MAX_MAGNITUDE:
+        raise InputError(f"{what} is a number beyond the limit of {MAX_MAGNITUDE:g}.")
     text = checked_text(str(value), what)
     if not text.strip():
         raise InputError(f"{what} is blank.")

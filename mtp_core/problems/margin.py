@@ -62,11 +62,6 @@ class Margin(ReadOnly):
         self.__dict__.update(values=totals, relation=as_relation(relation), _labelled_axes=axes)
 
     @property
-    def labelled_axes(self) -> Axes:
-        """The names and labels that the values came with. In a problem, its indices hold them instead."""
-        return self._labelled_axes
-
-    @property
     def axes(self) -> tuple[int, ...]:
         """The summed indices as NumPy axes of the plan."""
         return tuple(k - 1 for k in self.sum_over)
@@ -91,13 +86,18 @@ class Margin(ReadOnly):
         return (
             isinstance(other, Margin)
             and (self.sum_over, self.relation) == (other.sum_over, other.relation)
-            and _chosen(self.labelled_axes) == _chosen(other.labelled_axes)
+            and _chosen_labels(self) == _chosen_labels(other)
             and np.array_equal(self.values, other.values)
         )
 
 
-def _chosen(axes: Axes) -> list[Sequence[str]]:
-    return [axis.labels for axis in axes if not axis.positional]
+def labelled_axes(margin: Margin) -> Axes:
+    """The names and labels that the values came with. In a problem, its indices hold them instead."""
+    return margin._labelled_axes
+
+
+def _chosen_labels(margin: Margin) -> list[Sequence[str]]:
+    return [axis.labels for axis in labelled_axes(margin) if not axis.positional]
 
 
 def _index_numbers(sum_over: object) -> tuple[int, ...]:

@@ -165,7 +165,27 @@ class Scheme:
         return tuple(self.indices - members for members in self.sets)
 
     def renumbered(self, numbers: Mapping[int, int]) -> "Scheme":
-        """The same scheme with index ``k`` called ``numbers[k]``."""
+        """The same scheme with index ``k`` called ``numbers[k]``.
+
+        Parameters
+        ----------
+        numbers : dict
+            The new number of each index.
+
+        Returns
+        -------
+        Scheme
+
+        Raises
+        ------
+        InputError
+            If an index gets no number from 1 to s.
+
+        Examples
+        --------
+        >>> print(Scheme.parse("1 23").renumbered({1: 3, 2: 1, 3: 2}))
+        3 12
+        """
         if not isinstance(numbers, Mapping) or any(k not in numbers for m in self.sets for k in m):
             raise InputError("“numbers” must give each index its new number, such as {1: 2, 2: 1}.")
         return Scheme(self.s, ([numbers[k] for k in members] for members in self.sets))

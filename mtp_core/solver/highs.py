@@ -1,5 +1,6 @@
 """HiGHS behind a small door: arrays in, arrays out, every status checked, and stoppable."""
 
+import sys
 import threading
 from collections.abc import Callable
 from enum import Enum, auto
@@ -31,6 +32,21 @@ _OUTCOMES = {
     highspy.HighsModelStatus.kUnboundedOrInfeasible: Outcome.INFEASIBLE,
     highspy.HighsModelStatus.kTimeLimit: Outcome.OUT_OF_TIME,
 }
+
+
+class _Workers:
+    """Dismisses the worker threads that HiGHS keeps for a thread, when that thread's own data is freed.
+
+    On Windows, a thread that ends while it still has them can deadlock, so highspy resets the scheduler at
+    the end of its threads too. Doing it after each run would start new workers hundreds of times a solve.
+    """
+
+    def __del__(self) -> None:
+        if not sys.is_finalizing():
+            highspy.Highs.resetThreadScheduler(False)
+
+
+_thread = threading.local()
 
 
 class Model:
@@ -119,10 +135,9 @@ class Model:
         chances = (highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt)
         for chance in chances:
             chance.subscribe(check)
+        if threading.current_thread() is not threading.main_thread() and not hasattr(_thread, "workers"):
+            _thread.workers = _Workers()
         highs.run()
-        if threading.current_thread() is not threading.main_thread():
-            # As highspy's own threads do: on Windows, one that ends with HiGHS's workers alive can deadlock.
-            highspy.Highs.resetThreadScheduler(False)
         if stops:
             raise stops[0]
         for chance in chances:

@@ -70,7 +70,7 @@ def solve(
         raise InputError(
             f"solve needs a Problem, not {type(problem).__name__}. Use load or Problem.from_dict."
         )
-    if progress is not None and not _takes_one_argument(progress):
+    if progress is not None and not (callable(progress) and _takes_one_argument(progress)):
         raise InputError("“progress” must be a function that takes one Progress.")
     run = _Run(problem, Watch(_checked_limit(time_limit), progress, -1 if problem.maximize else 1))
     try:

@@ -105,11 +105,17 @@ def test_solves_on_several_threads_do_not_disturb_each_other():
     assert together == [solve(problem).objective for problem in batch]
 
 
-def test_a_thread_leaves_none_of_the_linear_solvers_workers_behind():
-    def workers_after_a_solve():
-        solve(SMALL)
-        return highspy.Highs.getThreadSchedulerNumThreads()
+def test_a_thread_dismisses_the_linear_solvers_workers_once_before_it_ends(monkeypatch):
+    reset, left = highspy.Highs.resetThreadScheduler, {}
 
-    with ThreadPoolExecutor(1) as pool:
-        assert pool.submit(workers_after_a_solve).result() <= 0
-    assert workers_after_a_solve() > 0
+    def watched_reset(blocking):
+        before = highspy.Highs.getThreadSchedulerNumThreads()
+        reset(blocking)
+        after = highspy.Highs.getThreadSchedulerNumThreads()
+        left.setdefault(threading.get_ident(), []).append((before > 0, after > 0))
+
+    monkeypatch.setattr(highspy.Highs, "resetThreadScheduler", watched_reset)
+    thread = threading.Thread(target=lambda: (solve(SMALL), solve(SMALL)))
+    thread.start()
+    thread.join()
+    assert left[thread.ident] == [(True, False)]

@@ -113,13 +113,14 @@ def _try(repaired: Problem, trial: Trial) -> _Finding:
     with suppress(TimeUp, SolverError):
         trial.check()
         end = reduce_problem(repaired).end
-        program = Program.of(end.problem, end.outline.scheme.s).without_costs()
+        program = Program.of(end.problem, end.outline.scheme.s)  # its costs guide the choice of cells
         found = solve_in_batches(program, partial(solve_leniently, watch=trial), trial)
         if not isinstance(found, Optimum):
             return _Finding.NO_PLAN
         so_far = _Finding.WHOLE_UNDECIDED if repaired.integer else _Finding.PLAN
-        if repaired.integer:
-            return _Finding.FRACTIONS_ONLY if solve_whole(program, found, trial) is None else _Finding.PLAN
+        if repaired.integer:  # any plan will do, and without costs the first one ends the search
+            whole = solve_whole(program.without_costs(), Optimum(found.plan, 0 * found.layers), trial)
+            return _Finding.FRACTIONS_ONLY if whole is None else _Finding.PLAN
     return so_far
 
 
