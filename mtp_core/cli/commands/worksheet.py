@@ -10,7 +10,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("count", type=int, metavar="N", help="the number of exercises")
     parser.add_argument("--seed", type=int, default=1, help="the same seed gives the same sheet (default: 1)")
     parser.add_argument(
-        "--kinds", nargs="+", metavar="KIND", help="such as reduce predict (default: all six)"
+        "--kinds",
+        nargs="+",
+        metavar="KIND",
+        help="any of start, improve, whatif and model, and of the default: "
+        "drawing theorems reduce decode margin predict",
     )
     parser.add_argument(
         "--output",

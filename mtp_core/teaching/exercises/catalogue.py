@@ -1,18 +1,20 @@
 """The kinds of exercise, and the codes that name each exercise for ever."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import cycle, islice
 
 from mtp_core.errors import InputError
 from mtp_core.problems.dice import Dice
-from mtp_core.teaching.exercises import on_numbers, on_schemes
+from mtp_core.teaching.exercises import modelling, on_numbers, on_schemes, on_tableaux, what_if
 from mtp_core.teaching.exercises.exercise import Exercise
 from mtp_core.words import listed, quoted
 
 VERSION = 1
 MAX_SEED = 999_999_999
+MAX_EXERCISES = 60
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,10 @@ class Kind:
 
 
 KINDS = {
+    "start": Kind("Build a start", on_tableaux.build_start),
+    "improve": Kind("Improve a plan", on_tableaux.improve_plan),
+    "whatif": Kind("What if?", what_if.ask),
+    "model": Kind("Model a story", modelling.model_story),
     "drawing": Kind("Read a drawing", on_schemes.read_drawing),
     "theorems": Kind("Which theorems?", on_schemes.which_theorems),
     "reduce": Kind("Reduce to the end", on_schemes.reduce_to_end),
@@ -71,3 +77,15 @@ class Code:
 def exercise(code: Code) -> Exercise:
     """The exercise that a code names."""
     return KINDS[code.kind].make(Dice(code.seed))
+
+
+def series(count: int, seed: int, kinds: Sequence[str]) -> list[Code]:
+    """Exercises that take the ``kinds`` in turn, no two of them alike. Worksheets and homework rest on it."""
+    dice = Dice(seed)
+    codes: dict[tuple[str, str], Code] = {}
+    for kind in islice(cycle(kinds), count):
+        code = Code(kind, dice.integer(0, 999_999))
+        while (look := (exercise(code).question, exercise(code).picture)) in codes:
+            code = code.following()
+        codes[look] = code
+    return list(codes.values())

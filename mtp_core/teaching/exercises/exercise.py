@@ -4,17 +4,23 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from mtp_core.errors import InputError
+from mtp_core.teaching.tableau_method.by_hand.attempt import Attempt
 from mtp_core.words import listed, quoted
 
 
 @dataclass(frozen=True)
 class Field:
-    """A blank to fill: typed text, or one of ``options``, or ``several`` of them joined by spaces."""
+    """A blank to fill: typed text, or one of ``options``, or ``several`` of them joined by spaces.
+
+    With ``rows`` and ``columns`` it is a table, and its text is that of ``typed.table_text``.
+    """
 
     label: str
     options: tuple[str, ...] = ()
     several: bool = False
     example: str = ""
+    rows: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -30,6 +36,7 @@ class Exercise:
     """A question with its hint and worked answer. ``picture`` is HTML; all else is plain text.
 
     ``answer`` is one right text for each field. ``judge`` takes such texts, none of them blank.
+    ``attempt`` is the same task as moves on a tableau, where it can be done that way.
     """
 
     question: str
@@ -39,6 +46,7 @@ class Exercise:
     answer: tuple[str, ...]
     working: tuple[str, ...]
     judge: Callable[..., Mark]
+    attempt: Attempt | None = None
 
     def check(self, answers: Sequence[str]) -> Mark:
         """Mark one text for each field. An InputError means that they could not be read."""
@@ -55,5 +63,8 @@ class Exercise:
 
     @property
     def answer_text(self) -> str:
-        pairs = zip(self.fields, self.answer, strict=True)
+        return self.in_words(self.answer)
+
+    def in_words(self, answers: Sequence[str]) -> str:
+        pairs = zip(self.fields, answers, strict=True)
         return "; ".join(f"{f.label}: {listed(text.split()) if f.several else text}" for f, text in pairs)

@@ -16,9 +16,10 @@ from mtp_core.problems.problem import Problem
 from mtp_core.schemes.outline import origin_symbol
 from mtp_core.schemes.scheme import Scheme
 from mtp_core.solver.solve import solve
+from mtp_core.teaching.exercises import slips
 from mtp_core.teaching.exercises.exercise import Exercise, Field, Mark
-from mtp_core.teaching.exercises.typed import typed_numbers
 from mtp_core.teaching.exhibits import margin_tables
+from mtp_core.teaching.typed import typed_numbers
 from mtp_core.words import listed, number
 
 _INDICES = (
@@ -108,26 +109,21 @@ def predict_value(dice: Dice) -> Exercise:
     optimum = solve(problem).objective
     assert optimum is not None
     values = [round(optimum, 6)]
-    deeds, lines, reasons = [], [], []
+    deeds, lines, effects = [], [], []
     for theorem in dice.shuffled([6, 7, 8, 8])[: dice.choice([1, 2, 2])]:
-        change, deed, reason = _change(dice, problem, theorem)
+        change, deed, effect = _change(dice, first, problem, theorem)
         problem, old = change.problem, values[-1]
         values.append(change.predicted_objective(old))
         term = f"+ {_term(change.shift)}" if theorem == 8 else f"× {number(change.factor)}"
         deeds.append(deed)
-        reasons.append(reason)
-        lines.append(f"Theorem {theorem}: {reason} L = {_term(old)} {term} = {_signed(values[-1])}.")
+        effects.append(effect)
+        lines.append(f"Theorem {theorem}: {effect.reason} L = {_term(old)} {term} = {_signed(values[-1])}.")
 
     def judge(text: str) -> Mark:
         readings = typed_numbers(text)
-        *earlier, right = (any(math.isclose(r, value, abs_tol=0.0051) for r in readings) for value in values)
-        if right:
+        if slips.near(readings, values[-1]):
             return Mark(True, " ".join(lines))
-        if earlier[0]:
-            return Mark(False, f"That is the old L, and it does change. {reasons[0]}")
-        if any(earlier):
-            return Mark(False, f"That is L after the first change only. {reasons[1]}")
-        return Mark(False, f"That does not follow from L = {number(values[0])}. {' Then: '.join(reasons)}")
+        return Mark(False, slips.likely_slip(readings, values[0], effects))
 
     return Exercise(
         f"The cheapest plan for these margins costs L = {number(values[0])}. "
@@ -181,8 +177,8 @@ def _miscopied(dice: Dice, problem: Problem, gap: int) -> Problem:
     return replace(problem, margins=tuple(margins))
 
 
-def _change(dice: Dice, problem: Problem, theorem: int) -> tuple[Change, str, str]:
-    """A change by one of Theorems 6-8, the words for it, and why L changes as it does."""
+def _change(dice: Dice, first: Problem, problem: Problem, theorem: int) -> tuple[Change, str, slips.Effect]:
+    """A change by one of Theorems 6-8, the words for it, and what it does to L. ``first`` is on the page."""
     if theorem == 8:
         j = dice.integer(0, len(problem.margins) - 1)
         margin, c = problem.margins[j], dice.choice([-2, -1, 2, 3, 4, 5])
@@ -191,15 +187,22 @@ def _change(dice: Dice, problem: Problem, theorem: int) -> tuple[Change, str, st
         return (
             shift_condition(problem, j, place, c),
             f"all costs for {where} {'rise' if c > 0 else 'fall'} by {abs(c)}",
-            f"Every plan has exactly {number(float(margin.values[place]))} units for {where}, "
-            f"and each of them costs {abs(c)} {'more' if c > 0 else 'less'}.",
+            slips.shift(c, where, margin.values, place, first.margins[j].values, problem.cost.size),
         )
     factor = dice.choice([0.5, 1.5, 2, 3, 4])
     if theorem == 6:
         reason = f"Every amount of the plan is multiplied by {factor}, at the same costs."
-        return scale_margins(problem, factor), f"all margins are multiplied by {factor}", reason
+        return (
+            scale_margins(problem, factor),
+            f"all margins are multiplied by {factor}",
+            slips.scaling(factor, reason),
+        )
     reason = f"The plan stays, and each unit costs {factor} times as much."
-    return scale_costs(problem, factor), f"all costs are multiplied by {factor}", reason
+    return (
+        scale_costs(problem, factor),
+        f"all costs are multiplied by {factor}",
+        slips.scaling(factor, reason),
+    )
 
 
 def _signed(value: float) -> str:

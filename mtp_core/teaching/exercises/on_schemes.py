@@ -13,8 +13,8 @@ from mtp_core.schemes.symmetry import incidence_graph
 from mtp_core.schemes.theorems import common_indices, free_indices, reduce_scheme, twin_groups
 from mtp_core.schemes.verdicts import explain, verdicts
 from mtp_core.teaching.exercises.exercise import Exercise, Field, Mark
-from mtp_core.teaching.exercises.typed import typed_scheme
 from mtp_core.teaching.exhibits import drawing
+from mtp_core.teaching.typed import typed_scheme
 from mtp_core.words import counted, listed
 
 _ENDS = ("1 2", "1 2", "1 2 3", "12 13 23", "1 23 24", "12 13 24", "12 13 234")

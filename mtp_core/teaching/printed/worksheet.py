@@ -4,24 +4,23 @@ import hashlib
 from collections.abc import Iterable, Sequence
 from html import escape
 from importlib.resources import files
-from itertools import cycle, islice
 
 from mtp_core.errors import InputError
 from mtp_core.figures.palette import FONT, INK, PAPER
 from mtp_core.figures.styles import STYLE
-from mtp_core.problems.dice import Dice
-from mtp_core.teaching.exercises.catalogue import KINDS, Code, exercise
+from mtp_core.teaching.exercises.catalogue import KINDS, MAX_EXERCISES, Code, exercise, series
 from mtp_core.teaching.exercises.exercise import Field
 from mtp_core.words import counted
 
-MAX_EXERCISES = 60
+USUAL_KINDS = ("drawing", "theorems", "reduce", "decode", "margin", "predict")
+"""A sheet that names no kinds must stay the one that was printed with its seed, so this never grows."""
 
 _SHEET_STYLE = files("mtp_core.teaching.printed").joinpath("worksheet.css").read_text(encoding="utf-8")
 _STYLE = f"body{{font-family:{FONT};color:{INK};background:{PAPER}}}{STYLE}{_SHEET_STYLE}"
 
 
 def worksheet(count: int, seed: int, kinds: Sequence[str] | None = None) -> tuple[str, str]:
-    """The sheet and its key. The exercises take ``kinds`` in turn; by default all of ``KINDS``.
+    """The sheet and its key. The exercises take ``kinds`` in turn; by default ``USUAL_KINDS``.
 
     The sheet shows neither the seed nor the exercises' codes, since either would lead to the answers.
     A short mark on both files tells which key belongs to which sheet.
@@ -44,29 +43,34 @@ def worksheet_codes(count: int, seed: int, kinds: Sequence[str] | None = None) -
     """The exercises of a sheet, no two of them alike."""
     if not 1 <= count <= MAX_EXERCISES:
         raise InputError(f"A worksheet has 1 to {MAX_EXERCISES} exercises, not {count:,}.")
-    firsts = [Code(kind, seed) for kind in kinds or KINDS]  # checks all kinds, also those never reached
-    dice = Dice(seed)
-    codes: dict[tuple[str, str], Code] = {}
-    for first in islice(cycle(firsts), count):
-        code = Code(first.kind, dice.integer(0, 999_999))
-        while (look := (exercise(code).question, exercise(code).picture)) in codes:
-            code = code.following()
-        codes[look] = code
-    return list(codes.values())
+    firsts = [Code(kind, seed) for kind in kinds or USUAL_KINDS]  # checks the seed and all kinds
+    return series(count, seed, [first.kind for first in firsts])
 
 
 def _task(number: int, code: Code) -> str:
     made = exercise(code)
     words = f"<h2>{number}. {KINDS[code.kind].title}</h2><p>{escape(made.question)}</p>"
     # A drawing floats beside the words, so it comes first; tables stand below them.
-    body = made.picture + words if "<svg" in made.picture else words + made.picture
-    return f'{body}<div class="room"></div><div class="fields">{"".join(map(_blank, made.fields))}</div>'
+    body = made.picture + words if "mtp-drawing" in made.picture else words + made.picture
+    room = "room rounds" if code.kind == "improve" else "room"
+    return f'{body}<div class="{room}"></div><div class="fields">{"".join(map(_blank, made.fields))}</div>'
 
 
 def _blank(field: Field) -> str:
+    if field.rows:
+        return _table(field, [[""] * len(field.columns)] * len(field.rows))
     options = "".join(f'<span class="option">{escape(option)}</span>' for option in field.options)
     blank = options or '<span class="blank"></span>'
     return f"<div>{escape(field.label)} {blank}</div>"
+
+
+def _table(field: Field, cells: Sequence[Sequence[str]]) -> str:
+    heads = "".join(f"<th>{escape(label)}</th>" for label in (field.label, *field.columns))
+    rows = "".join(
+        f"<tr><th>{escape(label)}</th>{''.join(f'<td>{escape(cell)}</td>' for cell in row)}</tr>"
+        for label, row in zip(field.rows, cells, strict=True)
+    )
+    return f'<table class="plan"><tr>{heads}</tr>{rows}</table>'
 
 
 def _answer(number: int, code: Code) -> str:

@@ -1,8 +1,12 @@
 """Exact numbers, and prices that may hold the symbol M."""
 
+import math
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+
+from mtp_core.teaching.typed import typed_numbers
 
 Exact = int | Fraction
 
@@ -58,3 +62,27 @@ class Price:
 
 ZERO = Price()
 M = Price(1)
+
+
+def typed_prices(text: str) -> list[Price]:
+    """Each price that a student may mean. Books write ε for the 0 of a degenerate plan.
+
+    >>> print(*typed_prices("7 - 2m"), *typed_prices("M+0,5"), *typed_prices("ε"))
+    −2M+7 M+0.5 0
+    """
+    bare = "".join(text.split()).replace("−", "-").upper()
+    if bare in ("Ε", "E", "EPS"):
+        return [ZERO]
+    if not (big := re.search(r"(^[-+]?|[-+])([0-9]{0,6})M(?=[-+]|$)", bare)):
+        return [Price(0, exact(reading)) for reading in typed_numbers(text)]
+    rest = bare[: big.start()] + bare[big.end() :]
+    return [Price(int(big[1] + (big[2] or "1")), exact(reading)) for reading in typed_numbers(rest or "0")]
+
+
+def is_typed(text: str, price: Price) -> bool:
+    """Whether the text says this price: exactly, or to five digits where the tableau rounds it too."""
+    slack = 1e-4 if "≈" in str(price) else 0
+    return any(
+        typed.big == price.big and math.isclose(typed.plain, price.plain, rel_tol=slack)
+        for typed in typed_prices(text.replace("≈", ""))
+    )

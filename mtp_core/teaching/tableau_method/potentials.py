@@ -1,6 +1,6 @@
 """The method of potentials: from a first plan to the best one, a cycle at a time."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -57,19 +57,37 @@ def work(board: Board, start: Start) -> Working:
     and the first of the cells that run empty always leaves. That is Bland's rule, so no basis comes back.
     """
     made = allocations(board, start)
-    rounds = [_round(board, {step.cell: step.amount for step in made}, stalled=False)]
+    rounds = [round_of(board, {step.cell: step.amount for step in made})]
     while pivot := rounds[-1].pivot:
-        amounts = dict(rounds[-1].amounts)
-        for position, cell in enumerate(pivot.cycle):
-            amounts[cell] = amounts.get(cell, 0) + (-pivot.amount if position % 2 else pivot.amount)
-        del amounts[pivot.leaving]
-        rounds.append(_round(board, amounts, stalled=not pivot.amount))
+        amounts = moved(rounds[-1].amounts, pivot.cycle, pivot.leaving)
+        rounds.append(round_of(board, amounts, stalled=not pivot.amount))
     return Working(board, start, made, tuple(rounds))
 
 
-def _round(board: Board, amounts: Amounts, *, stalled: bool) -> Round:
-    tree = nx.Graph()
-    tree.add_edges_from((*lines_of(cell), {"cell": cell}) for cell in amounts)
+def graph_of(cells: Iterable[Cell]) -> nx.Graph:
+    """Rows and columns as nodes, joined by these cells."""
+    return nx.Graph((*lines_of(cell), {"cell": cell}) for cell in cells)
+
+
+def cycle_of(filled: Iterable[Cell], entering: Cell) -> tuple[Cell, ...]:
+    """The corners of the one cycle through an empty cell: that cell, then the one in its row, and so on."""
+    tree = graph_of(filled)
+    path = nx.shortest_path(tree, *lines_of(entering))
+    return (entering, *(tree[a][b]["cell"] for a, b in pairwise(path)))
+
+
+def moved(amounts: Amounts, cycle: Sequence[Cell], leaving: Cell) -> Amounts:
+    """The plan after all that the ``leaving`` cell holds has gone round the cycle."""
+    theta, new = amounts[leaving], dict(amounts)
+    for position, cell in enumerate(cycle):
+        new[cell] = new.get(cell, 0) + (-theta if position % 2 else theta)
+    del new[leaving]
+    return new
+
+
+def round_of(board: Board, amounts: Amounts, *, stalled: bool = False) -> Round:
+    """Price a plan whose filled cells are a tree. It is ``stalled`` if the last pivot moved nothing."""
+    tree = graph_of(amounts)
     potentials = {(0, 0): ZERO}
     for known, new in nx.bfs_edges(tree, (0, 0)):
         potentials[new] = board.costs[tree[known][new]["cell"]] - potentials[known]
@@ -83,7 +101,6 @@ def _round(board: Board, amounts: Amounts, *, stalled: bool) -> Round:
         return Round(amounts, potentials, reduced, None)
     steepest = min(improving, key=reduced.__getitem__)
     entering = improving[0] if stalled else steepest
-    path = nx.shortest_path(tree, *lines_of(entering))
-    cycle = (entering, *(tree[a][b]["cell"] for a, b in pairwise(path)))
+    cycle = cycle_of(amounts, entering)
     amount, leaving = min((amounts[cell], cell) for cell in cycle[1::2])
     return Round(amounts, potentials, reduced, Pivot(cycle, amount, leaving, entering != steepest))

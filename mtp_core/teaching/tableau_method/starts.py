@@ -44,7 +44,7 @@ def allocations(board: Board, start: Start) -> tuple[Allocation, ...]:
     cells = list(board.costs)
     made = []
     while cells:
-        penalties = _penalties(board, cells) if start is Start.VOGEL else {}
+        penalties = penalties_of(board, cells) if start is Start.VOGEL else {}
         chosen = max(penalties, key=penalties.__getitem__, default=None)
         candidates = [cell for cell in cells if chosen is None or chosen in lines_of(cell)]
         cell = cells[0] if start is Start.NORTH_WEST else min(candidates, key=board.costs.__getitem__)
@@ -58,7 +58,7 @@ def allocations(board: Board, start: Start) -> tuple[Allocation, ...]:
     return tuple(made)
 
 
-def _penalties(board: Board, cells: Sequence[Cell]) -> dict[Line, Price]:
+def penalties_of(board: Board, cells: Sequence[Cell]) -> dict[Line, Price]:
     """The gap between the two best open cells of each line. None once a single line leaves no choice."""
     costs: dict[Line, list[Price]] = {}
     for cell in sorted(cells, key=board.costs.__getitem__):

@@ -6,9 +6,9 @@ from functools import partial
 import streamlit as st
 
 from mtp_core.errors import InputError
-from mtp_core.teaching.exercises.catalogue import KINDS, MAX_SEED, Code, exercise
+from mtp_core.teaching.exercises.catalogue import KINDS, MAX_EXERCISES, MAX_SEED, Code, exercise
 from mtp_core.teaching.exercises.exercise import Field
-from mtp_core.teaching.printed.worksheet import MAX_EXERCISES, worksheet
+from mtp_core.teaching.printed.worksheet import worksheet
 from mtp_core.ui.shared import parts, state
 
 _PARAM = "exercise"

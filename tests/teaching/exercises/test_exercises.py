@@ -14,7 +14,7 @@ from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
 from mtp_core.teaching.exercises import on_numbers, on_schemes
 from mtp_core.teaching.exercises.catalogue import KINDS, MAX_SEED, Code, exercise
-from mtp_core.teaching.exercises.typed import typed_numbers
+from mtp_core.teaching.typed import typed_numbers
 from tests.reference import flat_solve
 
 SEEDS = range(40)

@@ -1,6 +1,7 @@
-"""Numbers and schemes as students type them."""
+"""Numbers, tables and schemes as students type them."""
 
 import re
+from collections.abc import Iterable
 from fractions import Fraction
 
 from mtp_core.errors import InputError
@@ -25,4 +26,18 @@ def typed_numbers(text: str) -> list[float]:
             readings.append(float(Fraction(bare.replace(group, "").replace(point, "."))))
     if not readings:
         raise InputError(f"{quoted(text)} is not a number. Write it like 126, 12.5 or 12,5.")
-    return readings
+    return list(dict.fromkeys(readings))
+
+
+def table_text(rows: Iterable[Iterable[str]]) -> str:
+    """The cells of a table as one text, with 0 for a blank one. A table that is all blank has no text.
+
+    >>> table_text([["20", ""], [" 1 250", "1/2"]])
+    '20 0 | 1250 1/2'
+    """
+    cells = [["".join(cell.replace("|", "/").split()) for cell in row] for row in rows]
+    return " | ".join(" ".join(cell or "0" for cell in row) for row in cells) if any(map(any, cells)) else ""
+
+
+def table_cells(text: str) -> list[list[str]]:
+    return [row.split() for row in text.split("|")]
