@@ -2,17 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from html import escape
 
 from mtp_core.figures.palette import ACCENT, BAD, FAINT, FONT, GOOD, NEUTRAL, PAPER, PLAN_SCALE, WARNING
+from mtp_core.figures.svg import Box, escaped
 from mtp_core.words import abbreviated
 
 Cell = tuple[int, int]
 """A row and a column, counted from 0."""
 Line = tuple[int, int]
 """A row ``(0, i)`` or a column ``(1, j)``."""
-Box = tuple[float, float, float, float]
-"""Left, top, width and height."""
 
 _HEIGHT = 58
 _RIM_HEIGHT = 25
@@ -116,7 +114,7 @@ def tableau_svg(tableau: Tableau, grid: Grid | None = None) -> str:
     """One line of SVG that scales with its container. Labels are escaped."""
     grid = grid or Grid.fitting([tableau])
     width, height = grid.size(tableau)
-    style = f"display:block;width:100%;{width_limits(width)};font-family:{escape(FONT)}"
+    style = f"display:block;width:100%;{width_limits(width)};font-family:{escaped(FONT)}"
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="tableau" viewBox="0 0 {width:g} {height:g}" '
         f'role="img" aria-label="Transportation tableau" style="{style}">{marks(tableau, grid)}</svg>'
@@ -243,8 +241,8 @@ def _text(
     bold: bool = False,
     hover: str = "",
 ) -> str:
-    title = f"<title>{escape(' '.join(hover.split()))}</title>" if "…" in text else ""
+    title = f"<title>{escaped(' '.join(hover.split()))}</title>" if "…" in text else ""
     return (
         f'<text x="{x:g}" y="{y + 0.34 * size:g}" font-size="{size}" font-weight="{600 if bold else 400}" '
-        f'text-anchor="{anchor}" fill="{ink}">{escape(text)}{title}</text>'
+        f'text-anchor="{anchor}" fill="{ink}">{escaped(text)}{title}</text>'
     )

@@ -67,7 +67,7 @@ def build_start(dice: Dice) -> Exercise:
         return _mark(board, plan, value, fault, f"This is a start by {name}.")
 
     return Exercise(
-        f"{SETTING} Build a first plan by {name}, and find its cost L. Break ties as you like.",
+        f"{SETTING} Build a first plan by {name}. Break ties as you like.",
         picture(plan_tableau(board, {})),
         _fields(board),
         f"{hint} Put on it all that its row and its column have left, close the line that is used up, "
@@ -112,7 +112,7 @@ def _tells_apart(board: Board, rule: Start) -> bool:
 
 
 def _fields(board: Board) -> tuple[Field, ...]:
-    return Field("Plan", rows=board.rows, columns=board.columns), Field("L", example="the cost of your plan")
+    return Field("Plan", rows=board.rows, columns=board.columns), Field("Its cost L", example="a number")
 
 
 def _answer(board: Board, amounts: Amounts) -> tuple[str, str]:

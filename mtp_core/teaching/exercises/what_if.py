@@ -130,7 +130,7 @@ def _marginal_cost(dice: Dice, final: _Final) -> Exercise:
         "By how much does the cost of the best plan change?",
         final.picture(),
         (Field("Change in L", example="a number, negative for a fall"),),
-        "L is the sum of each total times its potential, and one unit more leaves the potentials as they are.",
+        "L is the sum of each total times its potential, and one unit more changes no potential.",
         (str(u + v),),
         (why, detour),
         judge,

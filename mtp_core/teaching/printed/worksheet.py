@@ -1,4 +1,4 @@
-"""A printable worksheet and its answer key: two HTML files that need nothing else."""
+"""A worksheet, its answer key, and a student's marked homework: HTML files that need nothing else."""
 
 import hashlib
 from collections.abc import Iterable, Sequence
@@ -9,7 +9,8 @@ from mtp_core.errors import InputError
 from mtp_core.figures.palette import FONT, INK, PAPER
 from mtp_core.figures.styles import STYLE
 from mtp_core.teaching.exercises.catalogue import KINDS, MAX_EXERCISES, Code, exercise, series
-from mtp_core.teaching.exercises.exercise import Field
+from mtp_core.teaching.exercises.exercise import Field, Mark
+from mtp_core.teaching.homework.hand_in import Answer, HandIn
 from mtp_core.words import counted
 
 USUAL_KINDS = ("drawing", "theorems", "reduce", "decode", "margin", "predict")
@@ -47,39 +48,57 @@ def worksheet_codes(count: int, seed: int, kinds: Sequence[str] | None = None) -
     return series(count, seed, [first.kind for first in firsts])
 
 
-def _task(number: int, code: Code) -> str:
+def marked_paper(work: HandIn) -> str:
+    """One student's exercises, each with their answer, its mark and the worked answer."""
+    facts = f"<small>{escape(work.homework.name)}: {work.score} of {work.homework.count} right</small>"
+    numbers = range(1, work.homework.count + 1)
+    return _document(escape(work.name), facts, map(_marked, numbers, work.codes, work.answers, work.marks))
+
+
+def _question(number: int, code: Code) -> str:
     made = exercise(code)
     words = f"<h2>{number}. {KINDS[code.kind].title}</h2><p>{escape(made.question)}</p>"
     # A drawing floats beside the words, so it comes first; tables stand below them.
-    body = made.picture + words if "mtp-drawing" in made.picture else words + made.picture
+    return made.picture + words if "mtp-drawing" in made.picture else words + made.picture
+
+
+def _task(number: int, code: Code) -> str:
+    blanks = "".join(map(_blank, exercise(code).fields))
     room = "room rounds" if code.kind == "improve" else "room"
-    return f'{body}<div class="{room}"></div><div class="fields">{"".join(map(_blank, made.fields))}</div>'
+    return f'{_question(number, code)}<div class="{room}"></div><div class="fields">{blanks}</div>'
 
 
 def _blank(field: Field) -> str:
     if field.rows:
-        return _table(field, [[""] * len(field.columns)] * len(field.rows))
+        heads = "".join(f"<th>{escape(label)}</th>" for label in (field.label, *field.columns))
+        rows = "".join(
+            f"<tr><th>{escape(row)}</th>{'<td></td>' * len(field.columns)}</tr>" for row in field.rows
+        )
+        return f'<table class="plan"><tr>{heads}</tr>{rows}</table>'
     options = "".join(f'<span class="option">{escape(option)}</span>' for option in field.options)
     blank = options or '<span class="blank"></span>'
     return f"<div>{escape(field.label)} {blank}</div>"
 
 
-def _table(field: Field, cells: Sequence[Sequence[str]]) -> str:
-    heads = "".join(f"<th>{escape(label)}</th>" for label in (field.label, *field.columns))
-    rows = "".join(
-        f"<tr><th>{escape(label)}</th>{''.join(f'<td>{escape(cell)}</td>' for cell in row)}</tr>"
-        for label, row in zip(field.rows, cells, strict=True)
-    )
-    return f'<table class="plan"><tr>{heads}</tr>{rows}</table>'
-
-
 def _answer(number: int, code: Code) -> str:
     made = exercise(code)
-    lines = "".join(f"<li>{escape(line)}</li>" for line in made.working)
     return (
         f"<h2>{number}. {escape(made.answer_text)} <code>{code}</code></h2>"
-        f"<p><small>{escape(made.question)}</small></p><ul>{lines}</ul>"
+        f"<p><small>{escape(made.question)}</small></p>{_working(code)}"
     )
+
+
+def _marked(number: int, code: Code, answer: Answer, mark: Mark | None) -> str:
+    made, given = exercise(code), "<p><b>Left out.</b></p>"
+    if mark:
+        verdict, reason = ("Right", "") if mark.right else ("Wrong", f"<br>{escape(mark.reason)}")
+        given = f'<p class="{verdict.lower()}"><b>{verdict}.</b> {escape(made.in_words(answer))}{reason}</p>'
+    key = f"<p><b>Worked answer.</b> {escape(made.answer_text)} <code>{code}</code></p>"
+    return _question(number, code) + given + key + _working(code)
+
+
+def _working(code: Code) -> str:
+    return f"<ul>{''.join(f'<li>{escape(line)}</li>' for line in exercise(code).working)}</ul>"
 
 
 def _document(title: str, aside: str, sections: Iterable[str]) -> str:

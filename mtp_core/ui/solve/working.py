@@ -1,24 +1,29 @@
-"""The tableau method on a page: choose a start, then step through the working."""
+"""The tableau method on a page: choose a start, then step through the working or do it yourself."""
 
-from functools import lru_cache
+from functools import partial
+from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from mtp_core.errors import InputError
-from mtp_core.figures.arrays.tableau_picture import Grid, tableau_svg
-from mtp_core.problems.agreement import describe
+from mtp_core.problems.arrays import Place
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import Reduction
 from mtp_core.schemes.theorems import reduced
-from mtp_core.teaching.tableau_method.board import board_of, check_size, is_classical, tableau_sizes
-from mtp_core.teaching.tableau_method.narration import Frame, frames
-from mtp_core.teaching.tableau_method.potentials import work
+from mtp_core.solver.solution import Solution
+from mtp_core.teaching.tableau_method.board import Amounts, Board, check_size, is_classical, tableau_sizes
+from mtp_core.teaching.tableau_method.by_hand.attempt import Attempt
 from mtp_core.teaching.tableau_method.starts import Start
+from mtp_core.teaching.tableau_method.walkthrough import Walkthrough, walkthrough
 from mtp_core.ui.shared import parts, solving
+from mtp_core.ui.tableau import trying
 from mtp_core.words import counted, listed
 
 _NARROW = 6
 """A tableau with more columns gets more of the page."""
+_PHONE = "@media (max-width: 640px) { :has(> .st-key-tableau-choices) { order: 1; } }"
+"""There the side stands under the tableau, and what answers a click must come first."""
 
 
 def offered(problem: Problem) -> bool:
@@ -29,25 +34,45 @@ def offered(problem: Problem) -> bool:
 @st.fragment
 def show(problem: Problem) -> None:
     """The working for a problem that is ``offered``, or the reason that it has no tableau."""
-    picture, side = st.columns([3, 2] if tableau_sizes(problem)[1] <= _NARROW else [5, 2], gap="medium")
+    st.html(f"<style>{_PHONE}</style>")
+    picture, column = st.columns([3, 2] if tableau_sizes(problem)[1] <= _NARROW else [5, 2], gap="medium")
+    side = column.container(gap="xsmall")
     try:
         check_size(problem)
-        with side, st.container(gap="xsmall"):
-            frame, grid = _chosen_frame(solving.solved(problem).reduction)
+        solution = solving.solved(problem)
+        with side:
+            start, place, by_hand = _choices(solution.reduction)
+        walk = walkthrough(solution.reduction, start, place, problem.title)
     except InputError as error:
         picture.info(parts.plain(str(error)), icon=":material/info:")
         return
-    with picture:
-        parts.html(f'<div style="overflow-x:auto">{tableau_svg(frame.tableau, grid)}</div>')
+    key = f"tableau-step-{problem.fingerprint}-{place}-{start.name}"
+    if by_hand:
+        desk = _desk(walk, start, key)
+        with picture:
+            trying.board(desk)
+        with side:
+            trying.panel(desk)
+        frame, finished = desk.attempt.stage.frame, desk.attempt.finished
+    else:
+        with side:
+            step = _watch(walk, key)
+        with picture:
+            parts.html(f'<div style="overflow-x:auto">{walk.inline(step)}</div>')
+        frame, finished = walk.frames[step], step == len(walk.frames) - 1
+    if finished and _differs(solution, place, walk.board, frame.amounts):
+        side.info(
+            "The Plan tab shows a different plan with the same L. "
+            "Both are best: the What if tab shows how they tie."
+        )
+    if solution.reduction.steps:
+        side.caption(_origin(solution.reduction))
 
 
-def _chosen_frame(reduction: Reduction) -> tuple[Frame, Grid]:
-    """Draw the controls, and the words for the step that they choose."""
-    end = reduction.end
-    if reduction.contradiction:
-        reason = describe(end.problem, reduction.contradiction.comparison, end.outline.set_ids)
-        raise InputError(f"{reason} There is no plan.")
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+def _choices(reduction: Reduction) -> tuple[Start, Place, bool]:
+    """The start, the subproblem, and whether the visitor makes the moves."""
+    kept: dict[str, int] = st.session_state.setdefault("tableau-parts", {})
+    with st.container(key="tableau-choices", horizontal=True, vertical_alignment="center", gap="xsmall"):
         start = st.segmented_control(
             "Start",
             list(Start),
@@ -55,25 +80,45 @@ def _chosen_frame(reduction: Reduction) -> tuple[Frame, Grid]:
             required=True,
             key="tableau-start",
             label_visibility="collapsed",
+            persist_state="session",
         )
-        split = enumerate(end.problem.indices[2:])
-        place = tuple(parts.position(index, f"tableau-part-{k}-{index.size}") for k, index in split)
-    part = end.subproblem(place)
-    steps, grid = _steps(part, start)
-    frame = steps[_step(len(steps) - 1, f"tableau-step-{part.fingerprint}-{start.name}")]
+        by_hand = st.toggle("Let me try", key="tableau-by-hand", persist_state="session")
+        keys = {
+            f"tableau-part-{k}-{index.size}": index
+            for k, index in enumerate(reduction.end.problem.indices[2:])
+        }
+        kept |= {key: parts.position(index, key, kept.get(key, 0)) for key, index in keys.items()}
+    return start, tuple(kept[key] for key in keys), by_hand
+
+
+def _desk(walk: Walkthrough, start: Start, key: str) -> trying.Desk:
+    """The try under way, or else one that takes over at the step on show."""
+    step = st.session_state.get(key, 0) % (len(walk.frames) - 1)
+    blank = Attempt.at(walk.board, start, {})
+    desk = trying.desk(key, blank)
+    under_way = len(desk.attempt.stages) > 1 and not desk.attempt.finished
+    if step != desk.step and not under_way:
+        desk.attempt = Attempt.at(walk.board, start, walk.frames[step].amounts) if step else desk.first
+    desk.step = step
+    return desk
+
+
+def _watch(walk: Walkthrough, key: str) -> int:
+    """Draw the controls, and the words for the step that they choose."""
+    step = _step(len(walk.frames) - 1, key)
     with st.container(key="tableau-words", gap="xsmall"):
-        value = f" · L = {frame.value}" if frame.value else ""
-        st.subheader(parts.plain(frame.title + value), anchor=False)
-        st.markdown(parts.plain(frame.text))
-    if reduction.steps:
-        st.caption(_origin(reduction))
-    return frame, grid
-
-
-@lru_cache(maxsize=32)
-def _steps(problem: Problem, start: Start) -> tuple[tuple[Frame, ...], Grid]:
-    steps = frames(work(board_of(problem), start))
-    return steps, Grid.fitting([step.tableau for step in steps])
+        st.subheader(parts.plain(walk.frames[step].heading), anchor=False)
+        st.markdown(parts.plain(walk.frames[step].text))
+    st.download_button(
+        "This step as SVG",
+        partial(walk.slide, step),
+        f"tableau-step-{step:02}.svg",
+        mime="image/svg+xml",
+        type="tertiary",
+        icon=":material/download:",
+        on_click="ignore",
+    )
+    return step
 
 
 def _step(last: int, key: str) -> int:
@@ -93,7 +138,19 @@ def _step(last: int, key: str) -> int:
                 on_click=move,
                 args=(by,),
             )
-        return st.slider("Step", 0, last, key=key, label_visibility="collapsed")
+        return st.slider("Step", 0, last, key=key, label_visibility="collapsed", persist_state="session")
+
+
+def _differs(solution: Solution, place: Place, board: Board, amounts: Amounts) -> bool:
+    """Whether the solver has another plan for this subproblem."""
+    if solution.reduced_plan is None:
+        return False
+    key: Any = (..., *place)
+    solved = solution.reduced_plan[key]
+    ours = np.zeros((len(board.rows), len(board.columns)))
+    for cell, amount in amounts.items():
+        ours[board.extras.get(cell, cell)] += float(amount)
+    return not np.allclose(ours[: solved.shape[0], : solved.shape[1]], solved, rtol=0, atol=1e-6 * ours.max())
 
 
 def _origin(reduction: Reduction) -> str:

@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from itertools import combinations, permutations, product
+from itertools import combinations, count, permutations, product
 
 import numpy as np
 import pytest
@@ -144,6 +144,32 @@ def test_the_predicted_value_is_the_changed_problems_optimum(monkeypatch, seed):
     assert not made.check([f"{value + 0.1:.2f}"]).right
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_wrong_prediction_is_told_its_likely_slip(seed):
+    pattern = r"L = (\d+)\. Now all margins are multiplied by ([234]), and then all costs .* rise by (\d)"
+    made = next(
+        made for k in count(500 * seed) if re.search(pattern, (made := exercise(Code("predict", k))).question)
+    )
+    old, factor, c = map(int, re.search(pattern, made.question).groups())
+    total = int(re.search(r"exactly (\d+) units", made.working[1])[1])
+    slips = {
+        old: "the old L",
+        old * factor: "first change only",
+        old + c * total: "leaves out the first",
+        (old + c * total) * factor: "other order",
+        old + factor + c * total: f"added {factor} to L",
+        old * factor + c: f"counted the {c} once",
+        old * factor - c * total: "sign is wrong",
+        old * factor + c * total // factor: f"old total, {total // factor},",
+        old * factor + c * total + 0.5: "Keep two decimals",
+        -1000: "must rise",
+        10**6: "too high",
+    }
+    for value, words in slips.items():
+        mark = made.check([str(value)])
+        assert not mark.right and words in mark.reason
+
+
 @pytest.mark.parametrize(
     ("text", "meant"),
     [
@@ -188,6 +214,10 @@ def test_its_own_answer_is_right_and_any_other_gets_a_reason(kind, seed, data):
         ("v1-decode-2024", ("4", "2", "1"), "5e485ef63e29"),
         ("v1-margin-2024", ("M₂", "5"), "5cf964f8d65d"),
         ("v1-predict-2024", ("537",), "d2e41498a958"),
+        ("v1-start-2024", ("0 15 0 0 | 30 15 0 0 | 0 10 20 15", "585"), "67f86a9e15b1"),
+        ("v1-improve-2024", ("0 5 0 55 | 20 10 0 0 | 0 20 5 0", "900"), "b908a4f98d12"),
+        ("v1-whatif-2024", ("5",), "a0c04027a655"),
+        ("v1-model-2024", ("school", "nothing", "district"), "340691ea143a"),
     ],
 )
 def test_version_1_codes_keep_their_meaning(code, answer, digest):

@@ -27,7 +27,7 @@ def test_a_scheme_without_a_tableau_is_refused():
 
 def test_every_slide_stands_alone_with_whole_names_and_a_legend_of_its_own_marks():
     long = "The regional depot at Amsterdam"
-    indices = [Index("from <a>", ["<b>", "a & b", long]), Index("to", ["=1+1", "</svg>", "c"])]
+    indices = [Index("from <a>", ["<b>", "a & b", long]), Index("to", ["=1+1", "</svg>", "c\a"])]
     problem = replace(EXAMPLES["surplus"].problem, indices=indices)
     walk = walkthrough(reduce_problem(problem), Start.NORTH_WEST, title="Milk & more")
     for step, frame in enumerate(walk.frames):

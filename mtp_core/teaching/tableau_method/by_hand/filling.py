@@ -27,9 +27,11 @@ class Filling(Stage):
     def frame(self) -> Frame:
         start = self.start
         penalties = start.penalties if self.helped and start.rule is Start.VOGEL else {}
+        plan = plan_tableau(start.board, start.amounts)
+        left = Rim("left", "left", {line: written(total) for line, total in start.left.items()})
         tableau = replace(
-            plan_tableau(start.board, start.amounts),
-            totals=Rim("left", "left", {line: written(total) for line, total in start.left.items()}),
+            plan,
+            totals=left if start.amounts else plan.totals,
             outer=Rim("penalty", "penalty", {k: str(v) for k, v in penalties.items()}) if penalties else None,
             closed=frozenset(start.left) - start.live if start.live else frozenset(),
             focus=self.chosen,

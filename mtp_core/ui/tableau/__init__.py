@@ -1,0 +1,1 @@
+"""The tableau on which a student makes the moves, for the Solve and the Practice page."""
