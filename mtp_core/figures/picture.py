@@ -100,9 +100,10 @@ def widest(texts: Iterable[str], size: float, *, bold: bool = False) -> float:
 
 
 def fitted(labels: Sequence[str], size: float, room: float) -> list[str]:
-    """The labels, cut until they fit the room."""
+    """The labels, cut until they fit the room: at the end, if their first letters tell them apart."""
+    distinct = len({label[:3] for label in labels}) == len(set(labels))
     for longest in range(40, 3, -1):
-        cut = abbreviated(labels, longest)
+        cut = [shortened(label, longest) for label in labels] if distinct else abbreviated(labels, longest)
         if widest(cut, size) <= room:
             break
     return cut

@@ -58,10 +58,10 @@ def rounding(proof: Proof) -> str:
 
 def cell_sentence(problem: Problem, potentials: Potentials, reduced: Array, plan: Array, cell: Place) -> str:
     """One cell's reduced cost, worked out, and what it means."""
-    name = place_name(problem, range(1, len(cell) + 1), cell) or "The one cell"
+    name = f"The cell {place_name(problem, range(1, len(cell) + 1), cell)}".strip()
     cost, rest = float(problem.cost[cell]), float(reduced[cell])
     if np.isnan(cost):
-        return f"{name}: this cell is forbidden, so it needs no test."
+        return f"{name} is forbidden, so it needs no test."
     terms = [
         float(values[tuple(cell[k - 1] for k in margin.kept(len(cell)))])
         for margin, values in zip(problem.margins, potentials, strict=True)
@@ -69,7 +69,7 @@ def cell_sentence(problem: Problem, potentials: Potentials, reduced: Array, plan
     if len(terms) > _MOST_TERMS:
         terms = [cost - rest]
     less = "".join(f" − ({compact(term, 6)})" if term < 0 else f" − {compact(term, 6)}" for term in terms)
-    working = f"{name}: cost less potentials is {compact(cost, 6)}{less} = {compact(rest, 6)}."
+    working = f"{name}: its cost less its potentials is {compact(cost, 6)}{less} = {compact(rest, 6)}."
     if plan[cell] > 0:
         return f"{working} The plan sends {number(float(plan[cell]), 6)} here."
     if rest == 0:

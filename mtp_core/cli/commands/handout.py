@@ -1,4 +1,4 @@
-"""Write a problem with its reduction and plan as one HTML file that works offline."""
+"""Write a problem with its reduction, plan and tableau steps as one HTML file that works offline."""
 
 from argparse import ArgumentParser
 from pathlib import Path

@@ -24,6 +24,7 @@ _STYLE = (
     ".mtp-flows .band:hover, .mtp-flows .band:focus { opacity: 1 !important; outline: none }"
     ".mtp-flows .band:hover > text,"
     ".mtp-flows:not(:has(.band:hover)) .band:focus > text { visibility: visible }"
+    ".mtp-flows:has(.band:hover, .band:focus) .name { visibility: hidden }"
     ".mtp-flows text { pointer-events: none }</style>"
 )
 
@@ -33,24 +34,26 @@ def flows(
     indices: Sequence[Index],
     order: Sequence[int] | None = None,
     room: tuple[int, int] = SLIDE,
+    *,
+    live: bool = False,
 ) -> Picture:
     """The plan's flows through the axes ``order`` (all, unless given), in a ``room`` of so many pixels.
 
-    In a browser, a band under the pointer or with the focus stands out, and is named below the picture.
+    In a ``live`` picture, a band under the pointer or with the focus stands out and is named at the top.
     """
     order = range(plan.ndim) if order is None else order
     bands = bands_of(plan, indices, order)
-    drawn = _Flows(bands, room)
+    drawn = _Flows(bands, room, live)
     labels = "".join(drawn.column(k) for k in range(len(bands.columns)))
     ribbons = "".join(map(drawn.band, range(len(bands.amounts))))
     amounts = "".join(label.svg for label in drawn.amounts())
     summed = [index.name for axis, index in enumerate(indices) if axis not in order]
     return Picture(
-        f'{_STYLE}<g class="mtp-flows">{ribbons}{labels}{amounts}</g>',
+        f'{_STYLE * live}<g class="mtp-flows">{ribbons}{labels}{amounts}</g>',
         drawn.width,
-        drawn.bottom + 24,
+        drawn.bottom + 6,
         f"Flows: {counted(len(bands.amounts), 'band')} through {listed(c.name for c in bands.columns)}",
-        list(_key(bands, summed)),
+        list(_key(bands, summed, totals=any(texts[0][1] for texts in drawn.texts if texts))),
     )
 
 
@@ -58,6 +61,7 @@ def flows(
 class _Flows:
     bands: Bands
     room: tuple[int, int]
+    live: bool
 
     @property
     def size(self) -> int:
@@ -66,18 +70,20 @@ class _Flows:
     @cached_property
     def texts(self) -> list[list[tuple[str, str]]]:
         """For each column, each label and its total. Totals are the first to give way."""
-        columns, share = self.bands.columns, max(0.6 * self.room[0] / len(self.bands.columns), 50)
+        columns, share = self.bands.columns, max(0.66 * self.room[0] / len(self.bands.columns), 50)
         texts = []
         for k, column in enumerate(columns):
-            totals = [compact(value) if share > 70 else "" for value in self.bands.totals(k).tolist()]
-            labels = fitted(column.labels, self.size * 1.08, share - widest(totals, self.size))
+            labels = fitted(column.labels, self.size, share)
+            totals = [f"({compact(value)})" for value in self.bands.totals(k).tolist()]
+            if self.room[0] < 600 and widest([*map(str.__add__, labels, totals)], self.size) > share:
+                totals = [""] * len(labels)
             texts.append(list(zip(labels, totals, strict=True)))
         return texts
 
     @cached_property
     def spans(self) -> list[tuple[float, float]]:
         """Where each column's bands run level: a bar at either end, and between them under the labels."""
-        words = [widest(map("  ".join, texts), self.size, bold=True) + 12 for texts in self.texts]
+        words = [widest(map(" ".join, texts), self.size) + 12 for texts in self.texts]
         level = [_BAR, *words[1:-1], _BAR]
         free = (self.room[0] - words[0] - sum(level) - words[-1]) / (len(words) - 1)
         leg, x, spans = min(max(free, _SHORTEST_LEG), 560), words[0], []
@@ -88,7 +94,7 @@ class _Flows:
 
     @property
     def width(self) -> float:
-        return self.spans[-1][1] + widest(map("  ".join, self.texts[-1]), self.size, bold=True) + 12
+        return self.spans[-1][1] + widest(map(" ".join, self.texts[-1]), self.size) + 12
 
     @cached_property
     def gap(self) -> float:
@@ -98,7 +104,7 @@ class _Flows:
     def thickness(self) -> Array:
         """Of each band: as much as lets the fullest column fit the room, and enough to be seen."""
         amounts, most = self.bands.amounts, max(len(column.labels) for column in self.bands.columns)
-        ink = max(0.8 * (self.room[1] - _TOP - 24 - most * self.gap), 0.7 * most * _LINE)
+        ink = max(0.8 * (self.room[1] - _TOP - most * self.gap), 0.7 * most * _LINE)
         thinnest = _THINNEST if len(amounts) <= 150 else 0
         return np.maximum(amounts / (amounts.sum() or 1) * ink, thinnest)
 
@@ -137,20 +143,21 @@ class _Flows:
 
     def band(self, n: int) -> str:
         stops, thick, legs, flats = self.bands.stops[n].tolist(), self.thickness[n], "", ""
+        seam = 0.5 * (thick > 5)
         for k in range(1, len(stops)):
             (a, b), (y, z) = (self.spans[k - 1][1], self.spans[k][0]), self.levels[n, k - 1 : k + 1]
-            m = (a + b) / 2
-            legs += f"M{a:.0f} {y:.1f}C{m:.0f} {y:.1f} {m:.0f} {z:.1f} {b:.0f} {z:.1f}v{thick:.2f}"
-            legs += f"C{m:.0f} {z + thick:.1f} {m:.0f} {y + thick:.1f} {a:.0f} {y + thick:.1f}z"
             flats += f"M{b:.0f} {z:.1f}H{self.spans[k][1]:.0f}v{thick:.2f}H{b:.0f}z"
+            legs += _leg((a, y + seam), (b, z + seam), thick - 2 * seam)
         way = " → ".join(shortened(c.labels[i], 30) for c, i in zip(self.bands.columns, stops, strict=True))
         words = escaped(f"{way}: {number(float(self.bands.amounts[n]), 6)}")
+        focus, named = "", f"<title>{words}</title>"
+        if self.live:
+            focus = f' tabindex="{0 if len(self.levels) <= 60 else -1}"'
+            style = f'font-size="{self.size}" font-weight="bold" fill="{TEXT}" visibility="hidden"'
+            named = f'<text y="16" {style}>{words}</text>'
         return (
-            f'<g class="band" tabindex="{0 if len(self.levels) <= 60 else -1}" aria-label="{words}" '
-            f'fill="{palette.set_colour(stops[0])}"><path d="{legs}" fill-opacity="0.55"/>'
-            f'<path d="{flats}" fill-opacity="0.26"/>'
-            f'<text y="{self.bottom + 21:.0f}" font-size="{self.size}" '
-            f'font-weight="bold" fill="{TEXT}" visibility="hidden">{words}</text></g>'
+            f'<g class="band"{focus} aria-label="{words}" fill="{palette.set_colour(stops[0])}">'
+            f'<path d="{legs}" fill-opacity="0.55"/><path d="{flats}" fill-opacity="0.26"/>{named}</g>'
         )
 
     def column(self, k: int) -> str:
@@ -159,7 +166,8 @@ class _Flows:
         x, anchor = {0: (left - 6, "end"), last: (right + 6, "start")}.get(k, ((left + right) / 2, "middle"))
         room = {0: right, last: self.width - left}.get(k, right - left + _SHORTEST_LEG - 6)
         name = fitted([self.bands.columns[k].name], 14, room)[0]
-        parts = [Label({0: right, last: left}.get(k, x), 10, name, 14, anchor, opacity=QUIET).svg]
+        heading = Label({0: right, last: left}.get(k, x), 10, name, 14, anchor, opacity=QUIET)
+        parts = [f'<g class="name">{heading.svg}</g>']
         rows = zip(self.texts[k], self.tops[k].tolist(), self.heights(k).tolist(), strict=True)
         for i, ((label, total), top, height) in enumerate(rows):
             bars = [(left, _BAR)] if k in (0, last) else [(left, 2), (right - 2, 2)]
@@ -185,7 +193,16 @@ class _Flows:
                     break
 
 
-def _key(bands: Bands, summed: Sequence[str]) -> Iterator[Entry]:
+def _leg(start: tuple[float, float], end: tuple[float, float], thick: float) -> str:
+    """The outline of a band between two points of its upper edge."""
+    (a, y), (b, z), m = start, end, (start[0] + end[0]) / 2
+    return (
+        f"M{a:.0f} {y:.1f}C{m:.0f} {y:.1f} {m:.0f} {z:.1f} {b:.0f} {z:.1f}v{thick:.2f}"
+        f"C{m:.0f} {z + thick:.1f} {m:.0f} {y + thick:.1f} {a:.0f} {y + thick:.1f}z"
+    )
+
+
+def _key(bands: Bands, summed: Sequence[str], *, totals: bool) -> Iterator[Entry]:
     if not len(bands.amounts):
         yield Entry("The plan sends nothing.")
         return
@@ -194,6 +211,8 @@ def _key(bands: Bands, summed: Sequence[str]) -> Iterator[Entry]:
     band = "A band is one used cell," if whole else "A band is"
     name = shortened(bands.columns[0].name, 30)
     yield Entry(f"{band} as wide as its amount and coloured by {name}.", sample, 26)
+    if totals:
+        yield Entry("Totals are in brackets.")
     if summed:
         yield Entry(f"Summed over {listed(shortened(name, 30) for name in summed)}.")
     for column in bands.columns:

@@ -13,6 +13,8 @@ _GAP = 18
 _HEADING = 26
 _LINE = 20
 _SMALLEST_TYPE = 11
+_NARROWEST = 150
+"""Streamlit stretches a narrower chart."""
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,7 @@ def arrange(
 
     corners: dict[Place, tuple[float, float]] = {}
     labels: list[Label] = []
+    headings = _headings(spread, grid.across, places, panel[0] + _GAP / 2)
     for r, line in enumerate(grid.lines):
         y = top + r * (panel[1] + between)
         labels += _row_labels(names[1:], left - 8, y, height, size)
@@ -83,8 +86,7 @@ def arrange(
             x = left + c * (panel[0] + _GAP)
             corners[place] = x, y
             if own or (headed and not r):
-                text = fitted([_heading(spread, grid.across, place, panel[0])], 17, panel[0] + _GAP / 2)[0]
-                labels.append(Label(x + panel[0] / 2, y - 13 if r else 11, text, 16, bold=True))
+                labels.append(Label(x + panel[0] / 2, y - 13 if r else 11, headings[place], 16, bold=True))
             labels += _column_labels(heads, x, top, width) if not r else []
     right = left + count * (panel[0] + _GAP) - _GAP
     labels.append(Label(left - 8, top - 11, names[0], 13, "end", opacity=QUIET))
@@ -93,7 +95,9 @@ def arrange(
     else:
         name = fitted([columns.name], 13, right - left)[0]
         labels.append(Label((left + right) / 2, 9, name, 13, opacity=QUIET))
-    return Panels(corners, (width, height), labels, right + max(overhang, 3), y + panel[1] + 3)
+    return Panels(
+        corners, (width, height), labels, max(right + max(overhang, 3), _NARROWEST), y + panel[1] + 3
+    )
 
 
 def _grid(spread: Sequence[Index], places: Sequence[Place], panel: float, room: float) -> _Grid:
@@ -112,19 +116,21 @@ def _grid(spread: Sequence[Index], places: Sequence[Place], panel: float, room: 
                 return _Grid(_lines(ordered, count(across)), across, down)
     fit = min(max(1, int(room // panel)), len(places))
     even = max(n for n in range(1, fit + 1) if len(places) % n == 0)
-    return _Grid(_lines(places, even if 2 * even >= fit else fit), every)
+    return _Grid(_lines(places, even if 2 * even > fit or len(places) <= 4 else fit), every)
 
 
 def _lines(places: Sequence[Place], length: int) -> list[Sequence[Place]]:
     return [places[n : n + length] for n in range(0, len(places), length)]
 
 
-def _heading(spread: Sequence[Index], chosen: Sequence[int], place: Place, room: float) -> str:
-    """With the indices' names if they fit."""
-    full = ", ".join(f"{spread[k].name}: {spread[k].labels[place[k]]}" for k in chosen)
-    if widest([full], 16, bold=True) <= room:
-        return full
-    return ", ".join(spread[k].labels[place[k]] for k in chosen)
+def _headings(
+    spread: Sequence[Index], chosen: Sequence[int], places: Sequence[Place], room: float
+) -> dict[Place, str]:
+    """With the indices' names if they fit in all."""
+    texts = [", ".join(f"{spread[k].name}: {spread[k].labels[at[k]]}" for k in chosen) for at in places]
+    if widest(texts, 16) > room:
+        texts = fitted([", ".join(spread[k].labels[at[k]] for k in chosen) for at in places], 16, room)
+    return dict(zip(places, texts, strict=True))
 
 
 def _side_texts(index: Index) -> list[str]:
@@ -160,7 +166,7 @@ def _column_heads(texts: Sequence[str], pitch: float, size: int) -> tuple[dict[i
     for type_size in range(size, 11, -1):
         if widest(texts, type_size) <= pitch - 3:
             return {j: Label(0, -11, text, type_size) for j, text in enumerate(texts)}, 24, 0
-    cut = fitted(texts, 13, 130)
+    cut = fitted(texts, 13, 150)
     heads = {j: Label(0, -7, cut[j], 13, "start", slanted=True) for j in _thinned(len(texts), pitch * 0.65)}
     reach = max(0.72 * widest([cut[j]], 13) + 6 - (len(cut) - j - 0.5) * pitch for j in heads)
     return heads, 0.72 * widest(cut, 13) + 16, max(reach, 0)

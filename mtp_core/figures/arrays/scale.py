@@ -53,9 +53,9 @@ class Scale:
 
     def shade(self, value: float) -> tuple[str, float]:
         """The colour and its opacity."""
-        share = min(max((value - self.low) / (self.high - self.low), 0), 1) if self.high > self.low else 0.5
+        share = min(max((value - self.low) / (self.high - self.low), 0), 1) if self.high > self.low else 0
         if self.quantity.signed:
-            return _BLUE if share >= 0.5 else _ORANGE, 0.05 + 0.95 * abs(2 * share - 1)
+            return _BLUE if value >= 0 else _ORANGE, 0.05 + 0.95 * min(abs(value) / (self.high or 1), 1)
         if self.quantity.summed:
             return _BLUE, _FAINTEST + (1 - _FAINTEST) * share
         return _ORANGE, 0.06 + 0.74 * share

@@ -84,7 +84,8 @@ class Trellis:
     def panels(self) -> Panels:
         rows, columns = self.slices.rows, self.slices.columns
         sides = self._side(rows, self.window[0]), self._side(columns, self.window[1])
-        least = max(27, self._number_width(3) * 12 + 8) if self._numbers.size <= _MOST_NUMBERS else 27
+        digits = 3 if self._numbers.size <= 500 else 2
+        least = max(27, self._number_width(digits) * 12 + 8) if self._numbers.size <= _MOST_NUMBERS else 27
         return arrange(self.slices.having(Role.SPREAD), list(self.shown), sides, least, self.room)
 
     def origin(self, panel: Place, row: int, column: int) -> tuple[float, float]:

@@ -58,11 +58,12 @@ def scheme_tikz(subject: Problem | Outline, wording: Wording = ()) -> str:
         elif name:
             legend.append(("", f"{point.symbol}: {name}"))
     entries = [
-        rf"\textcolor{{{_colour(colour)}}}{{\rule{{1.4ex}}{{1.4ex}}}} " * bool(colour) + tex(words)
+        rf"\hangindent=1em\textcolor{{{_colour(colour)}}}{{\rule{{1.4ex}}{{1.4ex}}}} " * bool(colour)
+        + tex(words)
         for colour, words in legend
     ]
     lines.append(
-        r"\node[anchor=north, align=flush left, text width=11cm, font=\small, inner ysep=3mm] "
+        r"\node[anchor=north, align=flush left, text width=12cm, font=\footnotesize, inner ysep=3mm] "
         r"at (0,0 |- current bounding box.south) {" + "\\par\n  ".join(entries) + "};"
     )
     return _file(lines, _SCHEME_UNIT)

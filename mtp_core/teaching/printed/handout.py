@@ -12,7 +12,6 @@ from mtp_core.figures.arrays.flows import flows
 from mtp_core.figures.arrays.tables import marked_table, side_by_side
 from mtp_core.figures.picture import Picture
 from mtp_core.figures.plans import whole_trellis
-from mtp_core.figures.player import facts
 from mtp_core.figures.player.embedding import reduction_html
 from mtp_core.figures.scheme import formulas
 from mtp_core.figures.scheme.drawing import drawing_svg
@@ -21,6 +20,7 @@ from mtp_core.problems.arrays import Array
 from mtp_core.problems.naming import margin_name, positive_cells
 from mtp_core.problems.problem import Problem
 from mtp_core.solver.solution import Solution
+from mtp_core.teaching.tableau_method.starts import Start
 from mtp_core.teaching.tableau_method.walkthrough import Walkthrough, walkthroughs
 from mtp_core.words import number
 
@@ -34,10 +34,10 @@ _MOST_CELLS = 1000
 def handout(solution: Solution) -> str:
     """The whole page for a solved problem. It loads nothing from anywhere."""
     problem = solution.problem
-    title = escape(problem.title or f"A transportation problem with the scheme {problem.scheme}")
+    title = escape(problem.title or f"A transportation problem with the scheme {problem.scheme.sorted()}")
     own_style = files("mtp_core.teaching.printed").joinpath("handout.css").read_text(encoding="utf-8")
     sections = [
-        _scheme(solution),
+        _scheme(problem),
         _data(problem),
         _reduction(solution),
         _answer(solution),
@@ -53,14 +53,14 @@ def handout(solution: Solution) -> str:
     )
 
 
-def _scheme(solution: Solution) -> str:
-    problem, outline = solution.problem, solution.problem.outline
+def _scheme(problem: Problem) -> str:
+    outline = problem.outline
     lines = [formulas.objective(outline, maximize=problem.maximize)]
     lines += [formulas.condition(outline, j) for j in range(len(problem.margins))]
     lines.append(formulas.domain(outline, integer=problem.integer))
     return (
-        f'<h2>The scheme <code>{problem.scheme}</code></h2><div class="columns">'
-        f"<div>{drawing_svg(outline, inline=True)}<p>{facts.index_names(solution.reduction.start)}</p>"
+        f'<h2>The scheme <code>{problem.scheme.sorted()}</code></h2><div class="columns">'
+        f"<div>{drawing_svg(outline, names=problem.given_names, inline=True)}"
         f"{cards.chips(outline)}</div><div>{cards.verdict_cards(outline)}</div>"
         f'<div class="model">{"".join(map(formulas.mathml, lines))}</div></div>'
     )
@@ -126,7 +126,7 @@ def _tableaux(solution: Solution) -> str:
     """The working by hand, where the problem reduces to classical ones that are small enough."""
     parts, steps = [], 0
     try:
-        for worked in islice(walkthroughs(solution.reduction), _MOST_TABLEAUX):
+        for worked in islice(walkthroughs(solution.reduction, Start.VOGEL), _MOST_TABLEAUX):
             parts.append(_steps(worked))
             if (steps := steps + len(worked.frames)) > _MOST_STEPS:
                 break
@@ -135,8 +135,11 @@ def _tableaux(solution: Solution) -> str:
             return ""
     count = solution.reduction.end.subproblem_count
     more = f"<p>The first {len(parts)} of {count:,} subproblems.</p>" * (len(parts) < count)
-    tie = "Where several plans are best, the working may end on another than the one above, with the same L."
-    return f"<h2>The tableau method, step by step</h2><p>{tie}</p>{''.join(parts)}{more}"
+    lead = (
+        "The first plan is by Vogel’s method, and the method of potentials improves it. "
+        "Where several plans are best, this may end on another than the one above, with the same L."
+    )
+    return f"<h2>The tableau method, step by step</h2><p>{lead}</p>{''.join(parts)}{more}"
 
 
 def _steps(worked: Walkthrough) -> str:

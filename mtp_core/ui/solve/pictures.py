@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -14,13 +15,15 @@ from mtp_core.figures.plans import allowed, slide_title
 from mtp_core.figures.solid.picture import solid_svg
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.slices import highest, lowest
+from mtp_core.problems.slices import Role, highest, lowest, opening_view
 from mtp_core.solver.solution import Solution
 from mtp_core.teaching.examples.wording import wording_of
 from mtp_core.ui.shared import linked, parts
 from mtp_core.ui.solve import screen, slicer
 
 File = Callable[[], str]
+
+_SPARSE = 60
 
 
 def show(solution: Solution) -> None:
@@ -30,7 +33,7 @@ def show(solution: Solution) -> None:
         plans["With fractions"] = solution.relaxation.x
     controls = st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", key="pictures")
     with controls:
-        kind = _choice("Picture", ["Heatmaps", "Solid", *["Flows"] * bool(plans)])
+        kind = _choice("Picture", ["Heatmaps", "Solid", *["Flows"] * bool(plans)], _opening(solution))
         plan = plans.get(_choice("Show", [*plans, *["Cost"] * (kind != "Flows")]))
     if kind == "Solid":
         name, file = "solid", _solid(problem, plan)
@@ -62,27 +65,35 @@ def _heatmaps(solution: Solution, plan: Array | None, controls: DeltaGenerator) 
 
 
 def _solid(problem: Problem, plan: Array | None) -> File:
-    linked.show(problem, plan, key="plan solid", drawing=False, height=slicer.HEIGHT)
+    linked.show(problem, plan, key="plan solid", drawing=False, switch=False, height=slicer.HEIGHT)
     return lambda: solid_svg(problem, plan, wording=wording_of(problem))
 
 
 def _flows(problem: Problem, plan: Array, controls: DeltaGenerator) -> File:
     with controls:
         order = _order(problem, problem.fingerprint)
-    picture = flows(plan, problem.indices, order, (screen.width(), slicer.HEIGHT + 40))
+    picture = flows(plan, problem.indices, order, (screen.width(), slicer.HEIGHT + 30), live=True)
     parts.html(f'<div class="mtp-wide">{picture.inline(screen.width())}</div>')
     return lambda: flows(plan, problem.indices, order).file(slide_title(problem, plan))
 
 
-def _choice(label: str, options: list[str]) -> str:
+def _opening(solution: Solution) -> str:
+    """Flows, for a sparse plan of which the heatmaps would open on only a part."""
+    plan = solution.x
+    if plan is None or not 0 < np.count_nonzero(plan) <= _SPARSE:
+        return "Heatmaps"
+    return "Heatmaps" if all(isinstance(role, Role) for role in opening_view(plan)) else "Flows"
+
+
+def _choice(label: str, options: list[str], default: str = "") -> str:
     if len(options) == 1:
         return options[0]
     return st.segmented_control(
         label,
         options,
-        default=options[0],
+        default=default or options[0],
         required=True,
-        key=f"{label} {options}",
+        key=f"{label} {options} {default}",
         label_visibility="collapsed",
         persist_state="session",
     )

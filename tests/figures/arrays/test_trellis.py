@@ -37,6 +37,7 @@ def shape_of(trellis):
         ((3, 4, 3, 2), 1200, (2, 3)),
         ((3, 2, 2, 2, 2), 1200, (2, 4)),
         ((3, 4, 12), 1200, (2, 6)),
+        ((10, 10, 9), 900, (5, 2)),
     ],
 )
 def test_panels_fill_a_grid_and_labels_are_said_once(sizes, width, shape):

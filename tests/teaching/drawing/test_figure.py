@@ -4,8 +4,7 @@ import sys
 import pytest
 from hypothesis import given, settings
 
-from mtp_core import InputError, Scheme, census, reduce, solve
-from mtp_core.teaching.drawing.figure import draw
+from mtp_core import InputError, Scheme, census, draw, reduce, solve
 from mtp_core.teaching.examples import EXAMPLES
 from tests.figures.reading import ODD, assert_self_contained, odd_problem, words
 from tests.reference import ROOT
@@ -92,7 +91,7 @@ def test_a_wrong_path_is_refused(name, message, tmp_path):
 
 def test_the_drawing_code_loads_only_when_it_is_used():
     code = (
-        "import sys; from mtp_core.teaching.drawing.figure import draw; "
+        "import sys; from mtp_core import draw; "
         "assert 'mtp_core.figures' not in sys.modules; draw('1 2'); "
         "assert not {'plotly', 'streamlit', 'pandas'} & set(sys.modules)"
     )
