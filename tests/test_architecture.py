@@ -12,8 +12,10 @@ LAYERS = [
     *("limits", "words", "errors"),
 ]
 ONLY_IN = {"streamlit": "ui", "highspy": "solver"}
-MODULES = sorted(path for path in (ROOT / "mtp_core").rglob("*.py") if path != ROOT / "mtp_core/__init__.py")
-PAGES = [ROOT / "app.py", *sorted((ROOT / "pages").glob("*.py"))]
+MODULES = sorted(
+    path for path in (ROOT / "mtp_core").rglob("[!.]*.py") if path != ROOT / "mtp_core/__init__.py"
+)
+PAGES = [ROOT / "app.py", *sorted((ROOT / "pages").glob("[!.]*.py"))]
 
 
 def imported(path):
@@ -49,5 +51,5 @@ def test_the_library_loads_no_app_packages():
 
 
 def test_the_public_names_are_the_documented_ones():
-    reference = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
+    reference = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("[!.]*.md"))
     assert [name for name in mtp_core.__all__ if f"`{name}" not in reference] == []

@@ -9,7 +9,7 @@ import pytest
 from mtp_core.cli import main
 from tests.reference import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("[!.]*.md"))]
 
 
 def blocks(text, language):
