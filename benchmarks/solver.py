@@ -16,13 +16,12 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import combinations
 from typing import NamedTuple, TypeVar
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import linprog
+from scipy.optimize import LinearConstraint, linprog, milp
 
-from mtp_core.problems.arrays import Array
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Scheme
@@ -75,8 +74,8 @@ def random_problem(scheme: str, sizes: Sequence[int], *, distances: bool = False
     del hidden
     if not distances:
         return Problem(rng.integers(1, 1000, sizes), margins)
-    a, b, c = np.ix_(*(rng.random(size) + 1j * rng.random(size) for size in sizes))
-    return Problem(abs(a - b) ** 2 + abs(a - c) ** 2 + abs(b - c) ** 2, margins)
+    points = np.ix_(*(rng.random(size) + 1j * rng.random(size) for size in sizes))
+    return Problem(sum(abs(a - b) ** 2 for a, b in combinations(points, 2)), margins)
 
 
 def timed(work: Callable[[], T], repeats: int = REPEATS) -> tuple[float, T]:
@@ -89,22 +88,12 @@ def timed(work: Callable[[], T], repeats: int = REPEATS) -> tuple[float, T]:
     return statistics.median(seconds), result
 
 
-def flat_model(problem: Problem) -> tuple[sparse.csc_array, Array]:
-    cells, blocks = np.arange(problem.cost.size), []
-    for margin in problem.margins:
-        numbers = np.expand_dims(np.arange(margin.values.size).reshape(margin.values.shape), margin.axes)
-        rows = np.broadcast_to(numbers, problem.sizes).ravel()
-        blocks.append(sparse.coo_array((np.ones(cells.size), (rows, cells))))
-    return sparse.vstack(blocks).tocsc(), np.concatenate([m.values.ravel() for m in problem.margins])
-
-
 def baseline(problem: Problem, objective: float | None) -> tuple[float, str]:
     """The time of scipy's faster method, not counting the matrix. The second may stop once it has lost.
 
     Both get a time limit, which favours scipy: without one, `highs-ipm` is many times slower on some rows.
     """
-    matrix, totals = flat_model(problem)
-    flat = partial(linprog, problem.cost.ravel(), A_eq=matrix, b_eq=totals)
+    flat = partial(linprog, **problem.to_scipy())
     fastest, limit = (math.inf, ""), 60.0
     for method in ("highs-ipm", "highs"):
         seconds = 0.0
@@ -157,15 +146,43 @@ def speed_row(name: str) -> None:
 
 
 def against_pot() -> None:
+    """The two-index problem, against a network simplex method that is written for it alone."""
     import ot  # takes seconds to import
 
-    problem = random_problem(*ROWS["classical"][:2])
-    columns, rows = (margin.values.copy() for margin in problem.margins)
-    cost = problem.cost.copy()
-    ours, solution = timed(lambda: solve(problem))
-    theirs, plan = timed(lambda: ot.emd(rows, columns, cost))
-    require_equal(solution.objective, problem.value_of(plan))
-    print(f"\nOn the classical row POT's `emd` takes {theirs * 1e3:.0f} ms, and `solve` {ours * 1e3:.0f} ms.")
+    print_header("`1 2`", "costs", "solve", "POT's `emd`", "ratio")
+    for side, distances in ((500, False), (1400, False), (1400, True)):
+        problem = random_problem("1 2", (side, side), distances=distances)
+        columns, rows = (margin.values.copy() for margin in problem.margins)
+        ours, solution = timed(partial(solve, problem), 3)
+        theirs, plan = timed(partial(ot.emd, rows, columns, problem.cost.copy(), numItermax=10**8), 3)
+        require_equal(solution.objective, problem.value_of(plan))
+        print_peer(problem, "squared distances" if distances else "random", ours, theirs)
+
+
+def against_milp() -> None:
+    """Axial assignments in whole numbers, where the time goes into HiGHS's search for both of us."""
+    print_header("`12 13 23`, all totals 1", "costs", "solve", "scipy's `milp`", "ratio")
+    for side in (12, 16, 20):
+        margins = [Margin(m, np.ones(side)) for m in Scheme.parse("12 13 23").sets]
+        ours = theirs = 0.0
+        for seed in range(3):
+            cost = np.random.default_rng(seed).integers(1, 1000, (side,) * 3)
+            problem = Problem(cost, margins, integer=True)
+            flat = problem.to_scipy()
+            conditions = LinearConstraint(flat["A_eq"], flat["b_eq"], flat["b_eq"])
+            search = partial(
+                milp, flat["c"], constraints=conditions, integrality=1, options={"mip_rel_gap": 0}
+            )
+            (our_time, solution), (their_time, result) = timed(partial(solve, problem), 1), timed(search, 1)
+            require_equal(solution.objective, result.fun)
+            ours, theirs = ours + our_time / 3, theirs + their_time / 3
+        print_peer(problem, "random, mean of 3", ours, theirs)
+
+
+def print_peer(problem: Problem, costs: str, ours: float, theirs: float) -> None:
+    times = (f"{seconds * 1e3:,.0f} ms" for seconds in (ours, theirs))
+    ratio = f"{theirs / ours:.1f}× faster" if theirs >= ours else f"**{ours / theirs:.1f}× slower**"
+    print_line(sizes_text(problem.sizes), costs, *times, ratio)
 
 
 def classroom() -> None:
@@ -198,7 +215,7 @@ def scale() -> None:
 
 
 def main() -> None:
-    others = {"pot": against_pot, "classroom": classroom, "scale": scale}
+    others = {"pot": against_pot, "whole": against_milp, "classroom": classroom, "scale": scale}
     known = [*ROWS, *others]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("rows", nargs="*", help=" ".join(known))
