@@ -3,7 +3,6 @@ import io
 import json
 from dataclasses import replace
 
-import highspy
 import numpy as np
 import openpyxl
 import pytest
@@ -13,9 +12,9 @@ from hypothesis import strategies as st
 from mtp_core import InputError, Margin, Problem, solve
 from mtp_core.files import link
 from mtp_core.files.load import read
+from mtp_core.files.models.text import read_model
 from mtp_core.files.write import plan_file, problem_file
 from mtp_core.problems.index import Index
-from tests.reference import flat_solve
 from tests.strategies import problems
 
 AWKWARD = [
@@ -63,19 +62,12 @@ def test_a_link_reads_back_equal(problem):
 
 
 @pytest.mark.parametrize("suffix", [".mps", ".lp"])
-@settings(max_examples=50)
-@given(problem=problems(), title=texts)
-def test_highs_finds_the_flat_optimum_in_the_model_file(tmp_path_factory, suffix, problem, title):
-    path = tmp_path_factory.getbasetemp() / f"model{suffix}"
-    path.write_bytes(problem_file(replace(problem, title=title), suffix))
-    highs = highspy.Highs()
-    highs.silent()
-    assert highs.readModel(str(path)) == highspy.HighsStatus.kOk
-    highs.run()
-    status, objective, _ = flat_solve(problem)
-    assert (highs.getModelStatus() == highspy.HighsModelStatus.kOptimal) == (status == "optimal")
-    if status == "optimal":
-        assert highs.getObjectiveValue() == pytest.approx(objective, abs=1e-6)
+@settings(max_examples=40)
+@given(named_problems())
+def test_a_model_file_reads_back_equal_and_without_doubts(suffix, problem):
+    reading = read_model("renamed.txt", problem_file(problem, suffix).decode())
+    assert reading.problem.to_dict() == problem.to_dict()
+    assert reading.notes == ()
 
 
 TRICKY = Problem(

@@ -8,14 +8,13 @@ from mtp_core.files.models.program import Program, Row, rounded
 
 
 def drop_helpers(program: Program) -> None:
-    """A helper is in one row at most, and is free or named unlike the amounts. The model stays the same."""
+    """A helper is in one row at most, and is fixed, free or named unlike the rest. No optimum changes."""
     stems = [re.split(r"[\W\d_]", name, maxsplit=1)[0] for name in program.positions]
     usual = Counter(stems).most_common(1)
-    suspects = {
-        unknown
-        for unknown, stem in enumerate(stems)
-        if (stem != usual[0][0] and usual[0][1] > 1) or program.lower.get(unknown) == -math.inf
-    }
+    suspects = {unknown for unknown, stem in enumerate(stems) if stem != usual[0][0] and usual[0][1] > 1}
+    suspects |= {unknown for unknown, lower in program.lower.items() if lower == -math.inf}
+    fixed = {unknown for unknown, lower in program.lower.items() if lower == program.upper.get(unknown)}
+    suspects |= fixed.difference(*(row.terms for row in program.rows)) if fixed else set()
     rows: dict[int, list[Row]] = {unknown: [] for unknown in sorted(suspects)}
     for row in program.rows if suspects else []:
         for unknown in suspects.intersection(row.terms):

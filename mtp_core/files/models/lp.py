@@ -51,7 +51,10 @@ class _Reader:
         headings = list(_HEADING.finditer(self.text))
         self.end = headings[0].start() if headings else len(self.text)
         if self._more() or not headings or headings[0].lastgroup != "objective":
-            raise self._error("an LP file starts with Minimize or Maximize")
+            raise self._error(
+                "an LP file starts with the word Minimize or Maximize. "
+                "From lp_solve or LINDO, whose formats differ, write an MPS file"
+            )
         self.program.maximize = "max" in headings[0][0].lower()
         readers = {"rows": self._row, "bounds": self._bound, "whole": self._whole, "binary": self._binary}
         for heading, following in zip(headings, [*headings[1:], None], strict=True):

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from itertools import takewhile
 
 from mtp_core.errors import InputError
 from mtp_core.files.models.program import Program, Row
@@ -23,19 +24,30 @@ _HEADING = re.compile(
 def read_mps(text: str, max_cells: int) -> Program:
     """Fields are parted by blanks. Only if that fails may names hold blanks, in the fixed columns."""
     try:
-        return _Reader(Program(max_cells)).read(text, str.split)
+        return _Reader(Program(max_cells)).read(text, _free_fields)
     except _BadLine as error:
         try:
             return _Reader(Program(max_cells)).read(text, _fixed_fields)
-        except _BadLine:
-            raise error from None
+        except _BadLine as other:
+            raise (other if other.line > error.line else error) from None
 
 
 class _BadLine(InputError):
     """A line that cannot be understood."""
 
+    def __init__(self, line: int, what: str) -> None:
+        super().__init__(f"Line {line:,}: {what}.")
+        self.line = line
+
+
+def _free_fields(line: str) -> list[str]:
+    """A third or later field that starts with $ starts a comment."""
+    fields = line.split()
+    return [*fields[:2], *takewhile(lambda field: field[0] != "$", fields[2:])] if "$" in line else fields
+
 
 def _fixed_fields(line: str) -> list[str]:
+    line = line.partition("  $")[0]
     fields = [field for start, end in _FIXED_FIELDS if (field := line[start:end].strip())]
     if "".join(fields).replace(" ", "") != "".join(line[: _FIXED_FIELDS[-1][1] + 1].split()):
         raise ValueError
@@ -54,7 +66,7 @@ class _Reader:
         self.program = program
         self.rows: dict[str, Row] = {}
         self.kinds: dict[str, str] = {}
-        self.objective = ""
+        self.objective = self.column = ""
         self.totals: dict[str, float] = {}
         self.ranges: dict[str, float] = {}
         self.vectors: dict[str, str] = {}
@@ -65,7 +77,7 @@ class _Reader:
         for count, found in enumerate(re.finditer(r"(.*)\n?", text), 1):
             line = found[1]
             if line.startswith("*") or not line.strip():
-                self.program.maximize |= line.startswith("*SENSE:Max")  # PuLP's only word on it
+                self._comment(line)
                 continue
             heading = _HEADING.fullmatch(line)
             if heading and heading[3]:
@@ -79,13 +91,23 @@ class _Reader:
             except InputError:
                 raise
             except KeyError as error:
-                raise _BadLine(f"Line {count:,}: {quoted(error.args[0])} is no known row or type.") from None
+                raise _BadLine(count, f"{quoted(error.args[0])} is no known row or type") from None
             except (ValueError, IndexError):
                 raise _BadLine(
-                    f"Line {count:,}: {quoted(' '.join(line.split()), 60)} is no entry of "
-                    f"{f'the section {section}' if section else 'an MPS file'}."
+                    count,
+                    f"{quoted(' '.join(line.split()), 60)} is no entry of "
+                    f"{f'the section {section}' if section else 'an MPS file'}",
                 ) from None
         raise InputError("The MPS file does not close with ENDATA, so it may have been cut short.")
+
+    def _comment(self, line: str) -> None:
+        if line.startswith("*SENSE:Max"):  # PuLP's only word on it
+            self.program.maximize = True
+        elif re.match(r"\* Format: +(Free|Fixed) MPS", line):
+            self.program.notes.append(
+                "GLPK's MPS files do not say whether to minimise or maximise, so the cost is minimised. "
+                "Its LP files do say it."
+            )
 
     def _entry(self, section: str, fields: list[str]) -> None:
         match section:
@@ -116,12 +138,12 @@ class _Reader:
         if fields[1] == "'MARKER'":
             self.marked = {"'INTORG'": True, "'INTEND'": False}[fields[2]]
             return
-        unknown = self.program.unknown(fields[0])
+        if len(fields) % 2 or not self.column:  # In fixed columns, a blank name repeats the last.
+            self.column = fields.pop(0)
+        unknown = self.program.unknown(self.column)
         if self.marked:
             self.program.whole.add(unknown)
-        if len(fields) > 3 and fields[3].startswith("$"):  # a comment
-            del fields[3:]
-        for name, value in zip(fields[1::2], fields[2::2], strict=True):
+        for name, value in zip(fields[::2], fields[1::2], strict=True):
             terms = self.rows[name].terms
             if unknown in terms or math.isinf(factor := _number(value)):
                 raise ValueError
@@ -153,8 +175,8 @@ class _Reader:
             self.program.whole.add(unknown)
 
     def _check_vector(self, section: str, name: str) -> None:
-        if self.vectors.setdefault(section, name) != name:
-            raise ValueError
+        if name and self.vectors.setdefault(section, name) != name:
+            raise InputError(f"The section {section} holds a second set of values, {quoted(name)}. Keep one.")
 
     def _finished(self) -> Program:
         program = self.program

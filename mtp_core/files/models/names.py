@@ -65,12 +65,18 @@ class Names:
     def _row_names(self, positions: list[int]) -> list[str]:
         """For each position, the name of the row that sums just its unknowns."""
         rows = rows_by_position(self._sums, positions)
-        labels = [row.removeprefix("Row ").strip("“” ") or "other" for row in rows]
+        names = [row.removeprefix("Row ").strip("“” ") for row in rows]
+        if (
+            len({re.sub(r"\d+", "", name) for name in names if name}) == 1
+        ):  # c1, c2, … say no more than 1, 2, …
+            return []
+        labels = [",".join(_subscripts(name.rstrip("_"))[1:]).strip() or name or "other" for name in names]
         return labels if any(rows) and len(set(labels)) == len(labels) else []
 
 
 def _subscripts(name: str) -> list[str]:
-    return ["".join(groups) for groups in _SUBSCRIPT.findall(name)]
+    """The stem, then each subscript. GLPK writes a hyphen in one as ``~``."""
+    return ["".join(groups) for groups in _SUBSCRIPT.findall(name.replace("~", "-"))]
 
 
 def _characters(name: str) -> list[str]:

@@ -206,10 +206,7 @@ class SolverModel:
             place = form.cell or (self._name(cell) if cell else "its formula")
             what = f"holds the text “{value[:40]}”" if isinstance(value, str) else form.what
             kind = BrokenModel if form.cause is Cause.ERROR and "#REF" in what else InputError
-            advice = (
-                " Calculate and save the workbook in Excel first." if form.cause is Cause.NOT_COMPUTED else ""
-            )
-            raise kind(f"{user} cannot be read: {place} {what}.{advice}")
+            raise kind(f"{user} cannot be read: {place} {what}.")
         form = form if isinstance(form, Linear) else Linear({}, form)
         if not all(map(math.isfinite, [form.constant, *form.terms.values()])):
             raise InputError(f"{user} holds a number that is too large.")

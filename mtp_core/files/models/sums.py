@@ -119,6 +119,7 @@ def _scaled(row: Row, factor: float, renumbered: dict[int, int]) -> Sum:
             f"{row.name} asks for a total of {number(high) if high < 0 else '∞'}, "
             "which no amounts of 0 or more can have."
         )
+    low = low if low >= 0 else -math.inf
     return Sum(row.name, [renumbered[unknown] for unknown in row.terms], low + 0.0, high + 0.0, row.stated)
 
 

@@ -21,7 +21,7 @@ _SIGNS = {
     "mps": r"\A(?:\*.*\n|[ \t]*\n)*+(?:NAME\b.*\n(?s:.{0,2000}?))?^ROWS[ \t]*\n\s*[NELG][ \t]+\S"
     r'|\A\* ".*(?:&\n\* .*)*, scheme ',
     "lp": rf"\A(?:[ \t]*+(?:\\.*)?\n)*+[ \t]*(?i:{SENSE})\s(?s:.*?)"
-    r"^[ \t]*(?i:subject +to|such +that|s\.t\.|st)(?!\S)"
+    r"^[ \t]*(?i:subject +to|such +that|s\.t\.|st)[ \t]*(?:[\n\\]|[^\s:]+:)"
     rf"|\A(?:[ \t]*+\\.*\n|[ \t]*\n)*+[ \t]*(?i:{SENSE})\s+[^\s:]+:\s+[-+]?[ \d.]*[A-Za-z_]\S*\s+[-+]"
     r'|\A\\ ".*(?:&\n\\ .*)*, scheme ',
     "opl model": r"^[ \t]*dvar[ \t]+(?:float|int|boolean)\b",

@@ -136,13 +136,16 @@ class Calculation:
         """What we cannot work out, the saved result tells, but only where no unknown comes into it."""
         if not isinstance(value, Fault):
             return 0.0 if value is None else value
-        if value.cause is not Cause.NOT_LINEAR:
-            if not any(self._grids[area][2] for area in self._read):
-                saved = self.cell(here).saved
-                value = value if saved is None else saved
-            elif value.cause is Cause.NOT_COMPUTED:
-                value = replace(value, cause=Cause.NOT_LINEAR)
-        return replace(value, cell=value.cell or self.name(here)) if isinstance(value, Fault) else value
+        fault = replace(value, cell=value.cell or self.name(here))
+        if fault.cause is Cause.NOT_LINEAR or any(self._grids[area][2] for area in self._read):
+            return fault if fault.cause is Cause.ERROR else replace(fault, cause=Cause.NOT_LINEAR)
+        if (saved := self.cell(here).saved) is not None:
+            return saved
+        if fault.cause is Cause.NOT_COMPUTED and not value.cell:
+            return replace(
+                fault, what=f"{fault.what}. Calculate and save the workbook, so that it holds the result"
+            )
+        return fault
 
     def _run(self, source: list[Token], here: Address, origin: tuple[int, int], ahead: bool = True) -> Result:
         tokens = list(islice(references.resolved(self.book, source, here, origin), _MAX_TOKENS))
@@ -167,7 +170,8 @@ class Calculation:
             if function == "SUBTOTAL" and arguments and constant(self._grid(arguments[0])) in (9, 109):
                 function, arguments = "SUM", [self._without_subtotals(part) for part in arguments[1:]]
         except Failed as failure:
-            return grid(failure.fault)
+            # Cells that we cannot locate may be unknowns.
+            return grid(UNREADABLE if failure.fault.cause is Cause.NOT_COMPUTED else failure.fault)
         except (TypeError, ValueError, OverflowError) as error:
             if isinstance(error, InputError):
                 raise
@@ -196,7 +200,7 @@ class Calculation:
         ranges = [area for area in areas if isinstance(area, Range)]
         if function in ("union", ":"):
             if len(ranges) < len(areas):
-                return grid(error("#REF!"))
+                return grid(error("#REF!") if function == "union" else UNREADABLE)
             return ranges if function == "union" else references.spanning(*ranges)
         if function in ("INDEX", "OFFSET"):
             if not arguments or not isinstance(arguments[0], Range):

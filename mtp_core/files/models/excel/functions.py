@@ -190,7 +190,7 @@ def _xlookup(wanted: Grid, line: Grid, results: Grid, otherwise: Grid | None = N
 
 
 def _round(mode: str, value: float | None, digits: float | None = 0) -> float:
-    return float(Decimal(f"{value or 0:.15g}").quantize(Decimal(10) ** -int(digits or 0), mode))
+    return float(Decimal(f"{value or 0:.15g}").quantize(Decimal(1).scaleb(-int(digits or 0)), mode))
 
 
 def _of_all(name: str, function: Callable[[Any], Value]) -> Callable[..., Value]:

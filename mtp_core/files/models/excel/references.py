@@ -7,7 +7,8 @@ from dataclasses import replace
 from mtp_core.files.models.excel.book import LAST_COLUMN, LAST_ROW, Address, Book, Name, Range, Table, Token
 from mtp_core.files.models.excel.functions import Failed
 from mtp_core.files.models.excel.parsing import UNREADABLE
-from mtp_core.files.models.excel.values import error
+from mtp_core.files.models.excel.values import Cause, Fault, error
+from mtp_core.words import quoted
 
 _DEEPEST_NAME = 16
 
@@ -33,7 +34,7 @@ def resolved(
             elif table := book.tables().get(token.name):
                 yield _part(table, token.part or "", cell.row)
             else:
-                yield error("#NAME?")
+                yield Fault(Cause.NOT_LINEAR, f"uses the name {quoted(token.name)}, which is not defined")
         else:
             yield token
 

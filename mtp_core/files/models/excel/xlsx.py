@@ -45,13 +45,17 @@ class _Package:
         self.archive = archive
         [self.main] = self._linked("", "officeDocument").values()
         self.paths: dict[str, str] = {}
+        self.is_calculated = True
+        """If not, a formula's saved 0 only holds the place of its result."""
 
     def book(self) -> Book:
         parts, tabs, names, active = self._linked(self.main, "worksheet"), [], {}, 0
-        for element in elements(self.archive, self.main, "workbookView", "sheet", "definedName"):
+        for element in elements(self.archive, self.main, "workbookView", "sheet", "definedName", "calcPr"):
             given = {local(key): value for key, value in element.items()}
             if local(element.tag) == "workbookView":
                 active = int(given.get("activeTab", 0))
+            elif local(element.tag) == "calcPr":
+                self.is_calculated = given.get("fullCalcOnLoad") not in ("1", "true")
             elif local(element.tag) == "sheet":
                 tabs.append(given["name"])
                 if given.get("id") in parts:
@@ -90,7 +94,10 @@ class _Package:
                 column = column_number(letters) if letters else column + 1
                 if parts := {local(child.tag): child for child in element}:
                     formula = _formula(parts["f"], row, column, shared) if "f" in parts else None
-                    cells[row, column] = Cell(self._saved(element.get("t"), parts), formula)
+                    saved = self._saved(element.get("t"), parts)
+                    cells[row, column] = Cell(
+                        saved or None if formula and not self.is_calculated else saved, formula
+                    )
                     if formula and formula.is_array and "ref" in parts["f"].attrib:
                         arrays.append((parse_range(parts["f"].attrib["ref"], sheet), formula))
             check_filled(sheet, len(cells))

@@ -1,0 +1,331 @@
+import gzip
+import json
+import re
+import subprocess
+from dataclasses import replace
+
+import highspy
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.optimize import Bounds, LinearConstraint, milp
+
+from mtp_core import Index, InputError, Margin, Problem
+from mtp_core.files.models.text import is_model, read_model
+from mtp_core.files.write import problem_file
+from tests.files.models.workbooks import facts
+from tests.reference import flat_solve, program, shared_files
+
+PROBLEM = Problem(
+    [[4, 6, 1], [5, 3, 2.5]],
+    [Margin([2], [40, 35], "<="), Margin([1], [30, 25, 10], ">=")],
+    indices=[Index("i1", ["North", "South"]), Index("i2", ["Quay", "Ridge", "Tarn"])],
+)
+MODEL = """Minimize
+ cost: 4 {0} + 6 {1} + {2} + 5 {3}
+   + 3 {4} + 2.5 {5}
+Subject To
+ s(North): {0} + {1} + {2} <= 40
+ s(South): {3} + {4} + {5} <= 35
+ d(Quay): {0} + {3} >= 30
+ d(Ridge): {1} + {4} >= 25
+ d(Tarn): {2} + {5} >= 10
+End
+"""
+
+
+def model(name="x({},{})", mills=("North", "South"), towns=("Quay", "Ridge", "Tarn")):
+    return MODEL.format(*(name.format(mill, town) for mill in mills for town in towns))
+
+
+def edited(*changes):
+    text = model()
+    for old, new in zip(changes[::2], changes[1::2], strict=True):
+        assert old in text
+        text = text.replace(old, new)
+    return text
+
+
+def read(text):
+    return read_model("model.lp", text).problem
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["x({},{})", "x[{},{}]", "x[{}][{}]", "x_{}_{}", "x({}_{})", "Route_('{}',_'{}')", "x#{}#{}", "{}{}"],
+)
+def test_labels_come_from_the_names(name):
+    assert read(model(name)) == PROBLEM
+
+
+@pytest.mark.parametrize(
+    ("name", "mills", "towns"),
+    [
+        ("x_{}_{}", ["San_Diego", "Seattle"], ["New_York", "San_Jose", "Topeka"]),
+        ("x_{}_{}", ["San_Diego", "San_Jose"], ["New_York", "Las_Vegas", "El_Paso"]),
+        ("x[{},{}]", ["San-Diego", "St. Paul"], ["a+b", "c:d", "1"]),
+        ("x{}{}", "12", "123"),
+        ("X{}{}", "AB", "123"),
+    ],
+)
+def test_labels_with_underscores_signs_or_one_letter(name, mills, towns):
+    problem = read(model(name, mills, towns))
+    assert [label.removeprefix("San_") for label in problem.indices[0].labels] == [
+        m.removeprefix("San_") for m in mills
+    ]
+    assert replace(problem, indices=PROBLEM.indices) == PROBLEM
+    assert list(problem.indices[1].labels) == list(towns)
+
+
+def test_numbered_unknowns_are_placed_by_the_rows():
+    assert read(MODEL.format(*(f"C{k}" for k in range(8, 14)))) == PROBLEM
+
+
+SAME = {
+    "short headings": edited("Minimize\n", "MIN ", "Subject To\n", "st ", "End", "end"),
+    "comments and Windows lines": "\ufeff\\* Problem *\\\r\n" + edited("\n", " \\ End\r\n"),
+    "other relations": edited("<=", "=<", ">=", ">"),
+    "a term on each line": edited(" + ", "\n+", ": ", ":\n", " <=", "\n<="),
+    "no row names": edited(" s(North):", "", " d(Quay):", "", " cost:", ""),
+    "negated rows": edited("x(North,Quay) + x(South,Quay) >= 30", "- x(North,Quay) - x(South,Quay) <= -30"),
+    "a scaled row": edited(
+        "x(North,Quay) + x(South,Quay) >= 30", "0.1 x(North,Quay) + 1e-1x(South,Quay) + 1 >= 4"
+    ),
+    "the total first": edited("x(North,Quay) + x(South,Quay) >= 30", "30 <= x(North,Quay) + x(South,Quay)"),
+    "a slack": edited("<= 40", "+ Rgs = 40"),
+    "GLPK's range": edited("<= 40", "- ~r_1 = -5", "End", "Bounds\n 0 <= ~r_1 <= 45\nEnd"),
+    "a named objective": edited("cost:", "z\nst\n -z +", "Subject To", "= 0", "End", "Bounds\n z free\nEnd"),
+    "idle bounds": edited(
+        "End", "Bounds\n 0 <= x(North,Quay) <= +inf\n x(South,Quay) <= 1e30\nbin\nsemi\nEnd"
+    ),
+    "a sign by a row": edited("End", " x(North,Quay) >= 0\nBounds\n -inf <= x(North,Quay)\nEnd"),
+    "a row with no unknown": edited("End", " e: 0 x(North,Quay) >= -1\nEnd"),
+}
+
+
+@pytest.mark.parametrize("text", SAME.values(), ids=SAME)
+def test_the_same_model_however_it_is_written(text):
+    assert is_model("pasted", text)
+    assert read(text) == PROBLEM
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        ("cost:", "cost: 7 +"),
+        ("cost:", "cost: 7 Constant +", "End", "Bounds\n Constant = 1\nEnd"),
+        ("cost:", "cost: 7 x +", "End", "Bounds\n 1 <= x <= 1\nEnd"),
+        ("cost:", "cost: 7 ONE_VAR_CONSTANT +", "End", " one: ONE_VAR_CONSTANT = 1.0\nEnd"),
+    ],
+)
+def test_a_constant_is_left_out_and_said(changes):
+    reading = read_model("a.lp", edited(*changes))
+    assert reading.problem == PROBLEM
+    assert "the constant 7," in reading.notes[0]
+
+
+def test_bounds_and_mixed_relations_become_margins():
+    text = edited(">= 30", "= 30", "End", "Bounds\n 2 <= x(North,Tarn) <= 8\n x(South,Tarn) = 0\nEnd")
+    margins = [
+        *PROBLEM.margins,
+        Margin([1], [30, 100, 100], "<="),
+        Margin([], [[100, 100, 8], [100, 100, 0]], "<="),
+        Margin([], [[0, 0, 2], [0, 0, 0]], ">="),
+    ]
+    assert facts(read(text)) == facts(replace(PROBLEM, cost=[[4, 6, 1], [5, 3, None]], margins=margins))
+
+
+FIXED_MPS = """*SENSE:Maximize
+NAME          MILLS
+ROWS
+ N  COST      $ a comment
+ N  OTHER
+ L  MILL A
+ E  MILL B
+ G  TOWN
+COLUMNS
+    M         'MARKER'                 'INTORG'
+    A 1       COST               4.0   MILL A             1.0
+              TOWN               1.0   OTHER              9.0
+    B 1       COST             5.0D0   MILL B             1.0
+    B 1       TOWN               1.0
+    M         'MARKER'                 'INTEND'
+RHS
+              MILL A            40.0   MILL B            35.0
+              TOWN              30.0   COST              -7.0
+RANGES
+    R         MILL B            -5.0   TOWN              30.0
+BOUNDS
+ PL BND       A 1
+ LO BND       B 1                0.0
+ENDATA
+"""
+
+
+def test_fixed_columns_ranges_and_pulp_s_sense():
+    reading = read_model("pasted", FIXED_MPS)
+    assert flat_solve(reading.problem)[1] == 35 * 5 + 25 * 4
+    assert flat_solve(replace(reading.problem, maximize=False))[1] == 30 * 5
+    assert reading.problem.integer
+    assert "the constant 7," in reading.notes[0]
+
+
+def test_whole_unknowns_without_bounds_are_binary_in_mps():
+    reading = read_model("a.mps", FIXED_MPS.replace(" PL BND       A 1\n", ""))
+    assert flat_solve(reading.problem)[1] == 35 * 5 + 4
+    assert "0 or 1" in reading.notes[0]
+
+
+FOUR_INDICES = Problem(
+    np.arange(48).reshape(2, 3, 4, 2) % 7,
+    [Margin(m, np.ones((2, 3, 4, 2)).sum(axis=tuple(k - 1 for k in m))) for m in ([1, 2], [1, 3], [2, 4])],
+    integer=True,
+)
+
+
+@pytest.mark.parametrize(
+    "writer", ["--wlp", "--wfreemps", "--wmps", "highs.lp", "highs.mps", "cbc.lp", "cbc.mps"]
+)
+def test_what_other_solvers_write_has_the_same_scheme(tmp_path, writer):
+    """GLPK's fixed MPS has only numbers for names."""
+    ours, theirs = tmp_path / "ours.lp", tmp_path / writer.strip("-")
+    ours.write_bytes(problem_file(FOUR_INDICES, ".lp"))
+    if writer.startswith("--"):
+        subprocess.run([program("glpsol"), "--check", "--lp", ours, writer, theirs], capture_output=True)
+    elif writer.startswith("cbc"):
+        subprocess.run([program("cbc"), ours, "presolve", "off", "export", theirs], capture_output=True)
+    else:
+        highs = highspy.Highs()
+        highs.silent()
+        highs.readModel(str(ours))
+        highs.writeModel(str(theirs))
+    packed = tmp_path / f"{writer}.gz"
+    text = gzip.decompress(packed.read_bytes()).decode() if packed.exists() else theirs.read_text()
+    assert read_model("theirs", text).problem == FOUR_INDICES
+
+
+NAMES = [
+    lambda p, n: f"x({p[0]},{p[1]},{p[2]})",
+    lambda p, n: f"v{n}",
+    lambda p, n: f"{'xyz'[p[0]]}_{p[1]}_{p[2]}",
+]
+
+
+@settings(max_examples=60)
+@given(st.integers(0, 2**32), st.sampled_from(NAMES))
+def test_any_program_is_refused_or_keeps_its_optimum(seed, name):
+    """Margins with missing cells and rows, stray rows, bounds and whole numbers, against the plain matrix."""
+    rng = np.random.default_rng(seed)
+    places = np.array([p for p in np.ndindex(*rng.integers(1, 4, 3)) if not any(p) or rng.random() < 0.85])
+    names, n = [name(place, k) for k, place in enumerate(places)], len(places)
+    kept = [rng.random(3) < 0.5 for _ in range(rng.integers(1, 4))]
+    rows = [(places[:, k] == at).all(axis=1) for k in kept for at in np.unique(places[:, k], axis=0)]
+    rows = [row for row in rows if rng.random() < 0.9] + [rng.random(n) < 0.4] * (rng.random() < 0.3)
+    matrix = np.array([row * rng.choice([1, 1, -1, 2.5]) for row in [*rows, np.zeros(n)]])
+    plan, cost = rng.integers(0, 3, n), rng.integers(-1, 9, n)
+    relations, totals = (
+        rng.choice(["<=", "=", ">="], len(matrix)),
+        matrix @ plan + (rng.random(len(matrix)) < 0.03),
+    )
+    lower, upper = plan * (rng.random(n) < 0.1), np.where(rng.random(n) < 0.2, plan, np.inf)
+    whole = rng.random(n) < rng.choice([0, 0.5, 1])
+
+    def terms(factors):
+        return " ".join(f"{factor:+} {unknown}" for factor, unknown in zip(factors, names, strict=True))
+
+    lines = ["min", terms(cost), "st", *map("{} {} {}".format, map(terms, matrix), relations, totals)]
+    lines += [
+        "bounds",
+        *map("{} <= {} <= {}".format, lower, names, upper),
+        "gen",
+        *np.array(names)[whole],
+        "end",
+    ]
+    limits = np.where(relations == "<=", -np.inf, totals), np.where(relations == ">=", np.inf, totals)
+    flat = milp(
+        cost, constraints=LinearConstraint(matrix, *limits), bounds=Bounds(lower, upper), integrality=whole
+    )
+    try:
+        reading = read_model("a.lp", "\n".join(lines))
+    except InputError as refusal:
+        assert flat.status != 0 or re.search("is no margin|need not be|no constraint", str(refusal))
+        return
+    constant = sum(float(c) for note in reading.notes for c in re.findall(r"constant (\S+),", note))
+    assert flat_solve(reading.problem)[1] == (
+        pytest.approx(flat.fun - constant, abs=1e-5) if flat.status == 0 else None
+    )
+
+
+REFUSED = {
+    "Row “odd” is no margin: it adds x(North,Quay) and x(North,Ridge), but leaves out x(North,Tarn)": edited(
+        "End", " odd: x(North,Quay) + x(North,Ridge) <= 9\nEnd"
+    ),
+    "Row 6 is no margin: it adds x(North,Quay) and x(South,Tarn)": edited(
+        "End", " x(North,Quay) + x(South,Tarn) <= 9\nEnd"
+    ),
+    "yes-or-no unknown open": edited("<= 40", "- 40 open <= 0", "End", "Binary\n open\nEnd"),
+    "Line 3, at “+ [ x(North,Quay) ^ 2 ] / 2”: the model is not linear": edited(
+        "2.5 x(South,Tarn)", "2.5 x(South,Tarn) + [ x(North,Quay) ^ 2 ] / 2"
+    ),
+    "Line 5, at “y”: row “s(North)” must be a sum": edited("<= 40", "<= 40 y"),
+    "Line 5, at “forty”: a number belongs after <=": edited("<= 40", "<= forty"),
+    "Line 5, at “,5”": edited("<= 40", "<= 40,5"),
+    "hangs on a yes-or-no unknown": edited("End", " i: y = 1 -> x(North,Quay) <= 0\nEnd"),
+    "no section “SOS”": edited("End", "SOS\n s: S1 :: x(North,Quay):1\nEnd"),
+    "x(North,Quay) may be negative": edited("End", "Bounds\n x(North,Quay) free\nEnd"),
+    "x(North,Quay) must be a whole number and x(North,Ridge) need not": edited(
+        "40", "40.5", "End", "General\n x(North,Quay)\nEnd"
+    ),
+    "asks for a total of -40": edited("40", "-40"),
+    "may have been cut short": edited("End", ""),
+    "From lp_solve or LINDO": "min: 2x + 3y;\nc1: x + y >= 2;\n",
+    "does not close with ENDATA": FIXED_MPS.replace("ENDATA", ""),
+    "Line 5: “nowhere” is no known row": "NAME\nROWS\n N c\nCOLUMNS\n x nowhere 1\nENDATA",
+    "Line 5: “x c 1,5” is no entry of the section COLUMNS": "NAME\nROWS\n N c\nCOLUMNS\n x c 1,5\nENDATA",
+    "no section QUADOBJ": FIXED_MPS.replace("ENDATA", "QUADOBJ\nENDATA"),
+    "is AMPL or GMPL data. It holds no model": "data;\nset I := a b;\nparam supply := a 1 b 2;",
+    "is OPL data. It holds no model": '// mills\nMills = {"a", "b"};\nsupply = [1, 2];',
+    "is a program in AMPL or GMPL": "param n := 2;\nvar x{i in 1..n} >= 0;\nminimize z: x[1];",
+    "oplrun -e model.lp": "dvar float+ x;\nminimize x;",
+}
+
+
+@pytest.mark.parametrize(("message", "text"), REFUSED.items(), ids=[text[:40] for text in REFUSED])
+def test_a_refusal_names_the_place_and_the_cause(message, text):
+    with pytest.raises(InputError, match=r"^model\.lp") as refusal:
+        read(text)
+    assert message in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Max\t3\t4\nSt Louis\t5\t6\n",
+        "Minimize cost\nsubject to the supplies\n,A,B\n",
+        "NAME,cost\nROWS,2\n",
+        "supply = 45, 30\ndemand = [25, 40]\n",
+        "3 4\n45 30 55\n",
+    ],
+)
+def test_tables_are_not_taken_for_models(text):
+    assert not is_model("data.dat", text)
+
+
+def test_the_limit_on_cells():
+    for text, message in (
+        (model(), "more than 5 unknowns"),
+        (edited(" + x(North,Tarn)", "", "x(North,Tarn) + ", ""), r"6 cells \(2 × 3\); the limit is 5"),
+        (problem_file(PROBLEM, ".mps").decode().partition("COLUMNS")[0], "6 cells"),
+    ):
+        with pytest.raises(InputError, match=message):
+            read_model("a", text, max_cells=5)
+
+
+@pytest.mark.parametrize("path", shared_files("sheets/glpk-*/model.*"))
+def test_other_people_s_models(path):
+    problem, expected = read(path.read_text()), json.loads(path.with_name("expected.json").read_text())
+    assert (list(problem.sizes), flat_solve(problem)[1]) == (
+        expected["sizes"],
+        pytest.approx(expected["objective"]),
+    )
