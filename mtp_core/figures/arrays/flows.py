@@ -18,7 +18,7 @@ _TOP = 30
 _BAR = 7
 _LINE = 17
 _THINNEST = 1.2
-_SHORTEST_LEG = 36
+_SHORTEST_LEG = 28
 _STYLE = (
     "<style>.mtp-flows:has(.band:hover, .band:focus) .band { opacity: 0.25 }"
     ".mtp-flows .band:hover, .mtp-flows .band:focus { opacity: 1 !important; outline: none }"
@@ -75,9 +75,9 @@ class _Flows:
         for k, column in enumerate(columns):
             labels = fitted(column.labels, self.size, share)
             totals = [f"({compact(value)})" for value in self.bands.totals(k).tolist()]
-            if self.room[0] < 600 and widest([*map(str.__add__, labels, totals)], self.size) > share:
-                totals = [""] * len(labels)
             texts.append(list(zip(labels, totals, strict=True)))
+        if self.room[0] < 600 and widest([" ".join(pair) for pairs in texts for pair in pairs], 13) > share:
+            return [[(label, "") for label, _ in pairs] for pairs in texts]
         return texts
 
     @cached_property

@@ -11,7 +11,7 @@ from mtp_core.words import compact
 
 _BLUE, _ORANGE = palette.ACCENT, palette.SET_COLOURS[1]
 _PENALTY = 1e4
-_FAINTEST = 0.16
+_FAINTEST = 0.22
 _STEPS = 6
 
 

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from mtp_core import Index, solve
 from mtp_core.figures.arrays.bands import MOST_BANDS, bands_of
 from mtp_core.figures.arrays.flows import flows
+from mtp_core.teaching.examples import EXAMPLES
 from tests.figures.reading import ODD, assert_self_contained, elements, odd_problem, words
 
 
@@ -65,6 +66,12 @@ def test_degenerate_plans_are_drawn(sizes, amount):
     svg = flows(np.full(sizes, float(amount)), indices_of(sizes)).file("")
     assert not re.search("nan|inf", svg)
     assert svg.count('class="band"') == (np.prod(sizes) if amount else 0)
+
+
+@pytest.mark.parametrize("key", ["classical", "vehicles", "four-index"])
+def test_up_to_four_indices_fit_a_phone(key):
+    problem = EXAMPLES[key].problem
+    assert flows(solve(problem).x, problem.indices, room=(360, 370)).width <= 361
 
 
 def test_words_stay_words():
