@@ -18,11 +18,14 @@ def typed_scheme(text: str) -> Scheme:
 
 def typed_numbers(text: str) -> list[float]:
     """Each number that a student may mean: ``1,250`` is 1250 in one country and 1.25 in the next."""
-    bare = re.sub(r"^[Ll]?=|['’]", "", "".join(text.split())).replace("−", "-")
+    bare = re.sub(r"^[Ll]?=|['’≈]", "", "".join(text.split())).replace("−", "-")
     readings = []
     for point, group in (".,", ",."):
-        decimal = rf"(\d*|[1-9]\d{{0,2}}(\{group}\d{{3}})+)(\{point}\d*)?"
-        if re.fullmatch(rf"[-+]?((?=.*\d){decimal}|\d+/0*[1-9]\d*)", bare) and len(bare) <= _LONGEST_NUMBER:
+        decimal = rf"(\d*|[1-9]\d{{0,2}}(\{group}\d{{3}})+)(\{point}\d*)?([eE][-+]?\d\d?)?"
+        if (
+            re.fullmatch(rf"[-+]?((?=[.,]?\d){decimal}|\d+/0*[1-9]\d*)", bare)
+            and len(bare) <= _LONGEST_NUMBER
+        ):
             readings.append(float(Fraction(bare.replace(group, "").replace(point, "."))))
     if not readings:
         raise InputError(f"{quoted(text)} is not a number. Write it like 126, 12.5 or 12,5.")

@@ -1,7 +1,7 @@
 """The transportation tableau as SVG, drawn as textbooks do. Its ink is the colour of the text around it."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from mtp_core.figures.palette import ACCENT, BAD, FAINT, FONT, GOOD, NEUTRAL, PAPER, PLAN_SCALE, WARNING
 from mtp_core.figures.svg import Box, escaped
@@ -86,6 +86,11 @@ class Grid:
         left = max(50, _width([part for parts in stubs for part in parts], 12) + 10)
         top, rim = 8 + 14 * max(map(len, heads)), max(44, _width(rims, 13) + 12)
         return cls(left, top, cell, corner, rim, 2 if any(t.outer for t in tableaux) else 1, longest)
+
+    def widened(self, tableau: Tableau) -> "Grid":
+        """With room for one more tableau of the same problem."""
+        other = Grid.fitting([tableau], self.longest)
+        return replace(self, cell=max(self.cell, other.cell), rim=max(self.rim, other.rim))
 
     def origin(self, cell: Cell) -> tuple[float, float]:
         return self.left + cell[1] * self.cell, self.top + cell[0] * _HEIGHT

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from mtp_core.errors import InputError
 from mtp_core.teaching.tableau_method.by_hand.attempt import Attempt
+from mtp_core.teaching.typed import table_cells
 from mtp_core.words import listed, quoted
 
 
@@ -21,6 +22,17 @@ class Field:
     example: str = ""
     rows: tuple[str, ...] = ()
     columns: tuple[str, ...] = ()
+
+    def in_words(self, text: str) -> str:
+        if not self.rows:
+            return f"{self.label}: {listed(text.split()) if self.several else text}"
+        cells = (
+            f"{cell} on {row} → {column}"
+            for row, line in zip(self.rows, table_cells(text), strict=False)
+            for column, cell in zip(self.columns, line, strict=False)
+            if cell != "0"
+        )
+        return f"{self.label}: {', '.join(cells)}"
 
 
 @dataclass(frozen=True)
@@ -66,5 +78,4 @@ class Exercise:
         return self.in_words(self.answer)
 
     def in_words(self, answers: Sequence[str]) -> str:
-        pairs = zip(self.fields, answers, strict=True)
-        return "; ".join(f"{f.label}: {listed(text.split()) if f.several else text}" for f, text in pairs)
+        return "; ".join(map(Field.in_words, self.fields, answers))

@@ -1,7 +1,6 @@
 """Exercises in the tableau method: build a start by a rule, and improve a plan to the optimum."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 import networkx as nx
 
@@ -35,7 +34,7 @@ _RULES = {
         "with the largest penalty.",
     ),
 }
-SETTING = "Three mills supply four towns. The corner of each cell holds the cost of one unit."
+_SETTING = "Three mills supply four towns. The corner of each cell holds the cost of one unit."
 
 
 def random_problem(dice: Dice) -> Problem:
@@ -43,8 +42,8 @@ def random_problem(dice: Dice) -> Problem:
     units = dice.integer(16, 28)
     totals = []
     for index in _INDICES:
-        cuts = sorted(dice.shuffled(range(2, units - 1))[: index.size - 1])
-        totals.append([5 * (b - a) for a, b in pairwise([0, *cuts, units])])
+        shares = dice.integers(0, index.size - 1, [units - index.size]).tolist()
+        totals.append([5 + 5 * shares.count(k) for k in range(index.size)])
     cost = dice.integers(2, 15, [index.size for index in _INDICES])
     return Problem(cost, [Margin([2], totals[0]), Margin([1], totals[1])], indices=_INDICES)
 
@@ -67,7 +66,7 @@ def build_start(dice: Dice) -> Exercise:
         return _mark(board, plan, value, fault, f"This is a start by {name}.")
 
     return Exercise(
-        f"{SETTING} Build a first plan by {name}. Break ties as you like.",
+        f"{_SETTING} Build a first plan by {name}. Break ties as you like.",
         picture(plan_tableau(board, {})),
         _fields(board),
         f"{hint} Put on it all that its row and its column have left, close the line that is used up, "
@@ -92,7 +91,7 @@ def improve_plan(dice: Dice) -> Exercise:
         return _mark(board, plan, value, fault, "No plan costs less.")
 
     return Exercise(
-        f"{SETTING} The circles hold a first plan, which costs L = {board.value_of(start)}. "
+        f"{_SETTING} The circles hold a first plan, which costs L = {board.value_of(start)}. "
         "Improve it by the method of potentials until it is optimal.",
         picture(plan_tableau(board, start)),
         _fields(board),

@@ -82,7 +82,7 @@ def typed_prices(text: str) -> list[Price]:
 def is_typed(text: str, price: Price) -> bool:
     """Whether the text says this price: exactly, or to five digits where the tableau rounds it too."""
     slack = 1e-4 if "≈" in str(price) else 0
-    return any(
+    return text == str(price) or any(
         typed.big == price.big and math.isclose(typed.plain, price.plain, rel_tol=slack)
-        for typed in typed_prices(text.replace("≈", ""))
+        for typed in typed_prices(text)
     )

@@ -61,7 +61,9 @@ def show(code: Code) -> None:
 
 
 def _choose_kind(code: Code) -> None:
-    st.session_state["practice-kind"] = code.kind
+    # Set on every run, it would undo a click that is on its way.
+    if st.session_state.get("practice-kind") != code.kind:
+        st.session_state["practice-kind"] = code.kind
     st.pills(
         "Kind of exercise",
         list(KINDS),

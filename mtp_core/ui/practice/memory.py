@@ -49,14 +49,14 @@ class Memory:
 
     def recall(self, text: str) -> None:
         """Take what the browser kept, as far as it can be read."""
-        self.recalled, current = True, self.work
+        self.recalled, current, self.token = True, self.work, secrets.token_hex(4)
         with suppress(ValueError, TypeError, KeyError, AttributeError):
             kept = json.loads(text)
             for work in (read_hand_in(text.encode()) for text in kept["works"][-_MOST_NAMES:]):
                 if work.homework == self.homework:
                     self.keep(work)
             if current:
-                self.sign_in(self.works.get(current.key, current))
+                self.keep(self.works.get(current.key, current))
             elif kept["signed_in"] and self.works:
                 self.signed_in, self.position = True, int(kept["position"]) % (self.homework.count + 1)
 
@@ -75,7 +75,7 @@ def sync(memory: Memory) -> None:
         data={
             "key": f"mtp-homework {memory.homework}",
             "text": memory.to_text() if memory.recalled else None,
-            "token": memory.token,
+            "token": memory.token,  # a new session asks again
         },
         key="homework-memory",
         on_recalled_change=lambda: memory.recall(st.session_state["homework-memory"]["recalled"]["kept"]),

@@ -1,7 +1,11 @@
 // Lays a button over each cell and each potential of a tableau, and sends what is clicked or typed to Python,
 // which checks it. Moves wait in a queue until Python has seen them, so that none is lost to quick fingers.
 
+const NARROW = 640;
+const ROOM_FOR_WORDS = 360;
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+
+const isPotential = (place) => /^[uv]/.test(place);
 
 class Board {
   constructor(parent) {
@@ -33,6 +37,14 @@ class Board {
     this.drawTargets(answered && data.right === false ? answered.place : null);
     if (focused && !focused.isConnected) this.buttons.get(this.current).focus({ preventScroll: true });
     if (!this.queue.length) this.follow(answered, focused);
+    if (answered) this.revealWords();
+  }
+
+  /** On a phone the words stand under the tableau, and would answer from below the edge. */
+  revealWords() {
+    if (innerWidth > NARROW || this.root.offsetHeight + ROOM_FOR_WORDS > innerHeight) return;
+    this.root.style.scrollMarginBottom = `${ROOM_FOR_WORDS}px`;
+    this.root.scrollIntoView({ block: "nearest", behavior: "smooth" });
   }
 
   drawTargets(wrong) {
@@ -45,7 +57,7 @@ class Board {
     for (const { place, label, box, blank } of this.data.targets) {
       const button = this.buttons.get(place) ?? this.addButton(place);
       button.setAttribute("aria-label", label);
-      button.classList.toggle("box", blank && /[uv]/.test(place));
+      button.classList.toggle("box", blank && isPotential(place));
       button.classList.toggle("wrong", place === wrong);
       [button.style.left, button.style.top, button.style.width, button.style.height] = box.map((n) => `${n}%`);
     }
@@ -72,7 +84,7 @@ class Board {
   /** Python has answered every move: put the number box where one is wanted, but disturb no typing. */
   follow(answered, focused) {
     const typing = focused === this.input && this.targets.get(this.open)?.blank;
-    if (typing && (/[uv]/.test(this.open) || this.open === this.data.asking || answered?.place !== this.open)) return;
+    if (typing && (isPotential(this.open) || this.open === this.data.asking || answered?.place !== this.open)) return;
     const again = answered?.text && !this.data.right && this.targets.get(answered.place)?.blank;
     const place = this.data.asking ?? (again ? answered.place : null);
     if (place) this.openAt(place, again ? answered.text : "", Boolean(answered && focused));
@@ -82,7 +94,7 @@ class Board {
 
   pick(place) {
     if (this.targets.get(place).blank) this.openAt(place, "", true);
-    if (!/[uv]/.test(place) && place !== this.data.asking) this.send(place, "");
+    if (!isPotential(place) && place !== this.data.asking) this.send(place, "");
   }
 
   buttonKey(event, place) {
@@ -117,7 +129,7 @@ class Board {
     this.open = place;
     Object.assign(this.input, { hidden: false, value: text, ariaLabel: `Number for ${label}` });
     // A phone's number pad has no minus sign, which a potential may need.
-    this.input.inputMode = /[uv]/.test(place) ? "text" : "decimal";
+    this.input.inputMode = isPotential(place) ? "text" : "decimal";
     Object.assign(this.input.style, {
       left: `${box[0] + box[2] / 2}%`,
       top: `${box[1] + box[3] * 0.52}%`,

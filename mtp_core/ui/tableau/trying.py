@@ -63,12 +63,13 @@ def board(desk: Desk) -> None:
                     desk.play(move)
 
     stage, grid = desk.attempt.stage, desk.attempt.grid
+    tableau = stage.tableau
     data = {
-        "svg": tableau_svg(stage.tableau, grid),
-        "limits": width_limits(grid.size(stage.tableau)[0]),
+        "svg": tableau_svg(tableau, grid),
+        "limits": width_limits(grid.size(tableau)[0]),
         "targets": list(_targets(stage, grid)),
         "asking": stage.asking and "{} {}".format(*stage.asking),
-        "placeholder": "θ" if stage.tableau.cycle else "",
+        "placeholder": "θ" if tableau.cycle else "",
         "right": desk.attempt.right,
         "seen": st.session_state.get("tableau-seen", 0),
     }

@@ -16,10 +16,12 @@ from mtp_core.teaching.tableau_method.starts import Start
 class Attempt:
     """``stages`` has one entry for each right move. ``said`` and ``right`` are the answer to the last move.
 
-    ``helped`` counts the moves that were shown, and ``slips`` the wrong ones.
+    ``helped`` counts the moves that were shown, and ``slips`` the wrong ones. The ``grid`` never
+    shrinks, so that the cells stay in place.
     """
 
     stages: tuple[Stage, ...]
+    grid: Grid
     said: str = ""
     right: bool | None = None
     slips: int = 0
@@ -29,7 +31,8 @@ class Attempt:
     def at(cls, board: Board, rule: Start, amounts: Amounts, *, start_only: bool = False) -> "Attempt":
         """A try that goes on from these amounts: none, part of a start by the rule, or a whole plan."""
         start = PartStart(board, rule, amounts)
-        return cls((Filling(start, start_only) if start.missing else Pricing.of(board, amounts),))
+        stage = Filling(start, start_only) if start.missing else Pricing.of(board, amounts)
+        return cls((stage,), replace(Grid.fitting([stage.tableau]), rims=2))
 
     @property
     def stage(self) -> Stage:
@@ -44,11 +47,6 @@ class Attempt:
         """Whether it is the moment to say that no cell improves the plan."""
         return isinstance(self.stage, Entering)
 
-    @property
-    def grid(self) -> Grid:
-        """Measures with room for the potentials, which never shrink, so that the cells stay in place."""
-        return replace(Grid.fitting([stage.tableau for stage in self.stages]), rims=2)
-
     def play(self, move: Move) -> "Attempt":
         try:
             reply = self.stage.play(move)
@@ -56,7 +54,8 @@ class Attempt:
             return replace(self, said=str(error), right=None)
         earlier = self.stages if reply.right and reply.stage != self.stage else self.stages[:-1]
         slips = self.slips + (reply.right is False)
-        return Attempt((*earlier, reply.stage), reply.text, reply.right, slips, self.helped)
+        grid = self.grid.widened(reply.stage.tableau)
+        return Attempt((*earlier, reply.stage), grid, reply.text, reply.right, slips, self.helped)
 
     def show_next(self) -> "Attempt":
         return replace(self.play(self.stage.shown()), right=None, helped=self.helped + 1)

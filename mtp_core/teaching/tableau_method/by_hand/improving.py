@@ -61,12 +61,12 @@ class Pricing(_InRound):
         line = move.line
         if line is None or line not in self.blank_lines or not move.text:
             return self.remind("The potentials come first. Type them in the boxes under u and beside v.")
-        typed = typed_prices(move.text)[0]
         if not self.known:
+            typed = typed_prices(move.text)[0]
             return self._with(line, typed, f"One potential is free: {self._name(line)} is {typed}.")
         right, links = self._value(line), self._links(line)
         if not is_typed(move.text, right):
-            return self.refuse(self._why_not(line, typed))
+            return self.refuse(self._why_not(line, typed_prices(move.text)[0]))
         lead = f"{self._name(line)} is"
         if not links:
             return self._with(line, right, f"{lead} {right}.")

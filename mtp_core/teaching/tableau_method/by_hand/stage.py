@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from collections.abc import Collection
 from dataclasses import dataclass
-from functools import cached_property
 
 from mtp_core.figures.arrays.tableau_picture import Cell, Line, Tableau
 from mtp_core.teaching.tableau_method.narration import Frame
@@ -46,7 +45,7 @@ class Stage(ABC):
     def shown(self) -> Move:
         """A right move."""
 
-    @cached_property
+    @property
     def tableau(self) -> Tableau:
         return self.frame.tableau
 

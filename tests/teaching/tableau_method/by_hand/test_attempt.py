@@ -2,6 +2,7 @@
 
 import json
 import random
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -219,3 +220,15 @@ def test_least_cost_may_take_the_dummy_first_or_last():
     attempt = begin(classical([[4, 2], [3, 5]], [5, 5], [3, 3], ("<=", "=")), Start.LEAST_COST)
     cells = [cell for cell in np.ndindex(2, 3) if attempt.play(Move(cell)).right]
     assert cells == [(0, 1), (0, 2), (1, 2)]
+
+
+@pytest.mark.parametrize("scale", [1 / 3, 1e-13, 1e17, 1e99, 1234.5])
+def test_numbers_can_be_typed_as_the_tableau_writes_them(scale):
+    cost = np.array([[3, np.nan, 1], [2, 5, 7]]) * scale
+    attempt = begin(
+        classical(cost, [4 * scale, 4 * scale], [scale, 2 * scale, 3 * scale], ("<=", "=")), Start.NORTH_WEST
+    )
+    while not attempt.finished:
+        move = attempt.stage.shown()
+        attempt = accepted(attempt, replace(move, text=move.text.replace("≈", "").replace("−", "-")))
+    assert attempt.stage.frame.title == "Optimal"
