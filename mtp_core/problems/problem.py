@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from mtp_core.errors import InputError, InputWarning
 from mtp_core.limits import MAX_CELLS
-from mtp_core.problems.arrays import Array, ReadOnly
+from mtp_core.problems.arrays import Array, ReadOnly, to_array
 from mtp_core.problems.document import FORMAT, VERSION, parse_document
 from mtp_core.problems.fitting import fitted
 from mtp_core.problems.flat import linprog_arguments
@@ -227,8 +227,33 @@ class Problem(ReadOnly):
         """The indices that the margin at position ``j`` runs over."""
         return tuple(self.indices[k - 1] for k in self.margins[j].kept(self.scheme.s))
 
-    def value_of(self, plan: Array) -> float:
-        """L = Σ cost · plan."""
+    def value_of(self, plan: ArrayLike) -> float:
+        """L = Σ cost · plan, whether or not the plan meets the totals.
+
+        Parameters
+        ----------
+        plan : array
+            An amount for each cell, in the shape and the order of ``cost``.
+
+        Returns
+        -------
+        float
+            nan if the plan uses a forbidden cell.
+
+        Raises
+        ------
+        InputError
+            If the plan has another shape, or holds anything but numbers.
+
+        Examples
+        --------
+        >>> Problem([3, 2], [Margin([1], 10)]).value_of([4, 6])
+        24.0
+        """
+        if not (isinstance(plan, np.ndarray) and plan.dtype == np.float64):  # a large plan is not copied
+            plan = to_array(plan, "The plan")
+        if plan.shape != self.sizes:
+            raise InputError(f"The plan has the shape {plan.shape}, but the costs have {self.sizes}.")
         used = plan != 0
         return float(np.dot(self.cost[used], plan[used]))
 

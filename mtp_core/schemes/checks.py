@@ -14,6 +14,8 @@ def shown(value: object) -> str:
     """A wrong value in a message: text and numbers as they are, anything else by its type."""
     if isinstance(value, int) and abs(value) > 10**40:
         return "a number of over 40 digits"
+    if isinstance(value, str) and value.strip().isdigit():
+        return f"the text {quoted(value)}"
     if value is None or isinstance(value, str | Real | np.generic):
         return quoted(value)
     return f"of type {type(value).__name__}"

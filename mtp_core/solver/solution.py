@@ -1,6 +1,6 @@
 """What a solve gives: the answer, and the evidence for it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -140,7 +140,7 @@ class Repair:
     """
 
     label: str
-    problem: Problem
+    problem: Problem = field(repr=False)
 
 
 @dataclass(frozen=True)

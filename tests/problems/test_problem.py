@@ -102,3 +102,10 @@ def test_seeds_give_different_numbers():
 def test_the_dice_follow_splitmix64():
     first_outputs = [0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4, 0x06C45D188009454F]
     assert Dice(0).integers(0, 10**15 - 1, [3]).tolist() == [value % 10**15 for value in first_outputs]
+
+
+def test_generate_takes_text_any_seed_and_one_relation_a_set():
+    assert generate("1 2", [2, 3]) == generate(Scheme.parse("1 2"), np.array([2, 3]), np.int8(0))
+    assert generate("1 2", [9, 9], seed=None) != generate("1 2", [9, 9], seed=None)
+    with pytest.raises(InputError, match="needs 2 relations, one for each set, not 1"):
+        generate("1 2", [2, 3], relations=["<="])

@@ -57,3 +57,10 @@ def test_the_counts_are_those_of_the_written_out_matrix(scheme, sizes):
     matrix = np.vstack([flat_matrix(sizes, members) for members in scheme.sets])
     assert condition_count(scheme, sizes) == len(matrix)
     assert rank(scheme, sizes) == np.linalg.matrix_rank(matrix)
+
+
+def test_sets_may_be_text():
+    assert Scheme(2, ["1", "2"]) == Scheme(2, "1 2") == Scheme.parse("1 2")
+    assert Scheme(4, ["12", "{1,3}", "{}"]) == Scheme.parse("4: 12 13 {}")
+    with pytest.raises(InputError, match="set 1 is the text “1”; it must be a whole number"):
+        Scheme(2, [["1"], ["2"]])
