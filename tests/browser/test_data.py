@@ -29,23 +29,19 @@ def open_tab(page, name):
 
 def select(page, card, row, column):
     """Put the cursor on a cell. Column 0 holds the labels."""
-    page.locator(f".st-key-{card} .dvn-scroller").click(position={"x": 20, "y": 52 + 35 * row})
-    for _ in range(column):
-        page.wait_for_timeout(100)
-        page.keyboard.press("ArrowRight")
-    page.wait_for_timeout(100)
+    page.locator(f".st-key-{card} tbody tr").nth(row).locator("input").nth(column - 1).click()
 
 
 def enter(page, text, finish="Enter"):
     """Type over the cell under the cursor."""
-    page.keyboard.press(text[0])
-    expect(page.locator(".gdg-input")).to_be_focused()
-    page.keyboard.type(text[1:])
-    page.wait_for_timeout(200)  # The grid drops an entry that is ended faster than a hand can.
+    page.keyboard.type(text)
     if finish:
         page.keyboard.press(finish)
-        expect(page.locator(".gdg-input")).to_have_count(0)
-        page.wait_for_timeout(100)
+
+
+def paste(page, text):
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    page.keyboard.press("Control+V")
 
 
 def upload(page, **files):
@@ -86,9 +82,8 @@ def test_a_pasted_tableau_is_checked_by_theorem_1_and_a_bad_cell_loses_nothing(p
     visit(page, server, "Data", CLASSICAL)
     expect(page.get_by_text("Theorem 1 holds")).to_be_visible()
     select(page, "costs", 0, 1)
-    page.evaluate("text => navigator.clipboard.writeText(text)", "$1\tx\t50\nabc\t4\t60\n20\t80\t")
-    page.keyboard.press("Control+V")
-    expect(page.get_by_text("add up to 110, but")).to_be_visible()
+    paste(page, "$1\tx\t50\nabc\t4\t60\n20\t80\t")
+    expect(page.get_by_text("Supply exceeds demand by 10")).to_be_visible()
     expect(page.get_by_text("“abc” is not a number")).to_be_visible()
     page.locator(".st-key-margin1").get_by_text("≤").click()
     expect(page.get_by_text("Theorem 1 holds")).to_be_visible()
@@ -96,6 +91,16 @@ def test_a_pasted_tableau_is_checked_by_theorem_1_and_a_bad_cell_loses_nothing(p
     page.get_by_text("Whole numbers").click()
     margins = [Margin([2], [50, 60], "<="), Margin([1], [20, 80])]
     assert current(page) == Problem([[1, None], [5, 4]], margins, maximize=True, integer=True)
+
+
+def test_a_block_too_large_for_the_grid_changes_nothing_and_opens_as_a_problem(page, server):
+    visit(page, server, "Data", CLASSICAL)
+    select(page, "costs", 0, 1)
+    paste(page, "\tA\tB\tC\tSupply\nN\t1\t2\t3\t6\nS\t4\t5\t6\t3\nDemand\t2\t3\t4")
+    expect(page.get_by_text("Nothing was pasted")).to_be_visible()
+    assert current(page) == CLASSICAL
+    page.get_by_role("button", name="Open it as a new problem").click()
+    assert current(page).cost.tolist() == [[1, 2, 3], [4, 5, 6]]
 
 
 def test_title_names_and_labels_can_be_changed(page, server):
@@ -106,9 +111,8 @@ def test_title_names_and_labels_can_be_changed(page, server):
         page.keyboard.press("Enter")
         settle(page)
     expect(page.get_by_text("Two indices are called “mill”")).to_be_visible()
-    select(page, "index1", 0, 0)
-    enter(page, "North")
-    enter(page, "=1+1")
+    page.get_by_role("textbox", name="Labels").first.fill("North\n=1+1")
+    page.keyboard.press("Tab")
     problem = current(page)
     assert problem.title == "<b>Mine</b>"
     assert [(i.name, list(i.labels)) for i in problem.indices] == [

@@ -1,16 +1,16 @@
 """The title, and the name and labels of each index."""
 
-from collections.abc import Mapping
+import re
 from dataclasses import replace
-from typing import Any
 
-import pandas as pd
 import streamlit as st
 
+from mtp_core.errors import InputError
 from mtp_core.problems.editing import with_labels, with_name
 from mtp_core.problems.problem import Problem
 from mtp_core.ui.data.edits import bound
 from mtp_core.ui.shared import parts
+from mtp_core.words import counted, quoted
 
 _WINDOW = 500
 _WIDTH = 220
@@ -38,9 +38,25 @@ def _index(problem: Problem, k: int) -> None:
         label, last = f"{_WINDOW} of {index.size:,} labels, from", index.size - _WINDOW + 1
         start = st.number_input(label, 1, last, 1, _WINDOW, key=f"labels from {k} {index.size}") - 1
 
-    def relabel(now: Problem, edits: Mapping[str, Any]) -> Problem:
-        rows = edits["edited_rows"].items()
-        return with_labels(now, k, {start + int(r): (row["labels"] or "").strip() for r, row in rows})
+    shown = index.labels[start : start + _WINDOW]
 
-    table = pd.DataFrame({"labels": list(index.labels[start : start + _WINDOW])}, dtype=object)
-    st.data_editor(table, hide_index=True, placeholder="", **bound(f"labels {k} {start}", relabel))
+    def relabel(now: Problem, text: str) -> Problem:
+        lines = [line.strip() for line in re.split("[\\n\\t]", text) if line.strip()]
+        if len(lines) != len(shown):
+            raise InputError(
+                f"That is {counted(len(lines), 'label')} for {counted(len(shown), 'value')} of "
+                f"{quoted(now.indices[k - 1].name)}. Give one a line, or change the size under Numbers."
+            )
+        changed = (pair for pair in enumerate(lines, start) if pair[1] != _one_line(shown[pair[0] - start]))
+        return with_labels(now, k, dict(changed))
+
+    st.text_area(
+        "Labels, one a line",
+        "\n".join(map(_one_line, shown)),
+        height=60 + 22 * min(max(len(shown), 3), 14),
+        **bound(f"labels {k} {start}", relabel),
+    )
+
+
+def _one_line(label: str) -> str:
+    return " ".join(label.split())

@@ -63,7 +63,7 @@ def show(problem: Problem) -> None:
         for label, field in (("Maximise", "maximize"), ("Whole numbers", "integer")):
             st.toggle(label, getattr(problem, field), **bound(field, partial(_with_flag, field)))
     st.caption(
-        "Click a cell and type, or paste a block from a spreadsheet (as much as fits). To forbid a route, "
+        "Click a cell and type, or paste a block from a spreadsheet. To forbid a route, "
         "type x or delete its cost."
     )
     questions.show(problem)
@@ -122,11 +122,10 @@ def _card(problem: Problem, j: int | None, view: _View, edges: Sequence[int]) ->
     grid = _grid(problem, j, view)
     if j is None:
         grid = _with_edges(problem, grid, view, edges)
-    pixels = grids.widths(problem, grid)
     key = "costs" if j is None else f"margin{j + 1}"
-    with st.container(width=max(sum(pixels) + 2, _NARROWEST), gap="xsmall", key=key):
+    with st.container(width=max(grids.width(problem, grid), _NARROWEST), gap="xsmall", key=key):
         st.markdown(_heading(problem, j, view))
-        grids.show(problem, grid, pixels)
+        grids.show(problem, grid)
         if j is not None:
             _relation(problem, j)
 
