@@ -172,7 +172,9 @@ def _overlaid(target: Array, layers: Iterable[Array]) -> Array:
 def _resized_index(index: Index, size: int, former: Sequence[str]) -> Index:
     labels = list(index.labels[:size])
     labels += _unused(former[len(labels) : size], labels, size - len(labels))
-    labels += _unused(map(str, count(len(labels) + 1)), labels, size - len(labels))
+    last, number = index.labels[-1], str(index.size)
+    stem = last.removesuffix(number) if last.endswith(number) else ""
+    labels += _unused((f"{stem}{i}" for i in count(len(labels) + 1)), labels, size - len(labels))
     return Index(index.name, labels)
 
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from mtp_core import Index, Margin, Problem, Scheme, generate
 from mtp_core.files import link
-from mtp_core.problems.editing import with_costs, with_totals
+from mtp_core.problems.editing import blank_tableau, with_costs, with_totals
 from mtp_core.problems.reshaping import (
     has_random_totals,
     remembered,
@@ -50,6 +50,7 @@ def test_random_totals_are_told_from_edited_ones_even_after_a_link():
 def test_new_names_and_labels_avoid_the_users():
     problem = replace(generate(Scheme.parse("1"), [2]), indices=[Index("i2", ["3", "4"])])
     assert with_sizes(problem, [3]).indices[0].labels == ("3", "4", "5")
+    assert with_sizes(blank_tableau(2, 1), [3, 1]).indices[0].labels == ("S1", "S2", "S3")
     assert [index.name for index in with_scheme(problem, Scheme.parse("1 2")).indices] == ["i2", "i3"]
 
 

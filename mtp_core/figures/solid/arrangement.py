@@ -90,7 +90,7 @@ def _counts(sizes: Sequence[int]) -> list[int]:
     rows, columns, layers, across, down = (*sizes, 1, 1, 1)[:5]
     down, across = min(down, 2), min(across, 3)
     layers = min(layers, 4 // down)
-    rows, columns = min(rows, 10, 15 // (layers * down)), min(columns, 8, 9 // across)
+    rows, columns = min(rows, 10, 15 // (layers * down)), min(columns, 8 if layers == 1 else 6, 9 // across)
     return [rows, columns, layers, across, down, *[1] * s][:s]
 
 

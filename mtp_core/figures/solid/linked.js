@@ -51,7 +51,10 @@ class Linked {
       shape.setAttribute("tabindex", 0);
       shape.setAttribute("aria-label", this.sample(shape.dataset.set).getAttribute("aria-label"));
     }
+    for (const svg of this.all(".drawing svg")) svg.style.maxWidth = `${1.2 * svg.viewBox.baseVal.width}px`;
     for (const tile of this.tiles) tile.setAttribute("role", "button");
+    const longest = (name) => this.tiles.map((tile) => tile.getAttribute(name)).sort((a, b) => b.length - a.length)[0];
+    Object.assign(this.root.querySelector(".room").dataset, { first: longest("aria-label"), second: longest("data-detail") });
     this.enterAt(this.tiles.includes(this.picked) ? this.picked : this.tiles[0]);
   }
 
@@ -97,7 +100,7 @@ class Linked {
     }
     this.root.style.setProperty("--lit", colour ?? "var(--grey)");
     this.root.classList.toggle("on-cell", isCell);
-    const [first, second] = this.root.querySelector(".sentence").children;
+    const [first, second] = this.root.querySelector(".sentence > div").children;
     first.textContent = tile.getAttribute("aria-label");
     second.textContent = tile.dataset.detail;
   }

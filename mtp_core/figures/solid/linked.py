@@ -55,7 +55,8 @@ def solid_html(
     note = escaped(omissions(problem, solid.arrangement))
     return (
         f'<div class="solid" data-first="{lit[0] if lit else 0}">'
-        '<div class="sentence" aria-live="polite"><b></b><span></span></div>'
+        '<div class="sentence" aria-live="polite">'
+        '<div><b></b><span></span></div><div class="room"></div></div>'
         f'<div class="stage" style="--width:{box[2]:.0f}px;--ratio:{box[2] / box[3]:.3f}">{svg}</div>'
         f'<div class="foot"><span>Point at any number. The cells show{shown}'
         f'<span class="window">{note}</span></div></div>'

@@ -194,8 +194,8 @@ COURSE = (
         "four-index",
         "Flour and bran from three mills",
         "four indices",
-        "Three mills send flour and bran to four towns by road or rail. Fixed are each mode's loads, "
-        "each town's orders, each mill's output and each product's total.",
+        "Three mills send flour and bran to four towns by road or rail. "
+        "Totals are fixed for the modes, the towns, the mills and the products.",
         "Theorem 2 drops the totals by product. What is left, 12 13 234, is one of the paper's eight "
         "asymmetric four-index schemes that no theorem reduces.",
         {

@@ -24,7 +24,7 @@ WINDOW = 30
 """A grid holds at most this many rows and columns."""
 
 _MOST_MARGINS = 4
-_NARROWEST = 250
+_NARROWEST = 290
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ def show(problem: Problem) -> None:
         for j in [None, *(j for j in margins if j not in edges)]:
             _card(problem, j, view, edges)
         if edges:
-            with st.container(width=_NARROWEST, gap="xsmall"):
+            with st.container(width=_NARROWEST + 30, gap="xsmall"):
                 for j in edges:
                     _edge_card(problem, j)
     balance.show(problem)
@@ -127,15 +127,13 @@ def _card(problem: Problem, j: int | None, view: _View, edges: Sequence[int]) ->
         st.markdown(_heading(problem, j, view))
         grids.show(problem, grid)
         if j is not None:
-            _relation(problem, j)
+            _relation(problem, j, chip(problem.outline, j))
 
 
 def _edge_card(problem: Problem, j: int) -> None:
     """A margin at the edge of the costs needs no grid of its own."""
-    with st.container(gap="xxsmall", key=f"margin{j + 1}"):
-        where = "column" if side(problem, j) == "supply" else "row"
-        st.markdown(f"**{side(problem, j).capitalize()}** :gray[in the last {where}]")
-        _relation(problem, j)
+    where = "column" if side(problem, j) == "supply" else "row"
+    _relation(problem, j, f"<b>{side(problem, j).capitalize()}</b>, the last {where}", f"margin{j + 1}")
 
 
 def _heading(problem: Problem, j: int | None, view: _View) -> str:
@@ -150,9 +148,9 @@ def _heading(problem: Problem, j: int | None, view: _View) -> str:
     return f"**{title}**" + (f" :gray[for {parts.plain(shortened(where, 120))}]" if where else "")
 
 
-def _relation(problem: Problem, j: int) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.html(chip(problem.outline, j), width="content")
+def _relation(problem: Problem, j: int, label: str, key: str | None = None) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key=key, wrap=False):
+        st.html(label)
         st.segmented_control(
             f"Relation of margin {j + 1}",
             list(Relation),

@@ -10,20 +10,23 @@ from mtp_core.figures.palette import set_colour
 from mtp_core.figures.solid.linked import drawing_html, solid_html
 from mtp_core.figures.svg import escaped
 from mtp_core.limits import MAX_INDICES
+from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.wording import Wording, capitalised, margin_phrase
 from mtp_core.schemes.scheme import Scheme
+from mtp_core.solver.solution import SolverError, Status
+from mtp_core.solver.solve import solve
 from mtp_core.teaching.examples.wording import wording_of
 from mtp_core.ui.scheme import changes, questions
-from mtp_core.ui.shared import linked, solving, state
+from mtp_core.ui.shared import linked, state
 from mtp_core.words import listed, shortened
 
 _STYLE = files("mtp_core.ui").joinpath("scheme/board.css").read_text(encoding="utf-8")
 _MOST_ROWS = 10
 _MANY_INDICES = 4
 """From here on the solid is a row of solids, and the rest of the board makes room for it."""
-_SOLVED_CELLS = 2_000
-"""A larger problem shows its costs, so that a click never waits for a solve."""
+_SOLVED_CELLS, _SOLVED_SECONDS = 2_000, 0.5
+"""A larger or harder problem shows its costs, so that a click never waits long for a solve."""
 
 _CIRCLE = '<circle cx="11" cy="8" r="6.5" fill="none"/><circle cx="11" cy="8" r="1.2"/>'
 _ARROW = '<path d="M2 8h18M6 4 2 8l4 4M16 4l4 4-4 4" fill="none"/>'
@@ -37,7 +40,7 @@ def show(problem: Problem, *, matrix: bool) -> None:
 
 def _html(problem: Problem, matrix: bool) -> str:
     wording = wording_of(problem)
-    plan = solving.quick_plan(problem) if problem.cost.size <= _SOLVED_CELLS else None
+    plan = _best_plan(problem) if problem.cost.size <= _SOLVED_CELLS else None
     picture = drawing_html(problem, matrix=matrix) + ("" if matrix else _key(problem, wording))
     many = problem.scheme.s >= _MANY_INDICES
     heading = "The totals, and what each adds up over" if many else "The totals that are given"
@@ -54,6 +57,14 @@ def _html(problem: Problem, matrix: bool) -> str:
 _small_html = lru_cache(maxsize=64)(_html)
 
 
+def _best_plan(problem: Problem) -> Array | None:
+    try:
+        solution = solve(problem, time_limit=_SOLVED_SECONDS)
+    except SolverError:
+        return None
+    return solution.x if solution.status is Status.OPTIMAL else None
+
+
 def _sets(problem: Problem, wording: Wording) -> str:
     outline, s, count = problem.outline, problem.scheme.s, len(problem.margins)
     if count <= _MOST_ROWS:
@@ -64,7 +75,7 @@ def _sets(problem: Problem, wording: Wording) -> str:
             f"{outline.set_label(j)}</button>"
             for j in range(count)
         )
-        rows = f'<div class="mtp-chips">{chips}</div><p>Change these {count} sets in the text box below.</p>'
+        rows = f'<div class="mtp-chips">{chips}</div><p>Type a scheme to change these {count} sets.</p>'
     offers = {
         "add set": ("+ Add a total", count <= _MOST_ROWS and s > 0),
         "add index": ("+ Add an index", s < MAX_INDICES),

@@ -21,18 +21,18 @@ from mtp_core.words import shortened, subscript
 
 _LARGEST_SIZE = 2000
 _REFUSED, _MATRIX = "refused scheme", "matrix wanted"
-_NUMBER_WIDTH = 124
+_NUMBER_WIDTH = 122
 
 
 def controls(problem: Problem) -> None:
     scheme = problem.scheme
     refused = st.session_state.pop(_REFUSED, None)
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", key="controls"):
         st.text_input(
             "Sets summed over",
             placeholder="12 13 234",
             help="Such as `12 13 234`. `{}` is the empty set, and `5: 12 13` also sets s.",
-            width=240,
+            width=200,
             **_bound("sets", refused[0] if refused else str(scheme.sorted()), _type_scheme),
         )
         count = _bound("s", max(scheme.s, 1), changes.set_index_count)
@@ -42,7 +42,6 @@ def controls(problem: Problem) -> None:
             "Presets", list(presets(scheme.s)), key="preset", on_click=_guarded("preset", changes.use_preset)
         )
         st.button("New numbers", icon=":material/casino:", on_click=changes.roll)
-        _picture_controls(problem)
     if refused:
         st.error(parts.plain(refused[1]))
 
@@ -70,10 +69,11 @@ def _crowded(problem: Problem) -> bool:
     return is_crowded(problem.scheme) and problem.scheme.s > 4
 
 
-def _picture_controls(problem: Problem) -> None:
+def picture_controls(problem: Problem) -> None:
+    """The other view of the scheme, and its files."""
     matrix = matrix_wanted(problem)
     choose = partial(st.session_state.__setitem__, f"{_MATRIX} {_crowded(problem)}")
-    st.toggle("Matrix", **_bound("matrix", matrix, choose))
+    st.toggle("Show the matrix", **_bound("matrix", matrix, choose))
     wording = wording_of(problem)
     svg = partial(scheme_file, problem, wording)
     if matrix:

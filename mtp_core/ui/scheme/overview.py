@@ -80,7 +80,7 @@ def notes(problem: Problem) -> None:
         html += cards.card(
             title, escape(f"{describe(problem, broken)} By Theorem 1 there is no plan."), "bad"
         )
-    # The place is taken on every run, so that the controls after it do not start afresh.
+    # The place is taken on every run, so that what follows it does not start afresh.
     place = st.empty()
     if html:
         place.html(html)
@@ -89,7 +89,8 @@ def notes(problem: Problem) -> None:
 def _end(steps: int, end: Outline, match: Match | None) -> str:
     written = f"<code>{shortened(str(end.scheme.sorted()), 60)}</code>"
     if end.scheme.sorted() == _CLASSICAL:
-        return f"{'What is left' if steps else 'This'} is the classical problem."
+        subject = ("This is", "What is left is", f"In {steps} steps it reduces to")[min(steps, 2)]
+        return f"{subject} the classical problem."
     sentence = "Its inequalities keep it from reducing" if is_blocked(end) else "It is <b>non-reducible</b>"
     if steps:
         goal = written if end.scheme.s else "single numbers, which need no solver"

@@ -7,7 +7,6 @@ from html import escape
 from importlib.resources import files
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from mtp_core.errors import InputError
 from mtp_core.figures.styles import STYLE
@@ -46,14 +45,6 @@ def page(name: str, heading: str = "", lead: Callable[[], None] | None = None) -
         st.error(parts.plain(str(error)), icon=":material/error:")
     state.write_address()
     warmup.start()
-
-
-def opened(label: str) -> DeltaGenerator | None:
-    """An expander if it is open, so that nothing is worked out for a closed one. It stays so across pages."""
-    kept = f"{label} is open"
-    expander = st.expander(label, st.session_state.get(kept, False), key=label, on_change="rerun")
-    st.session_state[kept] = expander.open
-    return expander if expander.open else None
 
 
 @cache
