@@ -13,16 +13,13 @@ _LARGEST = 30
 
 def new_problem() -> None:
     """The short way in for an exercise on paper."""
-
-    def start() -> None:
-        blank = blank_tableau(st.session_state["sources"], st.session_state["sinks"])
-        state.replace(blank, "new problem", own=True)
-
     with st.container(key="new", horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.html("<b>Type in a new problem</b>", width="content")
-        st.number_input("Sources", 1, _LARGEST, 3, key="sources", width="stretch")
-        st.number_input("Destinations", 1, _LARGEST, 4, key="sinks", width="stretch")
-        st.button("Start", on_click=start)
+        sources = st.number_input("Sources", 1, _LARGEST, 3, key="sources", width="stretch")
+        sinks = st.number_input("Destinations", 1, _LARGEST, 4, key="sinks", width="stretch")
+        if st.button("Start"):
+            state.replace(blank_tableau(sources, sinks), "new problem", own=True)
+            st.rerun()
 
 
 def buttons(problem: Problem) -> None:
