@@ -25,7 +25,7 @@ def solution_text(solution: Solution) -> str:
             [*labels, number(amount)]
             for labels, amount in positive_cells(solution.problem, solution.x, _MOST_LINES)
         ]
-        lines += ["", _aligned([[*(index.name for index in solution.problem.indices), "amount"], *rows])]
+        lines += ["", aligned([[*(index.name for index in solution.problem.indices), "amount"], *rows])]
         if more := np.count_nonzero(solution.x) - len(rows):
             lines.append(f"… and {counted(int(more), 'more cell')}. --output writes them all.")
     return "\n".join(lines)
@@ -94,10 +94,10 @@ def census_text(entries: Sequence[Entry]) -> str:
         )
     symmetric, labelled = sum(e.symmetric for e in entries), sum(e.labelled for e in entries)
     total = counted(len(entries), "non-reducible scheme")
-    return f"{_aligned(rows)}\n\n{total}, {symmetric} symmetric; {labelled:,} when counted with numbering."
+    return f"{aligned(rows)}\n\n{total}, {symmetric} symmetric; {labelled:,} when counted with numbering."
 
 
-def _aligned(rows: Sequence[Sequence[str]]) -> str:
+def aligned(rows: Sequence[Sequence[str]]) -> str:
     """Rows of text in columns."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
