@@ -10,11 +10,12 @@ import numpy as np
 
 from mtp_core.errors import InputError
 from mtp_core.limits import MAX_INDICES
-from mtp_core.schemes import counts
+from mtp_core.schemes import checks, counts, printing
 from mtp_core.schemes.acyclic import agreement_suffices
 from mtp_core.schemes.families import Progress, families
 from mtp_core.schemes.scheme import Scheme
 from mtp_core.schemes.theorems import DEFAULT_ORDER
+from mtp_core.words import counted
 
 SIZES = range(2, 7)
 """The numbers of indices that have a census."""
@@ -29,13 +30,34 @@ _DEDEKIND = (
 """The published numbers of antichains on 0 to 9 elements. They only size the tasks that are refused."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class Entry:
-    """A non-reducible scheme, in the numbering that reads first.
+    """A non-reducible scheme of the census, in the numbering that reads first.
 
-    ``name`` is like ``4T2`` (T₂ at s = 4) or ``4A3`` (the third asymmetric one). ``symmetries`` counts the
-    renumberings that change nothing. ``sufficient`` says whether margins that pass Theorem 1 always have a
-    plan. ``rank_terms`` are the coefficients, from the constant up, of the rank when every size is n.
+    Attributes
+    ----------
+    name : str
+        Like ``4T2`` (T₂ at s = 4) or ``4A3`` (the third asymmetric one).
+    scheme : Scheme
+    symmetries : int
+        The number of renumberings that change nothing.
+    labelled : int
+        The number of different families that renumbering gives.
+    symmetric : bool
+        Whether this is one of the paper's symmetric problems T_m.
+    sufficient : bool
+        Whether margins that pass Theorem 1 always have a plan.
+    rank_terms : tuple of int
+        The coefficients, from the constant up, of the rank when every size is n.
+    rank_text : str
+        The same as a formula.
+
+    Examples
+    --------
+    >>> census(3)[0]
+    3T1: scheme 1 2 3
+      symmetric, with 6 symmetries; rank 3n² − 3n + 1 at size n
+      Margins that agree may still have no plan.
     """
 
     name: str
@@ -70,8 +92,30 @@ class Entry:
         return self.labelled == 1
 
     def rank(self, sizes: Sequence[int]) -> int:
-        """The number of independent conditions at these sizes."""
-        return counts.rank(self.scheme, sizes)
+        """The number of independent conditions. No vertex has more positive cells.
+
+        It is Σ Π (n_k − 1), over all sets of indices that lie inside the kept indices of some margin.
+
+        Parameters
+        ----------
+        sizes : list of int
+            The size n_k of each index.
+
+        Returns
+        -------
+        int
+
+        Raises
+        ------
+        InputError
+            If the sizes do not fit the scheme.
+
+        Examples
+        --------
+        >>> census(2)[0].rank([3, 4])
+        6
+        """
+        return counts.rank(self.scheme, checks.sizes(sizes, self.scheme.s))
 
     @property
     def rank_text(self) -> str:
@@ -82,6 +126,15 @@ class Entry:
                 digits = "" if abs(factor) == 1 and power else abs(factor)
                 text += f" {'+' if factor > 0 else '−'} {digits}{('', 'n', 'n²', 'n³', 'n⁴', 'n⁵')[power]}"
         return text.removeprefix(" + ")
+
+    def __repr__(self) -> str:
+        kind = "symmetric" if self.symmetric else "asymmetric"
+        symmetries = counted(self.symmetries, "symmetry", "symmetries")
+        return printing.printed(
+            f"{self.name}: scheme {self.scheme}",
+            f"  {kind}, with {symmetries}; rank {self.rank_text} at size n",
+            f"  Margins that agree {'always have a' if self.sufficient else 'may still have no'} plan.",
+        )
 
 
 @dataclass(frozen=True)
