@@ -7,11 +7,15 @@ from mtp_core.ui.shared import frame
 
 with frame.page("Learn", "A guided path"):
     lesson = lesson_view.choose_lesson()
-    picture, text = st.columns([3, 2], gap="medium")
+    text, picture = st.columns([2, 5], gap="medium")
+    with text, st.container(gap="xsmall"):
+        setting = lesson_view.words_and_task(lesson)
     with picture:
-        lesson_view.live_example(lesson)
-    with text:
-        lesson_view.words(lesson)
+        lesson_view.picture(lesson, setting)
+    onward, why = st.columns([2, 5], gap="medium")
+    with why:
+        lesson_view.idea(lesson)
+    with onward:
         lesson_view.ways_on(lesson)
     lesson_view.examples()
     lesson_view.source()

@@ -1,14 +1,13 @@
-"""The Theorems page: try Theorems 1, 6, 7 and 8 on the current problem."""
+"""The Theorems page: all eight, of which 1, 6, 7 and 8 are tried here on the current problem."""
 
-from mtp_core.ui.shared import frame, parts
-from mtp_core.ui.theorems import trying
+from mtp_core.ui.shared import frame
+from mtp_core.ui.theorems import listing, trying
 
-TRIALS = {
-    "Theorem 1": trying.agreement,
-    "Theorem 6": trying.scaled_margins,
-    "Theorem 7": trying.scaled_costs,
-    "Theorem 8": trying.shifted_costs,
-}
+TRIALS = {1: trying.agreement, 6: trying.scaled_margins, 7: trying.scaled_costs, 8: trying.shifted_costs}
 
-with frame.page("Theorems") as problem, parts.open_tab(list(TRIALS)) as name:
-    TRIALS[name](problem)
+with frame.page("Theorems") as problem:
+    theorem = listing.choose()
+    if theorem in TRIALS:
+        TRIALS[theorem](problem)
+    else:
+        listing.reduction(problem, theorem)

@@ -23,10 +23,21 @@ class Change:
 
     theorem: int
     problem: Problem
+    c: float
     plan_factor: float = 1.0
     factor: float = 1.0
     shift: float = 0.0
     off: str = ""
+    condition: tuple[int, Place] | None = None
+
+    @property
+    def total(self) -> float:
+        """The total of the ``condition`` (a margin's position, and a place in it) that Theorem 8 changes."""
+        return (
+            float(self.problem.margins[self.condition[0]].values[self.condition[1]])
+            if self.condition
+            else 0.0
+        )
 
     def predicted_objective(self, objective: float) -> float:
         return self.factor * objective + self.shift
@@ -51,13 +62,13 @@ def scale_margins(problem: Problem, c: float) -> Change:
     _check_positive(6, c)
     margins = tuple(Margin(m.sum_over, c * m.values, m.relation) for m in problem.margins)
     off = "The plan must be in whole numbers, and scaling changes which plans those are." * problem.integer
-    return Change(6, replace(problem, margins=margins), plan_factor=c, factor=c, off=off)
+    return Change(6, replace(problem, margins=margins), c, plan_factor=c, factor=c, off=off)
 
 
 def scale_costs(problem: Problem, c: float) -> Change:
     """Theorem 7: with all costs times c > 0, the plan stays and L is multiplied by c."""
     _check_positive(7, c)
-    return Change(7, replace(problem, cost=c * problem.cost), factor=c)
+    return Change(7, replace(problem, cost=c * problem.cost), c, factor=c)
 
 
 def shift_condition(problem: Problem, j: int, place: Place, c: float) -> Change:
@@ -75,7 +86,7 @@ def shift_condition(problem: Problem, j: int, place: Place, c: float) -> Change:
             "so the amount that pays the extra c is not fixed."
         )
     changed = replace(problem, cost=problem.cost + margin.spread(added))
-    return Change(8, changed, shift=c * float(margin.values[place]), off=off)
+    return Change(8, changed, c, shift=c * float(margin.values[place]), off=off, condition=(j, place))
 
 
 def _check_positive(theorem: int, c: float) -> None:

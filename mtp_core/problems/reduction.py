@@ -8,6 +8,7 @@ from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.steps import STEPS, Potentials, Stage, Step
 from mtp_core.schemes.outline import Move
+from mtp_core.schemes.printing import first_lines, printed
 from mtp_core.schemes.theorems import reduce_scheme
 
 
@@ -19,13 +20,17 @@ class Contradiction:
     comparison: Comparison
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Reduction:
     """The steps from ``start`` to ``end``. A contradiction stops them early, and refers to ``end``."""
 
     start: Stage
     steps: tuple[Step, ...]
     contradiction: Contradiction | None = None
+
+    def __repr__(self) -> str:
+        steps = (f"Theorem {step.move.theorem} → {step.after.outline.scheme}" for step in self.steps)
+        return printed(f"Reduction of {self.start.outline.scheme}", *first_lines(steps, len(self.steps), 8))
 
     @property
     def end(self) -> Stage:

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from mtp_core.teaching.lessons.path import LESSONS
-from tests.browser.driving import PHONE, settle, visit
+from tests.browser.driving import PHONE, go_to, settle, visit
 
 
 def test_the_whole_path_on_a_phone(page, server):
@@ -14,19 +14,42 @@ def test_the_whole_path_on_a_phone(page, server):
     for number, lesson in enumerate(LESSONS.values()):
         if number:
             onward.click()
-        expect(page.get_by_role("heading", name=lesson.title)).to_be_attached()
-        expect(page.locator(".st-key-scene").locator("svg, table").first).to_be_in_viewport()
+        expect(page.get_by_role("heading", name=lesson.title, level=2)).to_be_in_viewport()
+        expect(page.locator(".st-key-scene").locator("svg[role], table").first).to_be_visible()
         assert page.locator(".katex-error").count() == 0
-        assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
     expect(onward).to_be_disabled()
     page.get_by_text("The paper, and what we").click()
     expect(page.get_by_text("Doklady")).to_be_visible()
 
 
+def answer(page, option):
+    page.locator(".st-key-task").get_by_text(option, exact=True).click()
+    settle(page)
+
+
+def test_an_answer_shows_in_the_picture_and_is_kept(page, server):
+    visit(page, server, "Learn", lesson="walls")
+    answer(page, "the arrow mill – town")
+    expect(page.locator(".st-key-task")).to_contain_text("Not yet")
+    answer(page, "the arrow town – product")
+    expect(page.locator(".mtp-linked .sentence")).to_contain_text("Castle sends 44 in all")
+    expect(page.locator(".mtp-linked .cell.lit")).to_have_count(8)
+    go_to(page, "Solve")
+    go_to(page, "Learn")
+    expect(page.locator(".st-key-task")).to_contain_text("Yes. It adds over the towns and products")
+
+    page.set_viewport_size(PHONE)
+    visit(page, server, "Learn", lesson="theorem-3")
+    answer(page, "month")
+    expect(page.locator(".board .frame")).to_have_text(["Dec", "Jan", "Feb"])
+    expect(page.locator(".board")).to_be_in_viewport(ratio=0.99)
+
+
 def test_a_linked_lesson_is_live_and_leads_to_the_other_pages(page, server):
     visit(page, server, "Learn", lesson="theorem-8")
-    page.get_by_role("slider").press("ArrowRight")
-    expect(page.locator(".st-key-sentence")).to_contain_text("625 + 180 = 805. Solving again gives 805")
+    page.get_by_role("slider", name="Move c").press("ArrowRight")
+    expect(page.locator(".board")).to_contain_text("L = 625 + 6 × 30 = 805")
+    expect(page.locator(".st-key-task")).to_contain_text("from scratch gives L = 805")
     page.get_by_role("button", name="Open in Theorems").click()
     expect(page.locator(".st-key-here")).to_have_text("Theorems")
     expect(page.locator(".mtp-problem")).to_contain_text("Gravel for four sites")

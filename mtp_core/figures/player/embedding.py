@@ -4,14 +4,15 @@ import hashlib
 import json
 from html import escape
 
+from mtp_core.figures.player.chapters import Story
 from mtp_core.figures.player.story import scheme_story, story
 from mtp_core.figures.styles import STYLE, asset
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.reduction import Reduction
 from mtp_core.schemes.outline import Outline
 
-PLAYER_STYLE = STYLE + asset("player/player.css")
-PLAYER_SCRIPT = asset("player/player.js")
+PLAYER_STYLE = STYLE + asset("player/player.css") + asset("player/board.css")
+PLAYER_SCRIPT = "\n".join(asset(f"player/{name}.js") for name in ("drawing", "board", "player"))
 
 # A notebook may hold the output of several releases, and an element's name can be defined only once.
 _TAG = "mtp-player-" + hashlib.blake2b((PLAYER_STYLE + PLAYER_SCRIPT).encode(), digest_size=4).hexdigest()
@@ -22,7 +23,7 @@ customElements.define("{_TAG}", class extends HTMLElement {{
     if (this.shadowRoot) return;
     const parentElement = this.attachShadow({{ mode: "open" }});
     parentElement.appendChild(document.createElement("style")).textContent = {json.dumps(PLAYER_STYLE)};
-    mount({{ parentElement, data: {{ id: "only", story: JSON.parse(this.dataset.story) }} }});
+    mount({{ parentElement, data: {{ story: JSON.parse(this.dataset.story) }} }});
   }}
 }});
 }})();</script>"""
@@ -36,6 +37,11 @@ def reduction_html(subject: Reduction | Outline, reduced_plan: Array | None = No
     ``reduced_plan`` and ``message``; with a plan, the way back is shown too.
     """
     told = scheme_story(subject) if isinstance(subject, Outline) else story(subject, reduced_plan, outcome)
+    return player_html(told)
+
+
+def player_html(told: Story) -> str:
+    """The player for any story, as such a piece."""
     steps = "".join(
         f"<li><b>{escape(chapter['title'])}.</b> {escape(chapter['sentence'])}</li>"
         for chapter in told["chapters"][1:]

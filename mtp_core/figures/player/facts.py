@@ -1,32 +1,37 @@
 """What stands beside each chapter: the formulas and the counts, before and after."""
 
 import math
-import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from html import escape
 from itertools import compress
 
+from mtp_core.figures.palette import NEUTRAL, set_colour
+from mtp_core.figures.player.wording import given_name
 from mtp_core.figures.scheme import formulas
+from mtp_core.problems.naming import margin_words
 from mtp_core.problems.steps import Stage
 from mtp_core.schemes.counts import condition_count
-from mtp_core.schemes.outline import origin_symbol
+from mtp_core.schemes.outline import Outline, origin_symbol
 from mtp_core.words import shortened
 
 _MOST_FORMULAS = 5
 
 
-def letters(stage: Stage, start: Stage) -> tuple[str, str]:
-    """The letters of cost and unknown: the paper's q and y once Theorem 5 has removed an index."""
-    left = sum(map(len, stage.outline.origins + stage.outline.split))
-    return ("p", "x") if left == start.outline.scheme.s else ("q", "y")
+def models(
+    outlines: Sequence[Outline], start: Outline, leading: Sequence[int] = (), *, maximize: bool = False
+) -> str:
+    """One model, or two side by side. The sets with the ids ``leading`` are never left out."""
+    titles = ["Before", "After"] if len(outlines) > 1 else ["The model"]
+    return "".join(
+        f"<div><h4>{title}</h4>{_model(outline, start, leading, maximize)}</div>"
+        for title, outline in zip(titles, outlines, strict=True)
+    )
 
 
 def facts(stages: Sequence[Stage], start: Stage, leading: Sequence[int] = ()) -> str:
-    """One stage, or two side by side. The sets with the ids ``leading`` are never left out."""
-    titles = ["Before", "After"] if len(stages) > 1 else ["The model"]
-    models = "".join(
-        f"<div><h4>{title}</h4>{_model(stage, start, leading)}</div>"
-        for title, stage in zip(titles, stages, strict=True)
+    """The models of one or two stages, and their sizes."""
+    shown = models(
+        [stage.outline for stage in stages], start.outline, leading, maximize=start.problem.maximize
     )
     rows = ""
     for name in _counts(start):
@@ -34,17 +39,15 @@ def facts(stages: Sequence[Stage], start: Stage, leading: Sequence[int] = ()) ->
         change = f"{first:,}" if first == last else f"{first:,} → <b>{last:,}</b>"
         rows += f"<tr><th>{name}</th><td>{change}</td></tr>"
     each = " of each subproblem" if stages[-1].subproblem_count > 1 else ""
-    return f'{models}<div><h4>Size{each}</h4><table class="counts">{rows}</table></div>'
+    return f'{shown}<div><h4>Size{each}</h4><table class="counts">{rows}</table></div>'
 
 
 def index_names(stage: Stage) -> str:
     """The key to the drawing: each symbol with the user's name for it."""
     origins = stage.outline.origins + stage.outline.split
-    names = [
-        "" if re.fullmatch(r"i\d( × i\d)*", index.name) else index.name for index in stage.problem.indices
-    ]
+    names = [given_name(stage, k) for k in range(1, len(origins) + 1)]
     entries = [
-        f"<span><b>{origin_symbol(origin)}</b> {escape(shortened(name, 40))}</span>"
+        f"<span><b>{origin_symbol(origin)}</b> {escape(name)}</span>"
         for origin, name in zip(origins, names, strict=True)
     ]
     s = stage.outline.scheme.s
@@ -52,11 +55,35 @@ def index_names(stage: Stage) -> str:
     return " ".join(compress(entries[:s], names)) + copies * (stage.subproblem_count > 1)
 
 
-def _model(stage: Stage, start: Stage, leading: Sequence[int]) -> str:
-    outline = stage.outline
-    cost, unknown = letters(stage, start)
+def legend(stage: Stage, *, solved: bool) -> str:
+    """What the colours of the numbers mean."""
+    count = len(stage.problem.margins)
+    return (
+        _key(NEUTRAL, "profits" if stage.problem.maximize else "costs")
+        + '<span><i class="dot"></i>amounts of the plan</span>' * solved
+        + margin_keys(stage, range(min(count, _MOST_FORMULAS)))
+        + f"<span>and {count - _MOST_FORMULAS} more</span>" * (count > _MOST_FORMULAS)
+    )
+
+
+def margin_keys(stage: Stage, positions: Iterable[int]) -> str:
+    outline, keys = stage.outline, ""
+    for j in positions:
+        words = shortened(margin_words(stage.problem, j), 60) + outline.relations[j].remark
+        keys += _key(set_colour(outline.set_ids[j]), f"<b>{outline.set_name(j)}</b> {escape(words)}")
+    return keys
+
+
+def _key(colour: str, words: str) -> str:
+    return f'<span><i style="--set:{colour}"></i>{words}</span>'
+
+
+def _model(outline: Outline, start: Outline, leading: Sequence[int], maximize: bool) -> str:
+    # Once Theorem 5 has removed an index, the paper calls the cost q and the unknown y.
+    whole = sum(map(len, outline.origins + outline.split)) == start.scheme.s
+    cost, unknown = ("p", "x") if whole else ("q", "y")
     by_interest = sorted(range(len(outline.set_ids)), key=lambda j: outline.set_ids[j] not in leading)
-    lines = [formulas.objective(outline, maximize=stage.problem.maximize, cost=cost, unknown=unknown)]
+    lines = [formulas.objective(outline, maximize=maximize, cost=cost, unknown=unknown)]
     lines += [formulas.condition(outline, j, unknown=unknown) for j in sorted(by_interest[:_MOST_FORMULAS])]
     more = len(by_interest) - _MOST_FORMULAS
     return (

@@ -1,4 +1,4 @@
-"""Theorem 4's table between l and the merged indices, and the paper's decoding traced in words."""
+"""Theorem 4's numbering, and the paper's decoding traced in words."""
 
 import math
 from html import escape
@@ -8,27 +8,35 @@ from mtp_core.problems.steps import Step
 from mtp_core.words import listed, shortened, subscript
 
 LISTED = 24
-"""How many values of l the table offers."""
+"""How many values of l the player offers."""
 
 
 def merged_size(step: Step) -> int:
     return math.prod(_sizes(step))
 
 
-def merge_table(step: Step) -> str:
-    """The formula for l and its table. Picking an l shows its trace."""
-    sizes, symbols = _sizes(step), _symbols(step)
+def decoder(step: Step) -> str:
+    """The formula for l and the paper's way back, folded away. Picking an l shows its trace."""
+    sizes, symbols, merged = _sizes(step), _symbols(step), _merged_symbol(step)
     values = range(1, min(merged_size(step), LISTED) + 1)
     terms = [f"{math.prod(sizes[:k])}·({symbol} − 1)" if k else symbol for k, symbol in enumerate(symbols)]
-    buttons = "".join(f'<td><button data-pick="{value}">{value}</button></td>' for value in values)
-    rows = [f"<th>{_merged_symbol(step)}</th>{buttons}"]
-    for k, symbol in enumerate(symbols):
-        rows.append(f"<th>{symbol}</th>" + "".join(f"<td>{decode(v, sizes).values[k]}</td>" for v in values))
+    buttons = "".join(f'<button data-pick="{value}">{value}</button>' for value in values)
     traces = "".join(f'<div data-trace="{value}" hidden>{trace(step, value)}</div>' for value in values)
     return (
-        f'<div class="merging"><div><b>{_merged_symbol(step)} = {" + ".join(terms)}</b> '
-        f"<small>Pick one to decode it.</small>"
-        f"<div><table>{''.join(f'<tr>{row}</tr>' for row in rows)}</table></div></div>{traces}</div>"
+        f'<details class="merging"><summary>How {merged} is numbered, and how the paper decodes it</summary>'
+        f"<p><b>{merged} = {' + '.join(terms)}</b>, where each index counts from 1.</p><p>{letters(step)}</p>"
+        f'<p class="picks">Decode {merged} = {buttons}</p>{traces}</details>'
+    )
+
+
+def letters(step: Step) -> str:
+    """What the paper's u and d stand for."""
+    sizes, symbols = _sizes(step), _symbols(step)
+    return (
+        f"One value of {symbols[-1]} takes up {math.prod(sizes[:-1]):,} values of {_merged_symbol(step)}, so "
+        "divide by that. The paper calls the number that is still to be decoded <b>u</b>, and the quotient "
+        "<b>d</b>: the number of full layers in it. The remainder is the next u. A subscript counts the "
+        "indices that are still to be found. Operation 1 divides, and Operation 2 goes on or stops."
     )
 
 

@@ -1,83 +1,84 @@
 """The guided path from the classical problem to the atlas. Statements and ideas are Markdown with LaTeX."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from functools import lru_cache
 
-from mtp_core.problems.problem import Problem
 from mtp_core.teaching.examples import EXAMPLES
-from mtp_core.teaching.examples.example import Example
-from mtp_core.teaching.lessons import scenes
-from mtp_core.teaching.lessons.scenes import Scene
+from mtp_core.teaching.lessons import mills, scenes
+from mtp_core.teaching.lessons.lesson import Knob, Lesson, Question, Scene
 
-
-@dataclass(frozen=True)
-class Knob:
-    """The one setting of a lesson's scene."""
-
-    label: str
-    values: tuple[float, ...]
-    default: float
-
-
-@dataclass(frozen=True)
-class Lesson:
-    """``page`` is where the example is best tried, and ``practice`` a kind of exercise that goes with it.
-
-    ``ours`` says where we go beyond the paper, or against its text.
-    """
-
-    key: str
-    title: str
-    statement: str
-    idea: str
-    example: Example
-    page: str
-    make_scene: Callable[[Problem, float], Scene]
-    knob: Knob | None = None
-    practice: str = ""
-    ours: str = ""
-
-
-_FACTOR = Knob("c", (0.5, 1, 1.5, 2, 2.5, 3), 2)
+_FACTORS = (0.5, 1, 1.5, 2, 2.5, 3)
+_SINGLES = ((1,), (2,), (3,))
+_PAIRS = ((1, 2), (1, 3), (2, 3))
+_OATS = (10, 30, 40)
+_CASTLE = {"mill": "Castle", "town": "Dijon", "product": "flour", "mode": "road"}
 
 _ALL = (
     Lesson(
         "classical",
-        "The classical problem",
-        r"Choose amounts $x_{i_1 i_2} \ge 0$, a **plan**, so that each row adds up to its supply, "
-        r"each column to its demand, and the cost $L = \sum p_{i_1 i_2} x_{i_1 i_2}$ is least.",
-        "Start with any plan. Shifting an amount round a cycle of cells, adding and taking in turn, keeps "
-        "every total. When no cycle lowers the cost, the plan is the best. The tableau on the Solve page "
-        "shows each step.",
-        EXAMPLES["classical"],
+        "Two indices, two circles",
+        "You know this table: its rows add up to the supplies, and its columns to the demands. The drawing "
+        "says the same. Each index is a **point**. A **circle** means: *add over this index, and the total "
+        "is given*.",
+        r"The amounts $x \ge 0$ in the cells are a **plan**. Of all plans that meet the totals we want the "
+        r"one with the least cost $L = \sum p \cdot x$. The tableau method on the Solve page finds it.",
+        mills.TABLE,
         "Solve",
-        scenes.improving,
-        Knob("Improvements", (0, 1, 2), 0),
+        scenes.finding_the_mark(0, **_CASTLE),
+        Question("Tap both circles. Which gives all that Castle sends?", scenes.marks(mills.TABLE.problem)),
+    ),
+    Lesson(
+        "lines",
+        "A third index: lines",
+        "Now the mills send flour and bran. The table gets a layer for each product, and becomes a solid. "
+        "A **circle** still adds over one index, so it adds up a **line** of cells: a row, a column, or a "
+        "pillar through the layers.",
+        "Each circle gives a whole table of totals, one for each line. They stand on the side of the solid "
+        "that the lines run towards.",
+        mills.LINES,
+        "Scheme",
+        scenes.finding_the_mark(2, **_CASTLE),
+        Question(
+            "Which circle gives the load on the road from Castle to Dijon, flour and bran together?",
+            scenes.marks(mills.LINES.problem),
+        ),
+    ),
+    Lesson(
+        "walls",
+        "Arrows: walls",
+        "The same solid can have coarser totals. An **arrow** joins points, and means: *add over all these "
+        "indices at once*. With two of them it adds up a whole **wall** of cells.",
+        "The same three indices make another problem with arrows than with circles. Both kinds may be "
+        "mixed. What a problem is like depends on its drawing more than on its numbers.",
+        mills.WALLS,
+        "Scheme",
+        scenes.finding_the_mark(0, **_CASTLE),
+        Question("Tap the arrows. Which gives all that Castle sends?", scenes.marks(mills.WALLS.problem)),
     ),
     Lesson(
         "schemes",
-        "More indices: schemes",
-        r"With $s$ indices there are many ways to add up. A **scheme** is a family of sets $M_1, \dots, M_t$ "
-        r"of indices. For each set, the sums of $x$ *over* its indices are given: its **margin** $a_j$. "
-        "We write a scheme as its sets, so the classical problem is `1 2`.",
-        "In a drawing each index is a point. A set of one index is a circle round its point. A larger set is "
-        "an arrow with two heads, and holds the points at its heads and those that it runs through.",
-        EXAMPLES["four-index"],
+        "A fourth index: schemes",
+        "Each load now goes by road or by rail: one solid for each mode. An arrow also adds over the points "
+        "that it runs through. The indices of one circle or arrow are a **set**, its totals are a "
+        "**margin**, and all the sets together are the **scheme**.",
+        r"The paper numbers the indices $i_1, i_2, \dots$ and the sets $M_1, M_2, \dots$ Here town and mode "
+        r"make $M_1 = \{2, 4\}$. We write a scheme as its sets: this one is `13 24 123`, and the classical "
+        "problem is `1 2`. Each single total is one **condition**. Eight theorems follow.",
+        mills.MODES,
         "Scheme",
-        scenes.one_set,
-        Knob("Set", (1, 2, 3, 4), 1),
+        scenes.finding_the_mark(2, **_CASTLE),
+        Question("Which arrow gives all that goes by road?", scenes.marks(mills.MODES.problem)),
         "drawing",
     ),
     Lesson(
         "theorem-1",
         "Theorem 1: margins must agree",
-        "If a plan exists, any two margins agree once each is summed down to the indices that both keep.",
+        "Supply must equal demand, and so with more indices: if a plan exists, any two margins agree once "
+        "each is summed down to the indices that both keep.",
         r"Both are the same sum of the plan, the one over $M_a \cup M_b$, added up in two different orders.",
-        EXAMPLES["four-index"],
+        mills.LINES,
         "Theorems",
         scenes.agreeing,
-        Knob("Add to the first total", tuple(range(-5, 6)), 3),
+        Knob("Change River's flour until the sums meet.", tuple(range(44, 55)), 51),
         "margin",
     ),
     Lesson(
@@ -90,19 +91,24 @@ _ALL = (
         "theorem). Here farm–town, town–grain and grain–farm close one.",
         EXAMPLES["no-plan"],
         "Solve",
-        scenes.conflict,
+        scenes.trapped(_OATS),
+        Question(
+            "Fen has 50 of oats, and its road to Ely carries 10. How much of them must go to Diss, at least?",
+            tuple(map(str, _OATS)),
+        ),
         ours="Added: the paper says only that agreement is necessary.",
     ),
     Lesson(
         "theorem-2",
         "Theorem 2: drop a dependent margin",
-        r"If $M_a \subseteq M_b$, the conditions of the larger set $M_b$ follow from those of $M_a$. "
-        "Check that the two margins agree, then drop that of $M_b$.",
+        r"Totals that are sums of other totals say nothing new. So if one set lies inside another, "
+        r"$M_a \subseteq M_b$, check that their margins agree, and drop that of the larger set $M_b$.",
         r"Add the conditions of $M_a$ over the indices in $M_b \setminus M_a$. What comes out are the "
         "conditions of $M_b$.",
         EXAMPLES["dependent"],
         "Reduce",
-        scenes.reducing,
+        scenes.dropping,
+        Question("Which margin says nothing new?", scenes.margin_options(EXAMPLES["dependent"].problem)),
         practice="theorems",
     ),
     Lesson(
@@ -114,19 +120,27 @@ _ALL = (
         "them. The cost is a sum of parts, and each part can be made least alone.",
         EXAMPLES["split"],
         "Reduce",
-        scenes.reducing,
+        scenes.picking_indices(_SINGLES),
+        Question(
+            "Which index does no total add over?", scenes.index_options(EXAMPLES["split"].problem, _SINGLES)
+        ),
         practice="theorems",
     ),
     Lesson(
         "theorem-4",
         "Theorem 4: merge indices",
-        r"If each set holds all or none of $r \ge 2$ indices, and no index is in every set, they merge into "
-        r"one index $l = i_1 + n_1(i_2 - 1) + n_1 n_2 (i_3 - 1) + \dots$",
+        "If each set holds all or none of some indices, and no index is in every set, they merge into one "
+        "index $l$, which runs through all their combinations.",
         "Summing over all of these indices is summing over $l$, and keeping them all is keeping $l$. "
-        "The cells only get new names, and division with remainder gives the old ones back.",
+        r"The cells only get new names, $l = i_1 + n_1(i_2 - 1) + \dots$, and division with remainder gives "
+        "the old ones back.",
         EXAMPLES["merge"],
         "Reduce",
-        scenes.reducing,
+        scenes.picking_indices(_PAIRS),
+        Question(
+            "Which two indices are always added over together?",
+            scenes.index_options(EXAMPLES["merge"].problem, _PAIRS),
+        ),
         practice="decode",
         ours="Corrected: our copy of the paper says “none”, where its proof needs “all or none”. "
         "Only this reading gives its count of eight schemes.",
@@ -140,19 +154,22 @@ _ALL = (
         "changes no total, and moving it to the cheapest cell never costs more.",
         EXAMPLES["best"],
         "Reduce",
-        scenes.reducing,
+        scenes.picking_indices(_SINGLES),
+        Question(
+            "Which index does every total add over?", scenes.index_options(EXAMPLES["best"].problem, _SINGLES)
+        ),
         practice="reduce",
     ),
     Lesson(
         "theorem-6",
-        "Theorem 6: scale the margins",
-        "Multiply all margins by $c > 0$. If $x$ was a best plan, $cx$ is one now, and costs $cL$.",
+        "Theorem 6: scale the totals",
+        "Multiply all totals by $c > 0$. If $x$ was a best plan, $cx$ is one now, and costs $cL$.",
         r"It is a change of unit, from tonnes to kilograms. $x \mapsto cx$ pairs the old plans with the new "
         "ones and keeps their order by cost. It fails if plans must be whole numbers.",
         EXAMPLES["classical"],
         "Theorems",
         scenes.scaled_margins,
-        _FACTOR,
+        Knob("Move c. Which numbers change?", _FACTORS, 2),
         "predict",
     ),
     Lesson(
@@ -163,7 +180,7 @@ _ALL = (
         EXAMPLES["classical"],
         "Theorems",
         scenes.scaled_costs,
-        _FACTOR,
+        Knob("Move c. Does any amount change?", _FACTORS, 2),
         "predict",
     ),
     Lesson(
@@ -176,7 +193,7 @@ _ALL = (
         EXAMPLES["classical"],
         "Theorems",
         scenes.shifted_costs,
-        Knob("c", tuple(range(-3, 11)), 5),
+        Knob("Move c. Can you make Ridge send elsewhere?", tuple(range(-3, 11)), 5),
         "predict",
     ),
     Lesson(
@@ -188,6 +205,7 @@ _ALL = (
         EXAMPLES["fractions"],
         "Solve",
         scenes.halves,
+        Question("The best plan moves half cranes. What will whole ones cost?", ("less", "the same", "more")),
         ours="Added: the paper does not treat whole numbers.",
     ),
     Lesson(
@@ -201,6 +219,7 @@ _ALL = (
         EXAMPLES["four-index"],
         "Atlas",
         scenes.plate,
+        Question("To which of these schemes does no theorem apply?", scenes.CANDIDATES),
         practice="reduce",
         ours="Reconstructed: our copy of the paper lacks its Figure 1. These drawings follow its rules.",
     ),
@@ -223,7 +242,7 @@ B. S. Verkhovskii, “Multidimensional linear programming problems of transporta
 
 
 @lru_cache(maxsize=128)
-def scene(key: str, setting: float = 0) -> Scene:
-    """The picture and sentence of a lesson, with its knob at ``setting``."""
+def scene(key: str, setting: float | None = None) -> Scene:
+    """The picture and reply of a lesson, with its knob at ``setting`` or with that option chosen."""
     lesson = LESSONS[key]
     return lesson.make_scene(lesson.example.problem, setting)

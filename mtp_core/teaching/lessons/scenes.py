@@ -1,201 +1,181 @@
-"""The live part of each lesson: a picture and a sentence, computed from an example and one setting."""
+"""The live part of each lesson: a picture and a reply, computed from an example and what the learner did."""
 
-from dataclasses import dataclass, replace
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import compress
 
-import numpy as np
-from numpy.typing import NDArray
-
-from mtp_core.figures.arrays.condition_cells import condition_cells
-from mtp_core.figures.arrays.tableau_picture import tableau_svg
-from mtp_core.figures.arrays.tables import Cell, number_cell, side_by_side, table, window_on
-from mtp_core.problems.agreement import comparisons, describe
-from mtp_core.problems.arrays import Array, Place
+from mtp_core.figures.player.changing import changing
+from mtp_core.figures.player.meeting import meeting
+from mtp_core.figures.player.story import story
+from mtp_core.problems.agreement import compare
+from mtp_core.problems.arrays import Array
 from mtp_core.problems.changes import Change, scale_costs, scale_margins, shift_condition
-from mtp_core.problems.margin import Margin
-from mtp_core.problems.naming import margin_words, place_name
+from mtp_core.problems.editing import with_totals
+from mtp_core.problems.naming import margin_words
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reduction import reduce_problem
-from mtp_core.problems.steps import Stage
+from mtp_core.problems.wording import margin_phrase
 from mtp_core.schemes.census import census
 from mtp_core.schemes.outline import Outline
+from mtp_core.schemes.scheme import Scheme
+from mtp_core.schemes.theorems import next_moves
 from mtp_core.schemes.verdicts import explain
 from mtp_core.solver.solve import solve
+from mtp_core.teaching.examples.wording import wording_of
 from mtp_core.teaching.exhibits import drawing, margin_tables
-from mtp_core.teaching.tableau_method.board import board_of
-from mtp_core.teaching.tableau_method.exact import exact
-from mtp_core.teaching.tableau_method.narration import plan_tableau
-from mtp_core.teaching.tableau_method.potentials import work
-from mtp_core.teaching.tableau_method.starts import Start
-from mtp_core.words import compact, counted, listed, number
+from mtp_core.teaching.lessons.lesson import Film, Scene, Solid
+from mtp_core.words import listed, number
+
+Maker = Callable[[Problem, float | None], Scene]
+
+CANDIDATES = ("12 34", "12 13 14", "12 13 234")
+"""The schemes that the last lesson asks about."""
+
+_TRAP = ((0, "Ely"), (2, "Ely"), (1, "Diss"))
+"""The margins that hold Fen's oats, its road to Ely, and the order of Diss."""
 
 
-@dataclass(frozen=True)
-class Scene:
-    """``picture`` is HTML, ``sentence`` plain text."""
-
-    picture: str
-    sentence: str
+def marks(problem: Problem) -> tuple[str, ...]:
+    """Each set as it is drawn: ``the circle round town``, ``the arrow town – product``."""
+    names = ([problem.indices[k - 1].name for k in margin.sum_over] for margin in problem.margins)
+    return tuple(f"the circle round {n[0]}" if len(n) == 1 else f"the arrow {' – '.join(n)}" for n in names)
 
 
-def improving(problem: Problem, rounds: float) -> Scene:
-    """The plan after so many rounds of the tableau method."""
-    working = work(board_of(problem), Start.NORTH_WEST)
-    now = working.rounds[int(rounds)]
-    verdict = "It can be improved: move the slider." if now.pivot else "No plan costs less."
-    return Scene(
-        tableau_svg(plan_tableau(working.board, now.amounts)),
-        f"Costs stand in the corners and amounts in the circles. This plan meets every total, and costs "
-        f"L = {working.board.value_of(now.amounts)}. {verdict}",
-    )
+def finding_the_mark(wanted: int, **labels: str) -> Maker:
+    """The learner looks for the set at ``wanted``. A chosen set lights its condition with these labels."""
+
+    def make(problem: Problem, chosen: float | None) -> Scene:
+        plan = _optimum(problem)[1]
+        if chosen is None:
+            return Scene(
+                Solid(problem, plan, _condition(problem, (wanted + 1) % len(problem.margins), labels))
+            )
+        j = int(chosen)
+        summed = listed(f"{problem.indices[k - 1].name}s" for k in problem.margins[j].sum_over)
+        reply = f"It adds over the {summed}, which gives {margin_phrase(problem, j, wording_of(problem))}."
+        if j == wanted and problem.scheme.s == 2:
+            reply += " A circle sits on what is added up, not on whose total it is."
+        return Scene(Solid(problem, plan, _condition(problem, j, labels)), reply, j == wanted)
+
+    return make
 
 
-def one_set(problem: Problem, position: float) -> Scene:
-    """The drawing, and the cells of one condition of the set at this position, counted from 1."""
-    j = int(position) - 1
-    margin = problem.margins[j]
-    cells = condition_cells(problem, j, (0,) * margin.values.ndim)
-    summed = listed(f"{problem.indices[k - 1].name} ({problem.outline.symbol(k)})" for k in margin.sum_over)
-    return Scene(
-        side_by_side([drawing(problem.outline), cells]),
-        f"{problem.outline.set_label(j)} sums over {summed}, so its margin holds the "
-        f"{margin_words(problem, j)}: {counted(margin.values.size, 'condition')}.",
-    )
+def agreeing(problem: Problem, total: float | None) -> Scene:
+    """Theorem 1 for the first two margins, with the first total set by the learner."""
+    place = (0,) * problem.margins[0].values.ndim
+    changed = with_totals(problem, 0, {place: total or 0})
+    found = compare(changed, 0, 1)
+    gap = number(abs(float((found.sums[0] - found.sums[1]).sum())))
+    reply = "Now the sums meet." if found.holds else f"The sums are {gap} apart, so there is no plan."
+    return Scene(Film(meeting(changed, found, (0, place))), reply, found.holds)
 
 
-def agreeing(problem: Problem, added: float) -> Scene:
-    """Theorem 1 with the first total of the first margin changed."""
-    first, *others = problem.margins
-    values = first.values.copy()
-    values.flat[0] += added
-    changed = replace(problem, margins=(Margin(first.sum_over, values), *others))
-    pairs = list(comparisons(changed))
-    broken = sum(not pair.holds for pair in pairs)
-    verdict = f"{broken} of the {len(pairs)} pairs disagree: no plan." if broken else "All pairs agree."
-    return Scene(
-        margin_tables(changed, [(0, (0,) * values.ndim)] if added else []),
-        f"{describe(changed, pairs[0])} {verdict}",
-    )
+def trapped(amounts: Sequence[float]) -> Maker:
+    """The learner picks the least amount of oats that Fen must send to Diss."""
+
+    def make(problem: Problem, chosen: float | None) -> Scene:
+        at = [_condition(problem, j, {"farm": "Fen", "town": town, "grain": "oats"}) for j, town in _TRAP]
+        stock, road, wanted = (float(problem.margins[j].values[place]) for j, place in at)
+        if chosen is None:
+            return Scene(margin_tables(problem))
+        if amounts[int(chosen)] != stock - road:
+            reply = "Fen must send all its oats. How much is left once the road to Ely is full?"
+            return Scene(margin_tables(problem, at[:2]), reply, False)
+        reply = f"But Diss takes only {number(wanted)} of oats. So there is no plan."
+        return Scene(margin_tables(problem, at), reply, True)
+
+    return make
 
 
-def conflict(problem: Problem, _: float) -> Scene:
-    """Margins that agree, with the totals that cannot hold together."""
-    solution = solve(problem)
-    assert solution.reason is not None
-    marked = [(total.margin, total.place) for total in solution.reason.totals]
-    return Scene(margin_tables(problem, marked), solution.message)
+def margin_options(problem: Problem) -> tuple[str, ...]:
+    return tuple(f"the {margin_words(problem, j)}" for j in range(len(problem.margins)))
 
 
-def reducing(problem: Problem, _: float) -> Scene:
-    """The first step of a reduction, on the drawing and on the numbers that it changes most."""
-    step = reduce_problem(problem).steps[0]
-    theorem, sides = step.move.theorem, []
-    for stage in (step.before, step.after):
-        if theorem == 2:
-            numbers = margin_tables(stage.problem)
-        elif theorem == 5:
-            numbers = _line_costs(stage.problem, before=stage is step.before)
-        else:
-            numbers = side_by_side([_plan(part, name or "Best plan") for name, part in _parts(stage).items()])
-        sides.append(drawing(stage.outline) + numbers)
-    values = [_optimum(part)[0] for part in _parts(step.after).values()]
-    return Scene(
-        _before_after(*sides),
-        f"{explain(step.before.outline, step.move)} Solved as it stands, L = {number(_optimum(problem)[0])}; "
-        f"solved after the step, L = {' + '.join(map(number, values))}.",
-    )
+def dropping(problem: Problem, chosen: float | None) -> Scene:
+    """The learner picks the margin that Theorem 2 drops."""
+    if chosen is None:
+        return _reducing(problem)
+    if chosen == next_moves(problem.outline)[0].sets[1]:
+        return _reducing(problem, "It is the sum of other totals.", right=True)
+    return _reducing(problem, "No other totals add up to these, so they do say something.", right=False)
 
 
-def scaled_margins(problem: Problem, c: float) -> Scene:
-    return _predicted(problem, scale_margins(problem, c), f"All margins are multiplied by {compact(c)}.")
+def index_options(problem: Problem, groups: Sequence[Sequence[int]]) -> tuple[str, ...]:
+    return tuple(listed(problem.indices[k - 1].name for k in group) for group in groups)
 
 
-def scaled_costs(problem: Problem, c: float) -> Scene:
-    return _predicted(problem, scale_costs(problem, c), f"All costs are multiplied by {compact(c)}.")
+def picking_indices(groups: Sequence[Sequence[int]]) -> Maker:
+    """The learner picks, of these groups of indices, the one that the first step acts on."""
+
+    def make(problem: Problem, chosen: float | None) -> Scene:
+        if chosen is None:
+            return _reducing(problem)
+        group, facts = groups[int(chosen)], []
+        for k in group:
+            margins = compress(margin_options(problem), (k in members for members in problem.scheme.sets))
+            name = problem.indices[k - 1].name.capitalize()
+            facts.append(f"{name} is added over in {listed(margins) or 'no total'}.")
+        right = tuple(group) == next_moves(problem.outline)[0].indices
+        return _reducing(problem, " ".join(facts), right=right)
+
+    return make
 
 
-def shifted_costs(problem: Problem, c: float) -> Scene:
-    """Theorem 8 on the first condition of the first margin."""
-    margin = problem.margins[0]
-    place = (0,) * margin.values.ndim
-    where = place_name(problem, margin.kept(problem.scheme.s), place)
-    total = number(float(margin.values[place]))
-    deed = f"All costs for {where}, whose total is {total}, change by {compact(c)}."
-    return _predicted(problem, shift_condition(problem, 0, place, c), deed)
+def _changing(change: Callable[[Problem, float], Change], problem: Problem, c: float | None) -> Scene:
+    made = change(problem, c or 0)
+    reply = f"Solving the changed problem from scratch gives L = {number(_optimum(made.problem)[0])}."
+    return Scene(Film(changing(problem, made, _optimum(problem)[1])), reply)
 
 
-def halves(problem: Problem, _: float) -> Scene:
-    """The best plan beside the best one in whole numbers."""
+scaled_margins = partial(_changing, scale_margins)
+scaled_costs = partial(_changing, scale_costs)
+shifted_costs = partial(_changing, lambda problem, c: shift_condition(problem, 0, (0,), c))
+
+
+def halves(problem: Problem, chosen: float | None) -> Scene:
+    """The best plan; after a guess (less, the same, more) at what whole numbers cost, their best plan."""
+    value, plan = _optimum(problem)
+    if chosen is None:
+        return Scene(Solid(problem, plan))
     whole = replace(problem, integer=True)
-    return Scene(
-        side_by_side([_plan(problem, "Best plan"), _plan(whole, "Best plan in whole numbers")]),
-        f"With fractions L = {number(_optimum(problem)[0])}; "
-        f"in whole numbers L = {number(_optimum(whole)[0])}.",
-    )
+    whole_value, whole_plan = _optimum(whole)
+    reply = f"With halves L = {number(value)}. In whole cranes, as now shown, L = {number(whole_value)}."
+    right = math.copysign(1, whole_value - value) == chosen - 1
+    return Scene(Solid(whole, whole_plan), reply, right)
 
 
-def plate(problem: Problem, _: float) -> Scene:
-    """The asymmetric non-reducible schemes with as many indices as the problem."""
-    s = problem.scheme.s
-    entries = census(s)
-    schemes = [entry.scheme for entry in entries if not entry.symmetric]
+def plate(problem: Problem, chosen: float | None) -> Scene:
+    """The candidates; once the non-reducible one is found, all the asymmetric ones with as many indices."""
+    schemes, reply, right = list(map(Scheme.parse, CANDIDATES)), "", None
+    if chosen is not None:
+        outline = Outline.of(schemes[int(chosen)])
+        moves = next_moves(outline)
+        right = not moves
+        if moves:
+            reply = f"Theorem {moves[0].theorem} applies: {explain(outline, moves[0])}"
+        else:
+            entries = census(problem.scheme.s)
+            schemes = [entry.scheme for entry in entries if not entry.symmetric]
+            reply = (
+                f"Up to renumbering, {len(entries)} schemes with {problem.scheme.s} indices are "
+                f"non-reducible: these {len(schemes)}, and {len(entries) - len(schemes)} symmetric ones."
+            )
     tiles = "".join(f"<div>{drawing(Outline.of(scheme), tile=True)}{scheme}</div>" for scheme in schemes)
-    return Scene(
-        f'<div class="mtp-lesson-plate">{tiles}</div>',
-        f"Up to renumbering, {len(entries)} schemes with {s} indices are non-reducible: "
-        f"these {len(schemes)}, and {len(entries) - len(schemes)} symmetric ones.",
-    )
+    return Scene(f'<div class="mtp-lesson-plate">{tiles}</div>', reply, right)
 
 
-def _predicted(problem: Problem, change: Change, deed: str) -> Scene:
-    old, new = _optimum(problem)[0], _optimum(change.problem)[0]
-    term = f"× {compact(change.factor)}"
-    if change.theorem == 8:
-        term = f"{'−' if change.shift < 0 else '+'} {number(abs(change.shift))}"
-    return Scene(
-        _before_after(_solved_tableau(problem), _solved_tableau(change.problem)),
-        f"{deed} The theorem predicts L = {number(old)} {term} = {number(change.predicted_objective(old))}. "
-        f"Solving again gives {number(new)}.",
-    )
+def _reducing(problem: Problem, reply: str = "", *, right: bool | None = None) -> Scene:
+    """The Reduce page's story. The right answer plays its first step."""
+    solution = solve(problem)
+    return Scene(Film(story(solution.reduction, solution.reduced_plan), play=int(bool(right))), reply, right)
 
 
-def _before_after(before: str, after: str) -> str:
-    return f'<div class="mtp-before-after"><div>{before}</div><span>→</span><div>{after}</div></div>'
-
-
-def _solved_tableau(problem: Problem) -> str:
-    plan = _optimum(problem)[1]
-    amounts = {(i, j): exact(float(plan[i, j])) for i, j in np.argwhere(plan).tolist()}
-    return tableau_svg(plan_tableau(board_of(problem), amounts))
+def _condition(problem: Problem, j: int, labels: dict[str, str]) -> tuple[int, tuple[int, ...]]:
+    return j, tuple(index.labels.index(labels[index.name]) for index in problem.kept_indices(j))
 
 
 def _optimum(problem: Problem) -> tuple[float, Array]:
     solution = solve(problem)
     assert solution.objective is not None and solution.x is not None
     return solution.objective, solution.x
-
-
-def _parts(stage: Stage) -> dict[str, Problem]:
-    """The subproblems by the name of their place; one without a name if nothing is split off."""
-    split = range(len(stage.sizes) + 1, len(stage.problem.sizes) + 1)
-    return {
-        place_name(stage.problem, split, at): stage.subproblem(at) for at in np.ndindex(stage.split_sizes)
-    }
-
-
-def _plan(problem: Problem, caption: str) -> str:
-    plan = _optimum(problem)[1]
-    return _numbers(problem, plan, caption, np.where(plan > 0, "amount", "zero"))
-
-
-def _line_costs(problem: Problem, *, before: bool) -> str:
-    """For Theorem 5 along the last index: the costs with each line's cheapest marked, or just those."""
-    cheapest = np.fmin.reduce(problem.cost, axis=-1, keepdims=True) if before else problem.cost
-    kinds = np.where(problem.cost == cheapest, "best", "")
-    return _numbers(problem, problem.cost, "Costs p" if before else "Costs q", kinds, outer=int(before))
-
-
-def _numbers(problem: Problem, values: Array, caption: str, kinds: NDArray[np.str_], outer: int = 0) -> str:
-    def cell(place: Place) -> Cell:
-        return number_cell(float(values[place]), str(kinds[place]))
-
-    return table(problem.indices, window_on(problem.sizes), cell, caption, outer=outer)

@@ -5,12 +5,14 @@ import streamlit as st
 from mtp_core.teaching.examples import EXAMPLES
 from mtp_core.teaching.examples.example import Example
 from mtp_core.teaching.exercises.catalogue import Code
-from mtp_core.teaching.lessons.path import LESSONS, SOURCE, Lesson, scene
-from mtp_core.ui.shared import parts, state
+from mtp_core.teaching.lessons.lesson import Film, Knob, Lesson, Solid
+from mtp_core.teaching.lessons.path import LESSONS, SOURCE, scene
+from mtp_core.ui.shared import linked, parts, player, state
 from mtp_core.words import compact
 
 _PARAM = "lesson"
 _KEYS = list(LESSONS)
+_REPLIES = {True: (st.success, "**Yes.**"), False: (st.warning, "**Not yet.**"), None: (st.info, "")}
 
 
 def choose_lesson() -> Lesson:
@@ -34,24 +36,46 @@ def choose_lesson() -> Lesson:
     return LESSONS[key]
 
 
-def live_example(lesson: Lesson) -> None:
-    """The picture, the knob that changes it, and the sentence with its numbers."""
-    picture, setting = st.container(key="scene"), 0.0
-    if knob := lesson.knob:
-        setting = st.select_slider(
-            knob.label, knob.values, knob.default, format_func=compact, key=f"knob-{lesson.key}", width=420
-        )
-    shown = scene(lesson.key, setting)
-    with picture:
-        parts.html(shown.picture)
-    with st.container(key="sentence"):
-        st.markdown(parts.plain(shown.sentence))
-
-
-def words(lesson: Lesson) -> None:
+def words_and_task(lesson: Lesson) -> float | None:
+    """The statement, the task with its control, and the reply. Gives what the learner has set."""
     st.header(lesson.title, anchor=False)
     with st.container(key="statement"):
         st.markdown(lesson.statement)
+    task, key = lesson.task, f"task-{lesson.key}"
+    setting: float | None
+    with st.container(key="task", gap="xsmall"):
+        if isinstance(task, Knob):
+            setting = st.select_slider(
+                task.task, task.values, task.default, format_func=compact, key=key, persist_state="session"
+            )
+        else:
+            options = range(len(task.options))
+            setting = st.radio(
+                task.task, options, None, task.options.__getitem__, key, persist_state="session"
+            )
+        shown = scene(lesson.key, setting)
+        if shown.reply:
+            say, verdict = _REPLIES[shown.right]
+            say(f"{verdict} {parts.plain(shown.reply)}")
+    return setting
+
+
+def picture(lesson: Lesson, setting: float | None) -> None:
+    shown, key = scene(lesson.key, setting).picture, f"picture-{lesson.key}"
+    with st.container(key="scene"):
+        if isinstance(shown, Solid):
+            linked.show(shown.problem, shown.plan, key=key, lit=shown.lit, height=370)
+        elif isinstance(shown, Film):
+            # An answer plays its chapter once, and not again on every return to the lesson.
+            fresh = st.session_state.get(f"seen-{lesson.key}") != setting
+            st.session_state[f"seen-{lesson.key}"] = setting
+            name = f"{lesson.key} {setting}" if isinstance(lesson.task, Knob) else lesson.key
+            player.show(name, shown.story, key=key, play=shown.play * fresh, brief=True)
+        else:
+            parts.html(shown)
+
+
+def idea(lesson: Lesson) -> None:
     st.markdown(f"**{'Why' if lesson.title.startswith('Theorem') else 'The idea'}.** {lesson.idea}")
     if lesson.ours:
         st.markdown(f"*{lesson.ours}*")

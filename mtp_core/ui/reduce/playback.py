@@ -1,29 +1,41 @@
 """The parts of the Reduce page: the player, the visitor's order of theorems, and a non-reducible scheme."""
 
-from typing import Any, Literal
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import streamlit as st
 
 from mtp_core.figures import cards
-from mtp_core.figures.player import merging
+from mtp_core.figures.player import merging, wording
+from mtp_core.figures.player.chapters import Story, chapter_of
 from mtp_core.figures.player.story import story
-from mtp_core.figures.styles import STYLE, asset
+from mtp_core.figures.scheme.drawing import drawing_svg
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import Reduction, reduce_problem
+from mtp_core.schemes.atlas import look_up
+from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.theorems import reduce_scheme, reduced
-from mtp_core.schemes.verdicts import is_blocked
 from mtp_core.teaching.examples import EXAMPLES
-from mtp_core.ui.shared import parts, solving, state
+from mtp_core.ui.shared import parts, player, solving, state
 
-_STYLE = STYLE + asset("player/player.css")
-_SCRIPT = asset("player/player.js")
+THEOREM = "theorem"
+"""The address parameter that names the theorem to play."""
+
 _SOLVED_UNASKED = 20_000
 _ALL_FOUR = EXAMPLES["all-four"]
 
 
+class _Way(NamedTuple):
+    """Where a reduction's end leads."""
+
+    label: str
+    page: str
+    params: dict[str, str]
+
+
 def play(problem: Problem) -> None:
-    """The player for a problem to which some theorem applies."""
+    """The player for a problem to which some theorem applies. ``?theorem=3`` plays that theorem's chapter."""
     order_key = f"order {problem.fingerprint}"
     choices: tuple[int, ...] = st.session_state.get(order_key, ())
     wanted = problem.cost.size <= _SOLVED_UNASKED or st.session_state.get("way back") == problem.fingerprint
@@ -32,19 +44,17 @@ def play(problem: Problem) -> None:
     else:
         reduction, plan, outcome = reduce_problem(problem, choices), None, "Solve it to see the way back."
 
-    def reorder() -> None:
-        choice = st.session_state["player"]["choice"]
-        st.session_state[order_key] = tuple(choice["theorems"])
-        st.session_state["resume"] = choice["chapter"]
+    def reorder(theorems: Sequence[int], chapter: int) -> None:
+        st.session_state[order_key] = tuple(theorems)
+        st.session_state["resume"] = chapter
 
     name = f"{problem.fingerprint} {choices} {outcome}"
-    data = {
-        "id": name,
-        "story": _story(name, reduction, plan, outcome),
-        "resume": st.session_state.pop("resume", 0),
-    }
-    player = st.components.v2.component("reduction_player", css=_STYLE, js=_SCRIPT)
-    player(data=data, key="player", on_choice_change=reorder)
+    told = _story(name, reduction, plan, outcome)
+    chapter = st.session_state.pop("resume", 0) or chapter_of(told, state.param(THEOREM))
+    state.set_param(THEOREM, None)
+    way = None if reduction.contradiction else _way_on(reduction.end.outline)
+    if player.show(name, told, play=chapter, onward=way.label if way else "", reorder=reorder) and way:
+        state.open_page(way.page, None, "", **way.params)
 
     if not wanted:
         asked = {"way back": problem.fingerprint}
@@ -54,21 +64,31 @@ def play(problem: Problem) -> None:
     _same_end(problem, choices)
     _decoders(reduction)
     if len({step.move.theorem for step in reduction.steps}) < 4:
-        _offer_example("secondary")
+        _offer_example()
 
 
 def non_reducible(problem: Problem) -> None:
-    blocked = is_blocked(problem.outline)
-    st.subheader(
-        "An inequality keeps this problem from reducing" if blocked else "This scheme is non-reducible"
-    )
+    heading, sentence = wording.ending(problem.outline)
+    st.subheader(heading.title)
+    st.markdown(sentence)
     picture, reasons = st.columns([2, 3], gap="large")
     with picture:
-        parts.drawing(problem.outline)
+        parts.picture(drawing_svg(problem.outline, names=problem.given_names, inline=True), 320)
         parts.set_chips(problem.outline)
     with reasons:
         st.html(cards.verdict_cards(problem.outline))
-        _offer_example("primary")
+        with st.container(horizontal=True, gap="xsmall"):
+            if (way := _way_on(problem.outline)) and st.button(f"{way.label} →", type="primary"):
+                state.open_page(way.page, None, "", **way.params)
+            _offer_example()
+
+
+def _way_on(end: Outline) -> _Way | None:
+    if wording.is_classical(end):
+        return _Way("Solve it by the tableau method", "Solve", {"tab": "Tableau method"})
+    if match := look_up(end.scheme):
+        return _Way(f"Open {match.entry.name} in the atlas", "Atlas", {"entry": match.entry.name})
+    return None
 
 
 def _solved_reduction(problem: Problem, choices: tuple[int, ...]) -> tuple[Reduction, Array | None, str]:
@@ -82,7 +102,7 @@ def _solved_reduction(problem: Problem, choices: tuple[int, ...]) -> tuple[Reduc
 
 
 @st.cache_resource(max_entries=64, show_spinner=False)
-def _story(name: str, _reduction: Reduction, _plan: Array | None, _outcome: str) -> dict[str, Any]:
+def _story(name: str, _reduction: Reduction, _plan: Array | None, _outcome: str) -> Story:
     return story(_reduction, _plan, _outcome)
 
 
@@ -90,7 +110,7 @@ def _same_end(problem: Problem, choices: tuple[int, ...]) -> None:
     chosen, usual = (reduce_scheme(problem.outline, order) for order in (choices, ()))
     orders = [", ".join(str(step.move.theorem) for step in steps) for steps in (chosen, usual)]
     if orders[0] != orders[1]:
-        mine, other = chosen[-1].after.scheme, reduced(problem.outline).scheme
+        mine, other = chosen[-1].after.scheme.sorted(), reduced(problem.outline).scheme.sorted()
         st.success(
             f"Your order ({orders[0]}) ends in `{mine}`, and the usual one ({orders[1]}) in `{other}`. "
             "Every order ends in the same scheme, up to renumbering."
@@ -106,13 +126,12 @@ def _decoders(reduction: Reduction) -> None:
                 value = st.number_input(
                     f"{symbol}, 1 to {size:,}", 1, size, size - 1, key=f"decode {n} {size}", width=220
                 )
-                st.html(merging.trace(step, value))
+                st.html(f"<p>{merging.letters(step)}</p>{merging.trace(step, value)}")
 
 
-def _offer_example(kind: Literal["primary", "secondary"]) -> None:
+def _offer_example() -> None:
     st.button(
         "Open an example that needs all four theorems",
-        type=kind,
         on_click=state.replace,
         args=(_ALL_FOUR.problem, "opening an example"),
     )
