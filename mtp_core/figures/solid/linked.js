@@ -114,6 +114,10 @@ class Linked {
   click(target) {
     if (target.dataset.show) this.show((this.memory.show = target.dataset.show));
     else this.pick(this.subject(target));
+    // On a phone the solid stands under the drawing, where what has just lit up may be out of sight.
+    const drawing = target.closest(".drawing");
+    const [above, below] = [drawing, this.root.querySelector(".solid")].map((part) => part?.getBoundingClientRect());
+    if (drawing && above.bottom <= below.top && below.bottom > innerHeight) drawing.scrollIntoView({ behavior: "smooth" });
   }
 
   key(event) {
