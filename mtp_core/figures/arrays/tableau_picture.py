@@ -76,14 +76,14 @@ class Grid:
         corner = max(22, _width(list(first.costs.values()), 12) + 8)
         cell = max(
             60,
-            2 * corner + 8,
+            corner + 26,
             _width([text for t in tableaux for text in t.amounts.values()], 14) + 34,
             _width([text for t in tableaux for text in t.reduced.values()], 12) + 14,
             _width([part for parts in heads for part in parts], 12) + 6,
             _width(rims, 13) + 8,
         )
         stubs = _label_lines(first.rows, longest)
-        left = max(50, _width([part for parts in stubs for part in parts], 12) + 10)
+        left = max(54, _width([part for parts in stubs for part in parts], 12) + 10)
         top, rim = 8 + 14 * max(map(len, heads)), max(44, _width(rims, 13) + 12)
         return cls(left, top, cell, corner, rim, 2 if any(t.outer for t in tableaux) else 1, longest)
 

@@ -1,7 +1,5 @@
 """A tableau as an SVG file for a slide: with a heading, its words and a legend, and needing nothing else."""
 
-from collections.abc import Sequence
-
 from mtp_core.figures.arrays.tableau_picture import Grid, Tableau, marks
 from mtp_core.figures.palette import ACCENT, BAD, FAINT, GOOD, INK, NEUTRAL, PLAN_SCALE, WARNING
 from mtp_core.figures.picture import Entry, Label, Picture, box, widest
@@ -9,12 +7,12 @@ from mtp_core.figures.picture import Entry, Label, Picture, box, widest
 _ZOOM = 1.7
 
 
-def tableau_slide(tableau: Tableau, grid: Grid, heading: str, words: Sequence[str], cost: str) -> str:
-    """The file's text. ``words`` are paragraphs under the tableau; ``cost`` is "cost" or "profit"."""
+def tableau_slide(tableau: Tableau, grid: Grid, heading: str, words: str, cost: str) -> str:
+    """The file's text. ``words`` stand under the tableau; ``cost`` is "cost" or "profit"."""
     width, height = grid.size(tableau)
     # Not every slide program knows currentColor.
     body = marks(tableau, grid).replace('="currentColor"', f'="{INK}"')
-    key = [*_legend(tableau, cost), *map(Entry, words)]
+    key = [*_legend(tableau, cost), Entry(words)]
     picture = Picture(
         f'<g transform="scale({_ZOOM})">{body}</g>', _ZOOM * width, _ZOOM * height, heading, key
     )

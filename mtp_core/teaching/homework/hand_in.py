@@ -86,7 +86,9 @@ def read_hand_in(content: bytes) -> HandIn:
                 f"{counted(len(answer), 'part')}, and the exercise for {quoted(blank.name)} has {blanks}."
             )
     texts = (tuple(text.encode(errors="replace").decode() for text in answer) for answer in answers)
-    return replace(blank, answers=tuple(texts))
+    work = replace(blank, answers=tuple(texts))
+    _ = work.marks  # now, while its exercises are in the cache: making them is most of the work
+    return work
 
 
 _ENTRIES = (("homework", str, "text"), ("name", str, "text"), ("answers", list, "list"))

@@ -43,7 +43,7 @@ class Walkthrough:
             frame.tableau,
             Grid.fitting([frame.tableau for frame in self.frames], _LONGEST_ON_A_SLIDE),
             frame.heading,
-            [f"{about}{'. ' * bool(about)}Rows: {down}. Columns: {across}.", frame.text],
+            f"{about}{'. ' * bool(about)}Rows: {down}. Columns: {across}. {frame.text}",
             Words.of(self.board).cost,
         )
 

@@ -1,5 +1,6 @@
 """Marking in the app: many files in, a table of marks out, and any student's exercises with their answers."""
 
+from collections.abc import Iterator
 from functools import partial
 
 import streamlit as st
@@ -10,10 +11,12 @@ from mtp_core.teaching.homework.hand_in import MAX_BYTES, HandIn
 from mtp_core.teaching.homework.marking import SUFFIXES, Marking, mark
 from mtp_core.teaching.printed.worksheet import marked_paper
 from mtp_core.ui.practice import blanks
-from mtp_core.ui.shared import parts
+from mtp_core.ui.shared import parts, solving
 from mtp_core.words import counted
 
 _Pile = tuple[tuple[str, bytes], ...]
+_FEW = 10
+"""More files than this are long work, which takes its turn."""
 
 
 def show() -> None:
@@ -65,10 +68,21 @@ def _pile() -> _Pile:
 
 def _marking(pile: _Pile, link: str) -> Marking:
     if st.session_state.get("marking-of") != (pile, link):
-        st.session_state["marking"] = mark(pile, Homework.parse(link) if link else None)
+        homework, place = Homework.parse(link) if link else None, st.empty()
+        if len(pile) > _FEW:
+            with solving.turn(place):
+                st.session_state["marking"] = mark(_with_progress(pile, place), homework)
+        else:
+            st.session_state["marking"] = mark(pile, homework)
         st.session_state["marking-of"] = pile, link
     marking: Marking = st.session_state["marking"]
     return marking
+
+
+def _with_progress(pile: _Pile, place: st.delta_generator.DeltaGenerator) -> Iterator[tuple[str, bytes]]:
+    for done, file in enumerate(pile):
+        place.progress(done / len(pile), f"Marking file {done + 1} of {len(pile)}")
+        yield file
 
 
 def _table(marking: Marking) -> None:

@@ -95,8 +95,9 @@ def panel(desk: Desk) -> None:
 def _reply(attempt: Attempt) -> None:
     said = parts.plain(attempt.said)
     if attempt.finished:
-        tally = f"{counted(attempt.slips, 'wrong move')}, and {attempt.helped} shown"
-        st.success(f"**Done,** with {tally if attempt.slips or attempt.helped else 'no slip and no help'}.")
+        slips = counted(attempt.slips, "slip") if attempt.slips else "no slip"
+        shown = f"{counted(attempt.helped, 'move')} shown" if attempt.helped else "no help"
+        st.success(f"**Done,** with {slips} and {shown}.")
     elif attempt.right:
         st.success(f"**Right.** {said}")
     elif attempt.right is False:

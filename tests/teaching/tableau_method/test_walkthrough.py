@@ -34,6 +34,6 @@ def test_every_slide_stands_alone_with_whole_names_and_a_legend_of_its_own_marks
         slide = walk.slide(step)
         texts = list(ElementTree.fromstring(slide).itertext())
         assert {"<b>", "a & b", long, "</svg>", frame.heading} <= set(texts)
-        assert "Milk & more. Rows: from <a>. Columns: to." in texts
+        assert "Milk & more. Rows: from <a>. Columns: to." in " ".join(texts)
         assert ("loses θ" in texts) == ("cycle" in frame.title)
         assert not re.search(r"currentColor|var\(|href|url\(|<script", slide)
