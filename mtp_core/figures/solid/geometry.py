@@ -62,11 +62,19 @@ class Geometry:
     box: Box
 
 
-def lay_out(problem: Problem, arrangement: Arrangement, widest_number: float) -> Geometry:
-    """Each layer is laid out on its own. The layers are then packed in lines and columns."""
+def lay_out(
+    problem: Problem, arrangement: Arrangement, widest_number: float, *, upright: bool = False
+) -> Geometry:
+    """Each layer is laid out on its own. The layers are then packed in lines and columns.
+
+    ``upright`` sets a row of solids one under another, for a narrow screen.
+    """
     layers: dict[tuple[Stop, tuple[Stop, ...]], list[Tile]] = defaultdict(list)
+    downwards = (BELOW, DOWN, ACROSS, LAYER) if upright else (BELOW, DOWN, LAYER)
     for tile in arrangement.tiles:
-        layers[tile.stops[ACROSS], tuple(tile.stops[d] for d in (BELOW, DOWN, LAYER))].append(tile)
+        layers[Stop(0) if upright else tile.stops[ACROSS], tuple(tile.stops[d] for d in downwards)].append(
+            tile
+        )
     pen = _Layers(problem, arrangement, widest_number)
     drawn: dict[tuple[Stop, tuple[Stop, ...]], tuple[dict[Tile, Spot], list[Label]]] = {}
     labelled: dict[tuple[Stop, ...], set[Stop]] = defaultdict(set)
@@ -74,7 +82,7 @@ def lay_out(problem: Problem, arrangement: Arrangement, widest_number: float) ->
         rows = {tile.stops[ROW] for tile in layers[across, line]}
         leftmost = not rows <= labelled[line]
         labelled[line] |= rows
-        topmost = not any(column == across and other[:2] == line[:2] for column, other in drawn)
+        topmost = not any(column == across and other[:-1] == line[:-1] for column, other in drawn)
         drawn[across, line] = pen.layer(layers[across, line], leftmost=leftmost, topmost=topmost)
     boxes = {key: pen.edges(*layer) for key, layer in drawn.items()}
     lefts, width = _packed(((key[0], box[0], box[2]) for key, box in boxes.items()), 10)

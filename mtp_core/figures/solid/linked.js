@@ -1,5 +1,7 @@
 /** Lights a condition, or a cell, in the drawing and the solid together. All of it happens in the browser. */
 
+const NARROW = 600;
+const SCROLLBAR = 20; // A scrollbar that comes or goes is no reason to lay out again.
 const STEPS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 function adds(total, cell) {
@@ -135,32 +137,48 @@ class Linked {
   }
 }
 
-/**
- * Streamlit calls this on every run of the page. A button with `data-action` is the page's own: its click is
- * reported, with the state of all toggles, so that a quick second click does not undo the first.
- */
-export default function mount({ parentElement, data, setTriggerValue }) {
-  const old = parentElement.querySelector(".mtp-linked");
-  if (old && parentElement.shown === data.html) return;
-  parentElement.shown = data.html;
-  const memory = (parentElement.memory ??= {});
-  if (memory.lit !== data.lit) Object.assign(memory, { lit: data.lit, set: undefined });
-  const focused = parentElement.activeElement?.id;
-  const holder = document.createElement("template");
-  holder.innerHTML = data.html;
+/** Put the pictures on the page. Where a row of solids has no room, its upright twin takes its place. */
+function render(parent, html) {
+  const focused = parent.activeElement?.id;
+  const holder = Object.assign(document.createElement("template"), { innerHTML: html });
   const root = holder.content.firstChild;
+  const old = parent.querySelector(".mtp-linked");
   if (old) old.replaceWith(root);
-  else parentElement.append(root);
-  new Linked(root, memory);
+  else parent.append(root);
+  const [stage, twin] = [".stage", "template"].map((selector) => root.querySelector(selector));
+  if (twin && stage.clientWidth < Math.min(stage.scrollWidth, NARROW)) stage.replaceWith(twin.content);
+  parent.fitted = twin && root.clientWidth;
+  new Linked(root, parent.memory);
   if (focused) root.querySelector(`#${focused}`)?.focus({ preventScroll: true });
+}
 
-  root.addEventListener("click", ({ target }) => {
-    const button = target.closest("[data-action]");
-    if (!button) return;
-    if (button.ariaPressed) button.ariaPressed = button.ariaPressed !== "true";
-    const pressed = (row) => [...row.querySelectorAll('[aria-pressed="true"]')].map((toggle) => +toggle.value);
-    const sets = [...root.querySelectorAll(".toggles")].map(pressed);
-    parentElement.shown = null;
-    setTriggerValue("action", { name: button.dataset.action, value: +button.value, sets });
-  });
+/**
+ * A button with `data-action` is the page's own. Its click is reported with the state of all toggles, so that
+ * a quick second click does not undo the first.
+ */
+function act(parent, button) {
+  if (button.ariaPressed) button.ariaPressed = button.ariaPressed !== "true";
+  const pressed = (row) => [...row.querySelectorAll('[aria-pressed="true"]')].map((toggle) => +toggle.value);
+  const sets = [...parent.querySelectorAll(".toggles")].map(pressed);
+  parent.touched = true;
+  parent.report("action", { name: button.dataset.action, value: +button.value, sets });
+}
+
+/** Streamlit calls this on every run of the page. */
+export default function mount({ parentElement: parent, data, setTriggerValue }) {
+  parent.report = setTriggerValue;
+  if (!parent.memory) {
+    parent.memory = {};
+    parent.addEventListener("click", ({ target }) => target.dataset.action && act(parent, target));
+    new ResizeObserver(() => {
+      const width = parent.querySelector(".mtp-linked").clientWidth;
+      if (parent.fitted !== null && Math.abs(parent.fitted - width) > SCROLLBAR) {
+        requestAnimationFrame(() => render(parent, parent.shown));
+      }
+    }).observe(parent.host);
+  }
+  if (parent.shown === data.html && !parent.touched) return;
+  if (parent.memory.lit !== data.lit) Object.assign(parent.memory, { lit: data.lit, set: undefined });
+  Object.assign(parent, { shown: data.html, touched: false });
+  render(parent, data.html);
 }

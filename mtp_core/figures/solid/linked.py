@@ -1,11 +1,13 @@
 """The scheme's drawing and the solid as HTML, marked so that ``linked.js`` can light one from the other."""
 
+from functools import cache
+
 import numpy as np
 
 from mtp_core.figures.palette import set_colour
 from mtp_core.figures.scheme.drawing import drawing_svg
 from mtp_core.figures.scheme.incidence import incidence_svg
-from mtp_core.figures.solid.arrangement import Condition, Tile, total_tile
+from mtp_core.figures.solid.arrangement import ACROSS, Condition, Stop, Tile, total_tile
 from mtp_core.figures.solid.picture import Solid
 from mtp_core.figures.solid.sentences import omissions, sentences, terms
 from mtp_core.figures.svg import SANS, document, escaped
@@ -32,6 +34,7 @@ def solid_html(
     solid = Solid(problem, plan, lit)
     samples = [_sample(solid, j, lit) for j in range(len(problem.margins))]
 
+    @cache
     def attributes(tile: Tile) -> str:
         first, second = sentences(problem, plan if tile.stops else None, tile, wording)
         at = ",".join("" if i is None else str(i) for i in tile.at)
@@ -43,8 +46,15 @@ def solid_html(
 
     # A margin that is not drawn still has one condition to light.
     unseen = "".join(f"<g{attributes(tile)}/>" for tile in samples if not tile.stops)
-    box = solid.geometry.box
-    svg = document(solid.body(None, attributes) + unseen, box, solid.title, inline=True, font=SANS)
+
+    def stage(drawn: Solid) -> str:
+        box = drawn.geometry.box
+        svg = document(drawn.body(None, attributes) + unseen, box, drawn.title, inline=True, font=SANS)
+        return f'<div class="stage" style="--width:{box[2]:.0f}px;--ratio:{box[2] / box[3]:.3f}">{svg}</div>'
+
+    stages = stage(solid)
+    if any(tile.stops[ACROSS] != Stop(0) for tile in solid.arrangement.tiles):
+        stages += f"<template>{stage(Solid(problem, plan, lit, upright=True))}</template>"
     costs = "profits" if problem.maximize else "costs"
     shown = f" the {costs if plan is None else 'plan'}.</span>"
     if switch and plan is not None:
@@ -57,8 +67,7 @@ def solid_html(
         f'<div class="solid" data-first="{lit[0] if lit else 0}">'
         '<div class="sentence" aria-live="polite">'
         '<div><b></b><span></span></div><div class="room"></div></div>'
-        f'<div class="stage" style="--width:{box[2]:.0f}px;--ratio:{box[2] / box[3]:.3f}">{svg}</div>'
-        f'<div class="foot"><span>Point at any number. The cells show{shown}'
+        f'{stages}<div class="foot"><span>Point at any number. The cells show{shown}'
         f'<span class="window">{note}</span></div></div>'
     )
 

@@ -53,13 +53,20 @@ def solid_svg(
 class Solid:
     """The tiles of a problem in their places. The window on a large one holds the condition ``including``."""
 
-    def __init__(self, problem: Problem, plan: Array | None, including: Condition | None = None) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        plan: Array | None,
+        including: Condition | None = None,
+        *,
+        upright: bool = False,
+    ) -> None:
         self.problem, self.plan = problem, plan
         self.arrangement = arrange(problem, including)
         tiles = self.arrangement.tiles
         texts = {self.number(tile) for tile in tiles} | {self.cost(tile) for tile in tiles}
         widest = max(text_width(text, _NUMBER_SIZE) for text in texts)
-        self.geometry = lay_out(problem, self.arrangement, widest)
+        self.geometry = lay_out(problem, self.arrangement, widest, upright=upright)
         self._costs = "profits" if problem.maximize else "costs"
         self.title = f"The {self._costs if plan is None else 'plan'} and the totals"
 

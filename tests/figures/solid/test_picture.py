@@ -53,7 +53,8 @@ def test_nothing_overlaps_or_leaves_the_picture(scheme, data):
     indices = [
         Index(f"{k}{'n' * length}", [f"{i}{'v' * length}" for i in range(n)]) for k, n in enumerate(sizes)
     ]
-    geometry = Solid(replace(generate(scheme, sizes), indices=indices), None).geometry
+    problem = replace(generate(scheme, sizes), indices=indices)
+    geometry = Solid(problem, None, upright=data.draw(st.booleans())).geometry
     # The upright part of a tile, where its number stands.
     boxes = [(x, x + geometry.width - SLANT, y, y + HEIGHT) for x, y in geometry.corners.values()]
     boxes += [
@@ -86,7 +87,7 @@ def test_a_large_problem_shows_a_window_that_holds_the_lit_condition_and_says_so
 
 def test_every_set_has_a_condition_to_light_even_if_it_is_not_drawn():
     html = ElementTree.fromstring(solid_html(generate(Scheme.symmetric(6, 3), [2] * 6)))
-    assert sorted(int(g.get("data-margin")) for g in html.findall(".//*[@class='total sample']")) == [
+    assert sorted(int(g.get("data-margin")) for g in html.findall("div/*//*[@class='total sample']")) == [
         *range(20)
     ]
 
