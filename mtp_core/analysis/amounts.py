@@ -12,7 +12,9 @@ from mtp_core.analysis.base import Base, Found
 from mtp_core.analysis.plans import Plans, all_plans, best_plans
 from mtp_core.analysis.ties import another
 from mtp_core.problems.arrays import Array
-from mtp_core.solver.program import Positions
+from mtp_core.schemes.acyclic import agreement_suffices
+from mtp_core.schemes.scheme import Scheme
+from mtp_core.solver.program import Positions, Program
 from mtp_core.solver.watch import Watch
 
 LEAST, MOST = 0, 1
@@ -23,7 +25,7 @@ _WORTH_A_ROUND = 3
 
 def in_any_plan(base: Base, watch: Watch, cells: Positions | None = None) -> Iterator[Found]:
     """The extremes of these cells, or of all, over all plans."""
-    return extremes(all_plans(base, watch), cells)
+    return extremes(all_plans(base, watch), cells, _fills_any_cell(base.program))
 
 
 def in_best_plans(base: Base, watch: Watch, cells: Positions | None = None) -> Iterator[Found]:
@@ -34,8 +36,20 @@ def in_best_plans(base: Base, watch: Watch, cells: Positions | None = None) -> I
     return extremes(plans, cells)
 
 
-def extremes(plans: Plans, cells: Positions | None) -> Iterator[Found]:
+def _fills_any_cell(program: Program) -> bool:
+    """Whether each cell can take its smallest total, as it can where Theorem 1 is sufficient.
+
+    Taking that much from all the cell's totals leaves margins that agree, and these have a plan.
+    """
+    scheme = Scheme(program.cost.ndim - 1, ([k + 1 for k in axes] for axes in program.axes))
+    free = (program.lower == program.upper).all() and (program.cost < np.inf).all()
+    return bool(free) and agreement_suffices(scheme)
+
+
+def extremes(plans: Plans, cells: Positions | None, fills: bool = False) -> Iterator[Found]:
     search = _Search(plans, np.arange(plans.base.plan.size) if cells is None else cells)
+    if fills:
+        yield from search.witnessed(plans.ceiling)
     yield from search.witnessed(plans.base.plan)
     for side in (MOST, LEAST):
         yield from search.together(side)

@@ -8,8 +8,9 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from mtp_core.errors import InputError
-from mtp_core.problems.arrays import Array
+from mtp_core.problems.arrays import Array, Place
 from mtp_core.solver.exact import collapse, difference
+from mtp_core.solver.linear.warm import warm_runs
 from mtp_core.solver.program import Mask, Positions, Program
 from mtp_core.solver.solution import Progress, Solution, Status
 from mtp_core.solver.tolerances import COST_SHARE, amount_tolerance
@@ -98,6 +99,12 @@ class Base:
         for span in (slice(half), slice(half, None)):
             yield from self._part((*[slice(None)] * split[0], span)).parts()
 
+    def around(self, place: Place) -> tuple["Base", int]:
+        """The part that holds a cell of the whole problem, and the cell's position in it."""
+        position = np.ravel_multi_index((*place, 0), self.plan.shape)
+        part = next(part for part in self.parts() if position in part.positions)
+        return part, int(np.searchsorted(part.positions, position))
+
     def _part(self, where: tuple[slice, ...]) -> "Base":
         program = self.program
 
@@ -132,7 +139,7 @@ def watched(
     # The values that the watch keeps are those of helper programs, and mean nothing to the caller.
     watch = Watch(limit, progress and (lambda now: progress(Progress(now.phase, now.seconds))), 1)
     watch.begin("Starting")
-    return watch.call(lambda: work(watch))
+    return watch.call(warm_runs()(lambda: work(watch)))
 
 
 def _met_by(program: Program, plan: Array, whole: bool) -> Program:
@@ -142,7 +149,8 @@ def _met_by(program: Program, plan: Array, whole: bool) -> Program:
     if whole:
         totals = np.where(at_most, np.floor(totals + _WHOLE_NOISE), np.ceil(totals - _WHOLE_NOISE)) + 0.0
     missed = np.select([at_most, at_least], [sums - totals, totals - sums], np.abs(sums - totals))
-    totals = np.where(missed > (0 if whole else 4 * np.spacing(totals)), sums, totals)
+    if (missed > (0 if whole else np.maximum(_FLOAT_NOISE * totals, amount_tolerance(totals)))).any():
+        totals = np.where(missed > 0, sums, totals)
     lower, upper = np.where(at_most, -np.inf, totals), np.where(at_least, np.inf, totals)
     return replace(program, totals=totals, lower=lower, upper=upper)
 

@@ -42,12 +42,12 @@ class Plans:
     def lowest(self, weights: Array) -> Array:
         """A plan with the least weights · plan. A weight is about 1, or inf to keep the plan off a cell."""
         program = replace(self.program, cost=np.where(self.allowed, weights, np.inf), grain=1.0)
-        found = _existing(self._resolver.optimum(program))
+        found = existing(self._resolver.optimum(program))
         if not self.base.whole:
             return np.where(found.plan > self.base.amount_noise / 10, found.plan, 0.0)
         if np.abs(found.plan - np.round(found.plan)).max() <= _NEARLY_WHOLE:
             return np.round(found.plan) + 0.0
-        return _existing(solve_whole(program, found, self.watch))
+        return existing(solve_whole(program, found, self.watch))
 
 
 class _BestWholePlans(Plans):
@@ -115,7 +115,7 @@ def best_plans(base: Base, watch: Watch) -> Plans:
     program = base.program
     if base.whole:
         # Totals that were rounded to whole ones have potentials of their own.
-        base = replace(base, layers=_existing(Resolver(program, watch).optimum(program)).layers)
+        base = replace(base, layers=existing(Resolver(program, watch).optimum(program)).layers)
         if base.reduced[base.plan > 0].any() or (base.priced & ~base.binding).any():
             return _BestWholePlans(base, watch)
     cost = np.where((base.reduced == 0) | (base.plan > 0), 0.0, np.inf)
@@ -124,7 +124,7 @@ def best_plans(base: Base, watch: Watch) -> Plans:
     return Plans(base, replace(program, cost=cost, lower=lower, upper=upper), watch)
 
 
-def _existing(found: T | None) -> T:
+def existing(found: T | None) -> T:
     if found is None:
         raise SolverError("the plan that was known was not found again")
     return found

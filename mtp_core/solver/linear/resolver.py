@@ -1,16 +1,18 @@
 """Solving many programs that differ only in their costs and bounds."""
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from mtp_core.problems.arrays import Array
 from mtp_core.solver.exact import power_of_two, tidied
-from mtp_core.solver.highs import TOLERANCE, Model, Outcome
+from mtp_core.solver.highs import Outcome
 from mtp_core.solver.linear.master import Master
 from mtp_core.solver.linear.refine import optimise
+from mtp_core.solver.linear.warm import WarmModel
 from mtp_core.solver.program import Conflict, Mask, Optimum, Program
-from mtp_core.solver.tolerances import EXACT_WHOLE, cost_grain
+from mtp_core.solver.tolerances import AMOUNT_SHARE, EXACT_WHOLE, cost_grain
 from mtp_core.solver.watch import TimeUp, Watch
 
 _MOST_CELLS = 50_000
@@ -18,8 +20,10 @@ _MOST_CELLS = 50_000
 _MOST_SPREAD = 1e9
 """How far apart the largest number and the grain may be for one run of HiGHS to resolve both."""
 _LARGEST_SCALED = 2.0**12
-_FLOAT_NOISE = 1e-14
-"""The share of a number that sums of floats may lose."""
+_RUN_NOISE = 1e-11
+"""What a run may leave wrong in a scaled number."""
+_FLOAT_NOISE = (1e-15, 2e-12, 3 * AMOUNT_SHARE)
+"""The shares of a total that floats may have lost: in writing it, in sums, and at worst in a solve."""
 _DEPTH = 2.0**20
 """How far below 0 a free cell may go in a refined solve."""
 
@@ -33,59 +37,35 @@ class Resolver:
     """
 
     def __init__(self, program: Program, watch: Watch, free: Mask | None = None) -> None:
-        self._watch = watch
+        self._first, self._watch = program, watch
         self._free = np.zeros(program.cost.shape, bool) if free is None else free
         self._cells = np.flatnonzero(program.cost < np.inf)
-        self._amount_grain = cost_grain(program.totals)
-        self._model: Model | None = None
-        self._cost = np.zeros(self._cells.size)
         self._floor = np.where(self._free.ravel()[self._cells], -np.inf, 0.0)
-        self._shut = np.ones(self._cells.size, bool)
-        self._bounds = np.zeros((2, program.rows))
+        self._amount_grain = cost_grain(program.totals)
 
     def optimum(self, program: Program) -> Optimum | None:
         """The optimum of a variant, or ``None`` if it has no plan. No variant may be unbounded."""
         cost = program.cost.ravel()[self._cells]
-        scales = _scale(cost, program.grain), _scale(program.totals, self._amount_grain)
-        if all(scales) and 0 < cost.size <= _MOST_CELLS:
-            model = self._updated(program, cost / scales[0], scales[1])
-            outcome = model.run()
+        price, unit = _scale(cost, program.grain), _scale(program.totals, self._amount_grain)
+        if price and unit and 0 < cost.size <= _MOST_CELLS:
+            outcome = self._model.minimise(cost / price, np.array([program.lower, program.upper]) / unit)
             if outcome is Outcome.OPTIMAL:
-                return self._read(model, program, *scales)
+                amounts, potentials = self._model.solution()
+                amounts = tidied(np.maximum(amounts, self._floor) * unit, _RUN_NOISE * unit)
+                return Optimum(
+                    program.plan(self._cells, amounts), tidied(potentials * price, _RUN_NOISE * price)[None]
+                )
             if outcome is Outcome.OUT_OF_TIME:
                 raise TimeUp
             # Rounded totals may conflict by float noise alone, which only refinement can tell.
             if outcome is Outcome.INFEASIBLE and _are_whole(program.totals):
                 return None
-            model.forget_basis()
+            self._model.forget_basis()
         return self._refined(program)
 
-    def _updated(self, program: Program, cost: Array, unit: float) -> Model:
-        """The model, told only what has changed."""
-        if (model := self._model) is None:
-            model = self._model = Model(self._bounds[0], self._bounds[1], self._watch)
-            model.set(solver="simplex", simplex_strategy=0, simplex_scale_strategy=0, presolve="off")
-            model.set(primal_feasibility_tolerance=TOLERANCE, dual_feasibility_tolerance=TOLERANCE)
-            model.set_bounds(model.add_columns(program.rows_of(self._cells), self._cost), 0.0, 0.0)
-        shut, bounds = cost == np.inf, np.array([program.lower, program.upper]) / unit
-        cost = np.where(shut, self._cost, cost)
-        if (changed := np.flatnonzero(cost != self._cost)).size:
-            model.set_costs(changed, cost[changed])
-        if (changed := np.flatnonzero(shut != self._shut)).size:
-            model.set_bounds(
-                changed, np.where(shut, 0.0, self._floor)[changed], np.where(shut[changed], 0.0, np.inf)
-            )
-        if (bounds != self._bounds).any():
-            model.set_row_bounds(bounds[0], bounds[1])
-        self._cost, self._shut, self._bounds = cost, shut, bounds
-        return model
-
-    def _read(self, model: Model, program: Program, price: float, unit: float) -> Optimum:
-        amounts, potentials = model.solution()
-        amounts = tidied(np.maximum(amounts, self._floor) * unit, TOLERANCE / 100 * unit)
-        return Optimum(
-            program.plan(self._cells, amounts), tidied(potentials * price, TOLERANCE / 100 * price)[None]
-        )
+    @cached_property
+    def _model(self) -> WarmModel:
+        return WarmModel(self._first.rows_of(self._cells), self._first.rows, self._floor, self._watch)
 
     def _refined(self, program: Program) -> Optimum | None:
         depth = _DEPTH * (self._free & (program.cost < np.inf))
@@ -97,9 +77,10 @@ def refined(program: Program, watch: Watch) -> Optimum | Conflict:
     """The optimum, right for the smallest numbers too. Totals give way by float noise, and by no more."""
     master = Master(program, watch)
     found = optimise(program, np.zeros(program.rows), master)
-    if isinstance(found, Optimum) or _are_whole(program.totals):
-        return found
-    return optimise(program, _FLOAT_NOISE * np.abs(program.totals), master)
+    for share in () if _are_whole(program.totals) else _FLOAT_NOISE:
+        if isinstance(found, Conflict) and found.leeway(program.totals) <= share:
+            found = optimise(program, share * np.abs(program.totals), master)
+    return found
 
 
 def shifted(program: Program, by: Array) -> Program:
