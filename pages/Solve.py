@@ -1,24 +1,30 @@
-"""The Solve page: the answer, slices of the plan, the proof, and the working by hand."""
+"""The Solve page: the answer, slices of the plan, the proof, what if, and the working by hand."""
 
+from mtp_core.solver.solution import Status
 from mtp_core.ui.shared import frame, parts, solving
-from mtp_core.ui.solve import optimality, outcome, working
+from mtp_core.ui.solve import optimality, outcome, pictures, working
+from mtp_core.ui.solve.what_if import tab, ties
 
 with frame.page("Solve") as problem:
     solution = solving.solved(problem)
-    outcome.answer(solution)
+    outcome.answer(solution, ties.remark(solution))
 
     names = ["Costs" if solution.x is None and solution.relaxation is None else "Plan"]
     if solution.proof is not None:
         names.append("Proof")
+    if solution.status is Status.OPTIMAL:
+        names.append("What if")
     if working.offered(problem):
         names.append("Tableau method")
 
     with parts.open_tab(names) as name:
         if name == "Proof":
             optimality.show(solution)
+        elif name == "What if":
+            tab.show(solution)
         elif name == "Tableau method":
             working.show(problem)
         else:
-            outcome.heatmaps(solution)
+            pictures.show(solution)
             if solution.x is not None:
                 outcome.positive_cells(solution, solution.x)

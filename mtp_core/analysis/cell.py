@@ -53,7 +53,7 @@ def cell_facts(solution: Solution, place: Place, watch: Watch) -> CellFacts:
 
 
 def more_for_less(solution: Solution, watch: Watch) -> Array:
-    """The rates of the cells where more in all their totals costs less, although no cost is negative; else 0."""
+    """Each cell's rate where it is negative although no cost is; elsewhere 0."""
     base = Base.of(solution)
     rates = np.zeros(base.plan.size)
     for part in base.parts() if can_pay_less(solution.problem) else ():
@@ -67,7 +67,7 @@ def more_for_less(solution: Solution, watch: Watch) -> Array:
 
 
 def can_pay_less(problem: Problem) -> bool:
-    """Whether a negative rate would be a paradox: L is a cost, nothing earns money, and amounts may be split."""
+    """Whether a negative rate would be a paradox: L is a cost, and no cell earns money."""
     return not (problem.maximize or problem.integer or (problem.cost < 0).any())
 
 

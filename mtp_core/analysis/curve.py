@@ -57,6 +57,11 @@ class Curve:
     def breakpoints(self) -> list[float]:
         return [after.start for before, after in pairwise(self.pieces) if before.slope != after.slope]
 
+    @property
+    def unchanged(self) -> list[Piece]:
+        """The pieces along which the present plan stays best."""
+        return [piece for piece in self.pieces if not any(sample.cells.size for sample in piece.samples)]
+
     def piece(self, at: float) -> Piece:
         """The piece that holds a point; at a breakpoint, the one on the side of ``now``."""
         holding = [piece for piece in self.pieces if piece.start <= at <= piece.end]
@@ -64,8 +69,8 @@ class Curve:
 
     def value(self, at: float) -> float:
         piece = self.piece(at)
-        terms = piece.intercept, piece.slope * Fraction(at)
-        return 0.0 if abs(sum(terms)) < _CANCELLED * abs(terms[1]) else float(sum(terms))
+        value = float(piece.intercept + piece.slope * Fraction(at))
+        return value if abs(value) >= _CANCELLED * abs(float(piece.intercept)) else 0.0
 
     def plan(self, at: float) -> Array:
         """A best plan at a point."""

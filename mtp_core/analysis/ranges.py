@@ -17,8 +17,8 @@ from mtp_core.solver.solve import solve
 from mtp_core.solver.watch import Watch
 
 WHOLE_NUMBERS = (
-    "Cost ranges and marginal costs come from potentials, and no potentials prove a plan in whole numbers "
-    "best: there L moves in jumps, so it has no rate."
+    "In whole numbers there are no cost ranges or marginal costs. They come from potentials, which prove a "
+    "plan best only if amounts may be split. In whole numbers L moves in jumps, so it has no rate."
 )
 
 

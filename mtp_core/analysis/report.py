@@ -12,6 +12,7 @@ from mtp_core.analysis.cell import can_pay_less
 from mtp_core.analysis.ranges import WHOLE_NUMBERS, as_costs
 from mtp_core.analysis.ties import other_best_plan
 from mtp_core.problems.arrays import Array, frozen
+from mtp_core.solver.program import Mask
 from mtp_core.solver.solution import Progress, Solution
 from mtp_core.solver.watch import TimeUp, Watch
 from mtp_core.words import counted
@@ -19,10 +20,10 @@ from mtp_core.words import counted
 
 @dataclass(frozen=True, eq=False)
 class Report:
-    """``columns`` are arrays shaped like the costs, with nan where a value does not apply or was not reached.
+    """``columns`` are shaped like the costs, with nan where a value does not apply or was not reached.
 
-    They are ``amount`` and ``cost``; ``cost_from``, ``cost_to`` and ``marginal_cost`` unless amounts are whole;
-    ``least_in_best``, ``most_in_best``, ``least_in_any`` and ``most_in_any``; and ``other_plan`` if there is one.
+    They are ``amount`` and ``cost``; ``cost_from``, ``cost_to`` and ``marginal_cost``, unless amounts are
+    whole; ``least_in_best``, ``most_in_best``, ``least_in_any``, ``most_in_any``; and any ``other_plan``.
     ``unique`` is ``None`` if the time ran out before that was known.
     """
 
@@ -30,6 +31,12 @@ class Report:
     columns: dict[str, Array]
     unique: bool | None
     complete: bool
+
+    @property
+    def fixed(self) -> Mask:
+        """The allowed cells whose amount is the same in every plan."""
+        same = self.columns["least_in_any"] == self.columns["most_in_any"]
+        return np.asarray(same & ~np.isnan(self.columns["cost"]))
 
     @property
     def findings(self) -> list[str]:
@@ -44,11 +51,8 @@ class Report:
         if problem.integer:
             sentences.append(WHOLE_NUMBERS)
         elif can_pay_less(problem) and (count := int(np.count_nonzero(columns["marginal_cost"] < 0))):
-            sentences.append(
-                f"More for less: in {counted(count, 'cell')}, more in all the cell's totals lowers L."
-            )
-        fixed = (columns["least_in_any"] == columns["most_in_any"]) & ~np.isnan(problem.cost)
-        if count := int(np.count_nonzero(fixed)):
+            sentences.append(f"More for less: at {counted(count, 'cell')}, adding to the totals lowers L.")
+        if count := int(np.count_nonzero(self.fixed)):
             sentences.append(f"The totals alone fix the amount in {counted(count, 'cell')}.")
         if not self.complete:
             sentences.append("The time limit came first, so the values that were not reached are blank.")

@@ -35,20 +35,26 @@ def cost_curve(solution: Solution, place: Place, watch: Watch) -> Curve:
 
 
 def totals_curve(solution: Solution, place: Place, margins: Sequence[int], watch: Watch) -> Curve:
-    """L against what is added to the totals of one cell in these margins. Its slope is their potentials' sum."""
+    """L against what is added to the totals of one cell in these margins. Its slope is their rate."""
     trace = _TotalsTrace(solution, place, margins, watch)
     first, last = trace.first_line(), trace.last_line()
     lines, corners = envelope([first, last], trace.tangent, trace.base.cost_noise)
     turns = [corner.at for corner in corners]
     knots = _distinct([0.0, first.at, last.at, *turns], trace.base.amount_noise)
-    pieces = []
+    pieces: list[Piece] = []
     for start, end in pairwise(knots * 2 if len(knots) == 1 else knots):
-        # Any second point will do for a piece without end.
-        second = end if end < np.inf else start + max(start, trace.base.program.totals.max()) or 1.0
-        line = lines[sum(turn < (start + second) / 2 for turn in turns)]
-        samples = trace.sample(start), trace.sample(second)
-        pieces.append(Piece(start, end, trace.as_objective(line.intercept), trace.sign * line.slope, samples))
-    return Curve(trace.present, 0.0, tuple(pieces))
+        samples = trace.sample(start), trace.sample(end) if end < np.inf else trace.beyond(start)
+        slope = trace.sign * lines[sum(turn < (start + end) / 2 for turn in turns)].slope
+        # Each piece goes on from the one before, since a penalty's slope would magnify a corner's rounding.
+        intercept = (
+            pieces[-1].intercept + (pieces[-1].slope - slope) * Fraction(start) if pieces else Fraction(0)
+        )
+        pieces.append(Piece(start, end, intercept, slope, samples))
+    present = trace.as_objective(exact_dot(trace.base.program.cost, trace.base.plan))
+    lift = present - next(piece.intercept for piece in pieces if piece.end >= 0)
+    return Curve(
+        trace.present, 0.0, tuple(replace(piece, intercept=piece.intercept + lift) for piece in pieces)
+    )
 
 
 def _distinct(points: list[float], noise: float) -> list[float]:
@@ -135,6 +141,7 @@ class _TotalsTrace(_Trace):
         super().__init__(solution, place, watch)
         self._program = program = self.base.program
         self._resolver = Resolver(program, watch)
+        self._per_unit = np.zeros(program.cost.shape)
         self._moved = np.zeros(program.rows)
         self._moved[program.rows_of(np.array([self.cell]))[0, list(margins)]] = 1
         self._ends = [0.0 - float(program.totals[self._moved > 0].min()), np.inf]
@@ -147,10 +154,11 @@ class _TotalsTrace(_Trace):
         found = refined(shifted(shifted(self._program, -self._program.totals), self._moved), self.watch)
         if isinstance(found, Conflict):
             return self._end(1, self._limit(found))
+        self._per_unit = found.plan
         return self._line(np.inf, found.layers, Fit.PARALLEL)
 
     def tangent(self, at: float) -> Line:
-        at = float(np.clip(tidied(np.array(at), self.base.amount_noise / 100), *self._ends))
+        at = min(max(float(tidied(np.array(at), self.base.amount_noise / 100)), self._ends[0]), self._ends[1])
         found = existing(self._resolver.optimum(shifted(self._program, at * self._moved)))
         self.keep(at, found.plan)
         return self._line(at, found.layers, Fit.TOUCHING)
@@ -160,8 +168,16 @@ class _TotalsTrace(_Trace):
             self.keep(at, self.base.plan)
         return self.samples[at if at in self.samples else self.tangent(at).at]
 
+    def beyond(self, start: float) -> Sample:
+        """A sample on the piece without end, along which each unit adds the same amounts to the plan."""
+        first, step = self.sample(start), float(self._program.totals.max()) or 1.0
+        plan = self.base.plan.copy()
+        plan.flat[np.searchsorted(self.base.positions, first.cells)] = first.amounts
+        self.keep(start + step, plan + step * self._per_unit)
+        return self.samples[start + step]
+
     def _end(self, side: int, at: float) -> Line:
-        """The tangent at the last point with a plan, coming from ``at``. Each conflict says how far to go back."""
+        """The tangent at the first point with a plan, coming from ``at``. Conflicts say how far to go."""
         while isinstance(found := refined(shifted(self._program, at * self._moved), self.watch), Conflict):
             nearer = self._limit(found)
             if abs(nearer) >= abs(at):

@@ -17,7 +17,7 @@ _SHORT_PIVOTS, _ANY_PIVOTS = 500, 2**31 - 1
 
 
 class WarmModel(Model):
-    """Columns with 1 in their ``rows``, between 0 and inf or from ``floor`` on. Use it inside ``warm_runs``."""
+    """Columns that have 1 in their ``rows`` and are at least ``floor``. Use it inside ``warm_runs``."""
 
     def __init__(self, rows: Positions, count: int, floor: Array, watch: Watch) -> None:
         self._bounds, self._cost = np.zeros((2, count)), np.zeros(len(rows))

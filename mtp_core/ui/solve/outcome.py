@@ -15,7 +15,7 @@ from mtp_core.problems.problem import Problem
 from mtp_core.solver.solution import Solution
 from mtp_core.teaching.printed.handout import handout
 from mtp_core.ui.shared import parts, state
-from mtp_core.ui.solve import pictures, screen
+from mtp_core.ui.solve import screen
 from mtp_core.words import counted, number
 
 _MOST_ROWS = 5000
@@ -64,11 +64,6 @@ def answer(solution: Solution, remark: str = "") -> None:
 
 def _whole(values: Array) -> bool:
     return np.allclose(values, np.round(values), rtol=1e-12, atol=1e-6)
-
-
-def heatmaps(solution: Solution) -> None:
-    """The plan or the costs, in the picture that the visitor chooses."""
-    pictures.show(solution)
 
 
 def positive_cells(solution: Solution, plan: Array) -> None:
