@@ -2,10 +2,11 @@
 
 import streamlit as st
 
+from mtp_core.teaching.lessons.path import LESSONS
 from mtp_core.ui.learn import lesson_view
 from mtp_core.ui.shared import frame
 
-with frame.page("Learn", "A guided path"):
+with frame.page("Learn", f"A guided path in {len(LESSONS)} lessons"):
     lesson = lesson_view.choose_lesson()
     text, picture = st.columns([2, 5], gap="medium")
     with text, st.container(gap="xsmall"):

@@ -13,6 +13,7 @@ CLIPPING = Path(__file__).with_name("clipping.js").read_text(encoding="utf-8")
 MEANT = ", ".join(
     [
         "[data-testid=stDataFrame]",  # a grid scrolls
+        "[data-testid=stCode]",  # a link is there to be copied
         ".mtp-problem",  # a long title ends in an ellipsis
         ".katex-mathml",  # for screen readers
     ]

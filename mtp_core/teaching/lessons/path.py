@@ -71,7 +71,7 @@ _ALL = (
     ),
     Lesson(
         "theorem-1",
-        "Theorem 1: margins must agree",
+        "Theorem 1: agreement",
         "Supply must equal demand, and so with more indices: if a plan exists, any two margins agree once "
         "each is summed down to the indices that both keep.",
         r"Both are the same sum of the plan, the one over $M_a \cup M_b$, added up in two different orders.",
@@ -100,7 +100,7 @@ _ALL = (
     ),
     Lesson(
         "theorem-2",
-        "Theorem 2: drop a dependent margin",
+        "Theorem 2: drop a margin",
         r"Totals that are sums of other totals say nothing new. So if one set lies inside another, "
         r"$M_a \subseteq M_b$, check that their margins agree, and drop that of the larger set $M_b$.",
         r"Add the conditions of $M_a$ over the indices in $M_b \setminus M_a$. What comes out are the "
@@ -147,7 +147,7 @@ _ALL = (
     ),
     Lesson(
         "theorem-5",
-        "Theorem 5: take the best cell",
+        "Theorem 5: the best cell",
         "If some indices are in every set, keep only the cheapest cell along them, at the cost "
         r"$q = \min p$. Solve that smaller problem, and put each amount on its cheapest cell.",
         "Every condition adds up whole lines along these indices. Moving an amount within its line "
@@ -162,7 +162,7 @@ _ALL = (
     ),
     Lesson(
         "theorem-6",
-        "Theorem 6: scale the totals",
+        "Theorem 6: scale totals",
         "Multiply all totals by $c > 0$. If $x$ was a best plan, $cx$ is one now, and costs $cL$.",
         r"It is a change of unit, from tonnes to kilograms. $x \mapsto cx$ pairs the old plans with the new "
         "ones and keeps their order by cost. It fails if plans must be whole numbers.",
@@ -174,7 +174,7 @@ _ALL = (
     ),
     Lesson(
         "theorem-7",
-        "Theorem 7: scale the costs",
+        "Theorem 7: scale costs",
         "Multiply all costs by $c > 0$. A best plan stays best, and costs $cL$.",
         "It is a change of currency. The plans are the same, and each costs $c$ times as much as before.",
         EXAMPLES["classical"],
@@ -185,7 +185,7 @@ _ALL = (
     ),
     Lesson(
         "theorem-8",
-        "Theorem 8: shift one condition",
+        "Theorem 8: shift costs",
         "Add any number $c$ to the costs of all cells of one condition, whose total is $a$. "
         "A best plan stays best, and costs $L + ca$.",
         "Every plan has exactly $a$ on these cells, so every plan's cost changes by the same $ca$. This is "
@@ -198,7 +198,7 @@ _ALL = (
     ),
     Lesson(
         "fractions",
-        "Whole data, fractional plans",
+        "Fractional plans",
         "With two indices, whole totals always allow a best plan in whole numbers. With three they may not.",
         "On a tableau each step only adds and subtracts amounts. With three indices the conditions can say "
         "that any two of three cells add up to 1, and then each of them is ½.",

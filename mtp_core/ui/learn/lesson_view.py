@@ -26,7 +26,7 @@ def choose_lesson() -> Lesson:
         st.selectbox(
             "Lesson",
             _KEYS,
-            format_func=lambda key: f"{_KEYS.index(key) + 1}/{len(_KEYS)} · {LESSONS[key].title}",
+            format_func=lambda key: f"{_KEYS.index(key) + 1}. {LESSONS[key].title}",
             key="learn-choice",
             on_change=lambda: _open(st.session_state["learn-choice"]),
             label_visibility="collapsed",
