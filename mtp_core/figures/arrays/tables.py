@@ -9,11 +9,9 @@ from itertools import product
 import numpy as np
 
 from mtp_core.figures import palette
-from mtp_core.problems.agreement import Comparison
 from mtp_core.problems.arrays import Array, Place
 from mtp_core.problems.index import Index
-from mtp_core.problems.problem import Problem
-from mtp_core.words import abbreviated, compact, number, shortened
+from mtp_core.words import abbreviated, number, shortened
 
 Window = tuple[tuple[int, ...], ...]
 """For each index, the positions that are shown."""
@@ -21,41 +19,24 @@ Window = tuple[tuple[int, ...], ...]
 
 @dataclass(frozen=True)
 class Cell:
-    """The text of a cell, its CSS class, and further attributes as HTML."""
+    """The text of a cell, and its CSS class."""
 
     text: str
     kind: str = ""
-    attributes: str = ""
-
-
-def number_cell(value: float, kind: str = "", attributes: str = "") -> Cell:
-    if math.isnan(value):
-        return Cell("×", "forbidden", attributes)
-    return Cell(compact(value), kind, attributes)
-
-
-def amount_cell(problem: Problem, plan: Array, place: Place, attributes: str = "") -> Cell:
-    """A cell of a plan. Only a positive one gets the attributes."""
-    if plan[place]:
-        return number_cell(float(plan[place]), "amount", attributes)
-    return Cell("×", "forbidden") if np.isnan(problem.cost[place]) else Cell("0", "zero")
 
 
 def window_on(
-    sizes: Sequence[int],
-    cells: int = 64,
-    longest: int = 10,
-    including: Sequence[Place] = (),
-    spared: Sequence[int] = (),
+    sizes: Sequence[int], cells: int = 64, longest: int = 10, including: Sequence[Place] = ()
 ) -> Window:
-    """At most ``cells`` cells: the places ``including``, then the first positions of each index.
-
-    The axes ``spared`` are cut only once the others are down to one position.
-    """
+    """At most ``cells`` cells, and ``longest`` positions of an index."""
     counts = [min(size, longest) for size in sizes]
     while math.prod(counts) > cells:
-        cuttable = [axis for axis, count in enumerate(counts) if count > 1]
-        counts[max(cuttable, key=lambda axis: (axis not in spared, counts[axis], axis))] -= 1
+        counts[max(range(len(counts)), key=lambda axis: (counts[axis], axis))] -= 1
+    return window_of(counts, including)
+
+
+def window_of(counts: Sequence[int], including: Sequence[Place]) -> Window:
+    """So many positions of each index: those of the places ``including``, then the first ones."""
     return tuple(
         tuple(sorted(list(dict.fromkeys([*(place[axis] for place in including), *range(count)]))[:count]))
         for axis, count in enumerate(counts)
@@ -69,17 +50,11 @@ def table(
     caption: str,
     *,
     colour: str = palette.NEUTRAL,
-    outer: int = 0,
-    inner: Sequence[int] = (),
 ) -> str:
-    """The cells in the window.
-
-    The last ``outer`` indices head blocks that stand side by side. Cells along the axes ``inner`` adjoin.
-    """
-    rows, columns = _arrangement([len(positions) for positions in window], outer, inner)
+    """The cells in the window."""
+    rows, columns = _arrangement([len(positions) for positions in window])
     row_places, column_places = (list(product(*(window[axis] for axis in axes))) for axes in (rows, columns))
-    grouped = len(columns) - len(inner) if inner else outer or len(columns) - 1
-    breaks = _run_length(window, columns, grouped - 1) if grouped > 0 else 0
+    breaks = _run_length(window, columns, len(columns) - 2) if len(columns) > 1 else 0
 
     def gap(position: int) -> str:
         return '<td class="gap"></td>' if breaks and position and position % breaks == 0 else ""
@@ -108,7 +83,7 @@ def table(
         for n, column_place in enumerate(column_places):
             by_axis = dict(zip([*rows, *columns], [*row_place, *column_place], strict=True))
             made = cell(tuple(by_axis[axis] for axis in range(len(indices))))
-            line += f'{gap(n)}<td class="cell {made.kind}" {made.attributes}>{escape(made.text)}</td>'
+            line += f'{gap(n)}<td class="cell {made.kind}">{escape(made.text)}</td>'
         lines.append(line)
     shown, size = len(row_places) * len(column_places), math.prod(index.size for index in indices)
     note = f" <small>({shown} of {size:,} shown)</small>" if shown < size else ""
@@ -133,41 +108,26 @@ def marked_table(
 
     def cell(place: Place) -> Cell:
         value = float(values[place])
-        return number_cell(value) if math.isnan(value) else Cell(number(value), "fault" * (place in faults))
+        if math.isnan(value):
+            return Cell("×", "forbidden")
+        return Cell(number(value), "fault" * (place in faults))
 
     window = window_on(np.shape(values), cells, cells // 5, marked[:cells])
     return table(indices, window, cell, caption, colour=colour)
-
-
-def compared_tables(
-    problem: Problem, comparison: Comparison, captions: Sequence[str], set_ids: Sequence[int]
-) -> str:
-    """The two sums of Theorem 1 side by side, with the places where they differ marked."""
-    indices = [problem.indices[k - 1] for k in comparison.shared]
-    places = [tuple(place) for place in np.argwhere(comparison.broken)[:100].tolist()]
-    sides = zip(comparison.sums, captions, comparison.margins, strict=True)
-    return side_by_side(
-        [
-            marked_table(sums, indices, places, caption, palette.set_colour(set_ids[j]))
-            for sums, caption, j in sides
-        ]
-    )
 
 
 def side_by_side(tables: Sequence[str]) -> str:
     return f'<div class="mtp-tables">{"".join(tables)}</div>'
 
 
-def _arrangement(counts: Sequence[int], outer: int, inner: Sequence[int]) -> tuple[list[int], list[int]]:
+def _arrangement(counts: Sequence[int]) -> tuple[list[int], list[int]]:
     """The axes that head the rows and the columns, outermost first. Each joins the side that is shorter."""
-    blocks = list(range(len(counts) - outer, len(counts)))
     rows: list[int] = []
     columns: list[int] = []
-    for axis in range(len(counts) - outer):
-        if axis not in inner:
-            height, width = (math.prod(counts[a] for a in axes) for axes in (rows, columns + blocks))
-            (rows if height <= width and (columns or not rows) else columns).insert(0, axis)
-    return rows, [*blocks, *columns, *inner]
+    for axis in range(len(counts)):
+        height, width = (math.prod(counts[a] for a in axes) for axes in (rows, columns))
+        (rows if height <= width and (columns or not rows) else columns).insert(0, axis)
+    return rows, columns
 
 
 def _run_length(window: Window, axes: Sequence[int], depth: int) -> int:

@@ -43,8 +43,16 @@ def arrangements(end: Outline, steps: Sequence[Step], *, upright: bool) -> list[
     found = [Arrangement((*down, *levels[:1]), (*across, *levels[1:2]), parts_down, parts_across)]
     for step in reversed(steps):
         moved = tuple(step.before.outline.origins[k - 1] for k in step.move.indices)
-        undo = {3: _joined, 4: _layered, 5: _with_lines}.get(step.move.theorem)
-        found.append(undo(found[-1], moved) if undo else found[-1])
+        after = found[-1]
+        match step.move.theorem:
+            case 3:
+                found.append(_joined(after, moved))
+            case 4:
+                found.append(_layered(after, moved, upright))
+            case 5:
+                found.append(_with_lines(after, moved))
+            case _:
+                found.append(after)
     return found[::-1]
 
 
@@ -71,17 +79,19 @@ def _with_lines(after: Arrangement, common: Levels) -> Arrangement:
     return replace(after, across=after.across + common, lines=after.lines + common)
 
 
-def _layered(after: Arrangement, twins: Levels) -> Arrangement:
-    """Before Theorem 4, the slowest twin numbers layers that lie crosswise to the merged index."""
+def _layered(after: Arrangement, twins: Levels, upright: bool) -> Arrangement:
+    """Before Theorem 4, the slowest twin numbers layers: crosswise to the merged index, room allowing."""
     merged = sum(twins, ())
     slowest, inner = twins[-1:], twins[-2::-1]
 
     def parted(levels: Levels) -> Levels:
         return tuple(part for level in levels for part in (inner if level == merged else (level,)))
 
-    if merged in after.down:
+    if merged in after.down and not upright:
         return replace(after, down=parted(after.down), across=slowest + after.across)
-    return replace(after, down=slowest + after.down, across=parted(after.across), lines=parted(after.lines))
+    return replace(
+        after, down=slowest + parted(after.down), across=parted(after.across), lines=parted(after.lines)
+    )
 
 
 def _among(levels: Levels, chosen: Levels) -> Levels:

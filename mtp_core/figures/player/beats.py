@@ -128,7 +128,8 @@ class Director:
             skip, way = 2, (1, 0) if levels[0] in self.staging.boards[n].arrangement.down else (0, 1)
         first, last = (self._tinted(pose, coloured, skip) for pose in (before, after))
         parts, blocks = (list(self.view.places(some)) for some in (outline.split, levels))
-        return [first, _pulled_apart(first, last, parts, blocks, way), last]
+        apart = _pulled_apart(first, last, parts, blocks, way)
+        return [first, last] if apart == first else [first, apart, last]
 
     def _tinted(self, pose: Pose, levels: Sequence[Origin], skip: int) -> Pose:
         """A colour for each value of these indices, on its cells and its headings, and round its totals."""

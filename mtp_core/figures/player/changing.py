@@ -19,7 +19,7 @@ from mtp_core.figures.player.sprites import (
     caption,
     text_width,
 )
-from mtp_core.figures.player.staging import Staging
+from mtp_core.figures.player.staging import Staging, amount_on
 from mtp_core.problems.arrays import Array, largest_place
 from mtp_core.problems.changes import Change
 from mtp_core.problems.problem import Problem
@@ -100,11 +100,11 @@ def _after(old: Pose, changed: Board, plan_factor: float) -> Pose:
     for key, sprite in old.items():
         match key:
             case ("amount", _):
-                new[key] = _widened(_changed(sprite, compact(sprite.value * plan_factor)))
+                new[key] = _widened(_changed(sprite, amount_on(sprite, sprite.value * plan_factor)))
             case ("cell", _):
-                new[key] = _changed(sprite, changed.cell(sprite.at).text)
+                new[key] = _changed(sprite, changed.cell(sprite.at))
             case ("total", int(j), _):
-                new[key] = _changed(sprite, changed.total(j, sprite.at).text)
+                new[key] = _changed(sprite, changed.total(j, sprite.at))
     return new
 
 
@@ -118,8 +118,11 @@ def _lit_total(pose: Pose, change: Change, staging: Staging) -> Pose:
     return {key: pose[key].marked("lit")} if key in pose else {}
 
 
-def _changed(sprite: Sprite, text: str) -> Sprite:
-    return sprite if text == sprite.text else sprite.marked("changed", text=text, was=sprite.text)
+def _changed(old: Sprite, new: Sprite) -> Sprite:
+    """The ``old`` sprite with the ``new`` number, marked even if the change is too small to be written."""
+    if np.array_equal(old.value, new.value, equal_nan=True):
+        return old
+    return old.marked("changed", text=new.text, was=old.text)
 
 
 def _centred(pose: Pose) -> Pose:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from mtp_core.figures.arrays.tables import Window
+from mtp_core.figures.arrays.tables import Window, window_of
 from mtp_core.figures.player.arrangement import arrangements
 from mtp_core.figures.player.board import Board
 from mtp_core.figures.player.layout import laid_out
@@ -76,7 +76,7 @@ class Staging:
         """Cut the window until the pictures fit. If that took a whole index, the others get another try."""
         counts = list(most)
         while True:
-            self._lay_out(_window(counts, including))
+            self._lay_out(window_of(counts, including))
             if (axis := self._axis_to_cut(counts)) is None:
                 return
             counts[axis] -= 1
@@ -142,10 +142,3 @@ def amount_on(cell: Sprite, amount: float) -> Sprite:
     width = amount_width(amount)
     place = cell.x + cell.width - width - 1, cell.y + ROW - 21
     return Sprite(*place, width, 20, compact(amount), "amount", at=cell.at, value=amount)
-
-
-def _window(counts: Sequence[int], including: Sequence[Place]) -> Window:
-    return tuple(
-        tuple(sorted(list(dict.fromkeys([*(place[axis] for place in including), *range(count)]))[:count]))
-        for axis, count in enumerate(counts)
-    )

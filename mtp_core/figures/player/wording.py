@@ -21,6 +21,7 @@ class Heading(NamedTuple):
     title: str
 
 
+_UNBROKEN_SETS = 4
 _TABS = {2: "Drop", 3: "Split", 4: "Merge", 5: "Choose"}
 _WAYS_BACK = {
     2: ("Check", "check the dropped totals", "The plan meets the dropped totals by itself."),
@@ -37,9 +38,9 @@ def is_classical(outline: Outline) -> bool:
 def opening(outline: Outline) -> str:
     theorems = sorted(move.theorem for move in next_moves(outline))
     if not theorems:
-        return f"No theorem applies to the scheme {outline.scheme.sorted()}."
+        return f"No theorem applies to the scheme {_written(outline)}."
     applying = f"Theorems {listed(theorems)} apply" if len(theorems) > 1 else f"Theorem {theorems[0]} applies"
-    return f"{applying} to the scheme {outline.scheme.sorted()}. Press Play, or go step by step."
+    return f"{applying} to the scheme {_written(outline)}. Press Play, or go step by step."
 
 
 def forward(theorem: int) -> Heading:
@@ -90,10 +91,14 @@ def ending(outline: Outline, stage: Stage | None = None) -> tuple[Heading, str]:
         return heading, f"{tableaux} of {rows:,} × {columns:,} cells, with a total for each row and column."
     if is_blocked(outline):
         heading = Heading("", "End", "An inequality stops the reduction")
-        return heading, f"The scheme {outline.scheme.sorted()} is solved as it stands."
+        return heading, f"The scheme {_written(outline)} is solved as it stands."
     match = look_up(outline.scheme)
     title = f"This is {match.entry.name} of the atlas" if match else "This scheme is non-reducible"
-    return Heading("", "End", title), f"No theorem reduces the scheme {outline.scheme.sorted()}."
+    return Heading("", "End", title), f"No theorem reduces the scheme {_written(outline)}."
+
+
+def _written(outline: Outline) -> str:
+    return str(outline.scheme.sorted()).replace(" ", "\N{NO-BREAK SPACE}", _UNBROKEN_SETS)
 
 
 def _named(stage: Stage, k: int) -> str:

@@ -32,7 +32,7 @@ def _chapter(title: str, story: str, s: int, *sets: Sequence[int]) -> Example:
     return Example(title, title, "", story, "", problem)
 
 
-TABLE = _chapter("Three mills, four towns", "Three mills supply four towns.", 2, [2], [1])
+TABLE = _chapter("Three mills, four towns", "The mills have just what the towns need.", 2, [2], [1])
 LINES = _chapter(
     "Flour and bran, by lines",
     "The mills send flour and bran, and each road has a fixed load.",

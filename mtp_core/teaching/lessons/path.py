@@ -19,8 +19,9 @@ _ALL = (
         "You know this table: its rows add up to the supplies, and its columns to the demands. The drawing "
         "says the same. Each index is a **point**. A **circle** means: *add over this index, and the total "
         "is given*.",
-        r"The amounts $x \ge 0$ in the cells are a **plan**. Of all plans that meet the totals we want the "
-        r"one with the least cost $L = \sum p \cdot x$. The tableau method on the Solve page finds it.",
+        r"The indices are called $i_1$ and $i_2$ for short. The amounts $x \ge 0$ in the cells are a "
+        r"**plan**. Of all plans that meet the totals we want the one with the least cost, "
+        r"${L = \sum p \cdot x}$. The tableau method on the Solve page finds it.",
         mills.TABLE,
         "Solve",
         scenes.finding_the_mark(0, **_CASTLE),

@@ -9,7 +9,6 @@ from mtp_core.figures import cards
 from mtp_core.figures.player import merging, wording
 from mtp_core.figures.player.chapters import Story, chapter_of
 from mtp_core.figures.player.story import story
-from mtp_core.figures.scheme.drawing import drawing_svg
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import Reduction, reduce_problem
@@ -17,7 +16,7 @@ from mtp_core.schemes.atlas import look_up
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.theorems import reduce_scheme, reduced
 from mtp_core.teaching.examples import EXAMPLES
-from mtp_core.ui.shared import parts, player, solving, state
+from mtp_core.ui.shared import linked, player, solving, state
 
 THEOREM = "theorem"
 """The address parameter that names the theorem to play."""
@@ -69,18 +68,14 @@ def play(problem: Problem) -> None:
 
 def non_reducible(problem: Problem) -> None:
     heading, sentence = wording.ending(problem.outline)
-    st.subheader(heading.title)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.subheader(heading.title, anchor=False)
+        if (way := _way_on(problem.outline)) and st.button(f"{way.label} →", type="primary"):
+            state.open_page(way.page, None, "", **way.params)
+        _offer_example()
     st.markdown(sentence)
-    picture, reasons = st.columns([2, 3], gap="large")
-    with picture:
-        parts.picture(drawing_svg(problem.outline, names=problem.given_names, inline=True), 320)
-        parts.set_chips(problem.outline)
-    with reasons:
-        st.html(cards.verdict_cards(problem.outline))
-        with st.container(horizontal=True, gap="xsmall"):
-            if (way := _way_on(problem.outline)) and st.button(f"{way.label} →", type="primary"):
-                state.open_page(way.page, None, "", **way.params)
-            _offer_example()
+    linked.show(problem, key="non-reducible", height=280)
+    st.html(cards.verdict_cards(problem.outline))
 
 
 def _way_on(end: Outline) -> _Way | None:

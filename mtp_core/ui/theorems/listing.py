@@ -61,11 +61,11 @@ def choose() -> int:
 
 def reduction(problem: Problem, n: int) -> None:
     """Whether one of Theorems 2-5 applies here, and a button that plays it: on an example if need be."""
-    verdict = next(verdict for verdict in verdicts(problem.outline) if verdict.theorem == n)
+    [verdict] = (found for found in verdicts(problem.outline, problem.given_names) if found.theorem == n)
     order = [step.move.theorem for step in reduce_scheme(problem.outline)]
     picture, words = st.columns([2, 3], gap="large")
     with picture:
-        parts.picture(drawing_svg(problem.outline, names=problem.given_names, inline=True), 300)
+        parts.picture(drawing_svg(problem.outline, names=problem.given_names, inline=True), 230)
         parts.set_chips(problem.outline)
     with words:
         st.html(cards.verdict_card(verdict))

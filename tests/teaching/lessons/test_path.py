@@ -64,7 +64,7 @@ def test_theorem_1_is_met_just_where_there_is_a_plan():
 
 def test_the_trap_is_marked_in_all_three_ledgers():
     tables = answered("no-plan").picture.split("<figure")[1:]
-    assert [table.split('fault" >')[1][:2] for table in tables] == ["50", "30", "10"]
+    assert [table.split('fault">')[1][:2] for table in tables] == ["50", "30", "10"]
 
 
 @pytest.mark.parametrize("theorem", [2, 3, 4, 5])
