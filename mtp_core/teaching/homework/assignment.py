@@ -76,14 +76,12 @@ class Homework:
 
     @property
     def name(self) -> str:
-        return self.title or f"Homework {self.seed}"
+        return self.title or "Homework"
 
     @property
     def summary(self) -> str:
         """Enough to tell it from other homework in a sentence."""
-        return (
-            f"{quoted(self.title or 'Homework')} ({counted(self.count, 'exercise')}, code {str(self)[-6:]})"
-        )
+        return f"{quoted(self.name)} ({counted(self.count, 'exercise')}, code {str(self)[-6:]})"
 
     def codes(self, student: str) -> list[Code]:
         """One student's exercises."""

@@ -39,13 +39,14 @@ def blanks(
     On a change, ``keep`` gets all texts and the position of the one that changed. With ``live``, a pause in
     typing counts as a change.
     """
+    texts = texts or [""] * len(made.fields)
 
     def changed(position: int) -> None:
-        keep([_text(field, f"{key}-{k}") for k, field in enumerate(made.fields)], position)
+        keep([_text(field, f"{key}-{k}", texts[k]) for k, field in enumerate(made.fields)], position)
 
     with st.container(key="blanks", gap="xsmall"):
         for k, field in enumerate(made.fields):
-            text, change = texts[k] if texts else "", {"on_change": changed, "args": (k,)}
+            text, change = texts[k], {"on_change": changed, "args": (k,)}
             if field.options:
                 _options(field, f"{key}-{k}", text, change)
                 continue
@@ -74,9 +75,7 @@ def _options(field: Field, key: str, text: str, options: dict[str, Any]) -> None
 
 
 def _table(field: Field, key: str, text: str, options: dict[str, Any]) -> None:
-    typed = {
-        (i, j): cell for i, row in enumerate(table_cells(text)) for j, cell in enumerate(row) if cell != "0"
-    }
+    typed = _cells(text)
     with st.container(key="plan-blanks", gap="xxsmall"):
         heads = "".join(f"<b>{escape(label)}</b>" for label in field.columns)
         st.html(f'<div class="mtp-heads"><span>{escape(field.label)}</span>{heads}</div>')
@@ -95,9 +94,18 @@ def _table(field: Field, key: str, text: str, options: dict[str, Any]) -> None:
                     )
 
 
-def _text(field: Field, key: str) -> str:
+def _cells(text: str) -> dict[tuple[int, int], str]:
+    rows = enumerate(table_cells(text))
+    return {(i, j): cell for i, row in rows for j, cell in enumerate(row) if cell != "0"}
+
+
+def _text(field: Field, key: str, old: str) -> str:
+    """What a blank holds now. Streamlit may know nothing of one that nobody has touched."""
     if field.rows:
-        rows, columns = range(len(field.rows)), range(len(field.columns))
-        return table_text([st.session_state[f"{key}-{i}-{j}"] for j in columns] for i in rows)
-    value = st.session_state[key]
+        cells, columns = _cells(old), range(len(field.columns))
+        return table_text(
+            [st.session_state.get(f"{key}-{i}-{j}", cells.get((i, j), "")) for j in columns]
+            for i in range(len(field.rows))
+        )
+    value = st.session_state.get(key, old)
     return " ".join(value) if isinstance(value, list) else value or ""

@@ -7,7 +7,7 @@ import streamlit as st
 from mtp_core.errors import InputError
 from mtp_core.teaching.exercises.catalogue import KINDS, exercise
 from mtp_core.teaching.homework.assignment import LONGEST_NAME, PARAM, Homework
-from mtp_core.teaching.homework.hand_in import MAX_BYTES, HandIn, read_hand_in
+from mtp_core.teaching.homework.hand_in import HandIn, read_hand_in
 from mtp_core.ui.practice import blanks, exercise_view
 from mtp_core.ui.practice.memory import Memory, memory_of, sync
 from mtp_core.ui.shared import parts, state
@@ -74,7 +74,7 @@ def _welcome(memory: Memory) -> None:
                 blank = HandIn.blank(homework, name)
                 memory.sign_in(memory.works.get(blank.key, blank))
             elif file:
-                memory.sign_in(_resumed(homework, file.read(MAX_BYTES + 1)))
+                memory.sign_in(_resumed(homework, file.getvalue()))
         except InputError as error:
             st.error(parts.plain(str(error)))
     if memory.work:
