@@ -6,11 +6,11 @@ from functools import partial
 from typing import NoReturn
 
 from mtp_core import __version__
-from mtp_core.cli.commands import app, census, draw, export, handout, mark, reduce, solve, worksheet
+from mtp_core.cli.commands import app, census, draw, export, handout, mark, ranges, reduce, solve, worksheet
 from mtp_core.cli.inputs import with_source
 from mtp_core.errors import InputError
 
-_COMMANDS = (app, solve, reduce, census, draw, export, handout, worksheet, mark)
+_COMMANDS = (app, solve, ranges, reduce, census, draw, export, handout, worksheet, mark)
 
 
 class _Parser(argparse.ArgumentParser):

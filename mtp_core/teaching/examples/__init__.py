@@ -3,8 +3,9 @@
 from mtp_core.problems.problem import Problem
 from mtp_core.teaching.examples.course import COURSE
 from mtp_core.teaching.examples.example import Example
+from mtp_core.teaching.examples.what_if import WHAT_IF
 
-_ALL = (*COURSE,)
+_ALL = (*COURSE, *WHAT_IF)
 
 EXAMPLES = {example.key: example for example in _ALL}
 """By key, in teaching order."""
