@@ -77,6 +77,7 @@ def test_toggles_change_the_words_and_the_verdict_and_quick_clicks_all_count(pag
     toggle(page, "M₁", "product").click()
     expect(page.locator(".mtp-story")).to_have_text(OPENING.story)
     page.locator(".toggles button:last-child").evaluate_all("all => all.forEach(button => button.click())")
+    expect(page.locator(".scheme q")).to_have_text("1 23")
     settle(page)
     assert str(linked_problem(page).scheme) == "23 1"
     page.get_by_role("button", name="Add a total").click()
