@@ -1,72 +1,122 @@
-"""Reading a problem from files: the one way in for the library, the command and the app."""
+"""Reading a problem from files: the one way in for the library and the command."""
 
 import os
-import re
 import warnings
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from mtp_core.errors import InputError, InputWarning
-from mtp_core.files.json_file import json_problem
+from mtp_core.files.opening import Source, open_files
 from mtp_core.files.reading import Reading
-from mtp_core.files.sheets.assemble import assemble
-from mtp_core.files.sheets.layouts import tables_in
-from mtp_core.files.sheets.sheet import Sheet, take_settings
-from mtp_core.files.sheets.text import decode, split
+from mtp_core.files.sheets.cells.grid import Report
+from mtp_core.files.sheets.marks import Marks, parse_relations
 from mtp_core.limits import MAX_CELLS
 from mtp_core.problems.problem import Problem
+from mtp_core.schemes.checks import is_whole, shown
 
 PathName = str | os.PathLike[str]
 
+_UNMARKED = Marks()
 
-def load(*paths: PathName | Iterable[PathName]) -> Problem:
-    """The problem in a JSON file, a workbook, or one or several CSV files.
 
-    Whatever had to be assumed in reading them comes as an InputWarning.
+def load(
+    *paths: PathName | Iterable[PathName],
+    costs: str | None = None,
+    supply: str | None = None,
+    demand: str | None = None,
+    limits: str | None = None,
+    assignment: bool = False,
+    relations: str | Sequence[str] | None = None,
+    maximize: bool | None = None,
+    choose: int | str | None = None,
+) -> Problem:
+    """Read a problem from a workbook, from tables in text files, or from a JSON, LP or MPS file.
+
+    The content tells the format. In a sheet, the ranges that you mark come first, then a Solver model stored
+    in it, and then the known layouts. Whatever was assumed or skipped comes as an InputWarning.
+
+    Parameters
+    ----------
+    *paths : str, path, or an iterable of them
+        One file, or several that hold the costs and the totals between them.
+    costs, supply, demand : str, optional
+        Ranges such as ``"B2:E4"`` or ``"Sheet!B2:E4"``. A text file counts as a sheet with its own name.
+        Several ranges of costs, with commas between them, are the layers of a third index.
+    limits : str, optional
+        A range of upper limits: one for each route, or one for each layer.
+    assignment : bool
+        The file holds costs alone. All totals are 1, and the longer side is ``<=``.
+    relations : str or sequence of str, optional
+        The relation of each margin in turn, such as ``"<=,="``, in place of what the file says.
+    maximize : bool, optional
+        The sense, in place of what the file says.
+    choose : int or str, optional
+        Which of several problems or models to read: its number, from 1, or the name of its sheet.
+
+    Returns
+    -------
+    Problem
+
+    Raises
+    ------
+    InputError
+        If a file cannot be read, holds no problem, or could be read in several ways. The message says what
+        was found and what is missing. It spells the arguments that would help as the command does.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> folder = tempfile.TemporaryDirectory()
+    >>> path = pathlib.Path(folder.name, "mills.csv")
+    >>> _ = path.write_text(",Ayr,Bath,Supply\\nNorth,4,6,40\\nSouth,5,3,35\\nDemand,45,30,")
+    >>> load(path).indices[1].labels
+    ('Ayr', 'Bath')
+    >>> load(path, costs="B2:C3", assignment=True).margins[0].values.tolist()
+    [1.0, 1.0]
+    >>> folder.cleanup()
     """
-    reading = read_paths(*paths)
+    given = {"costs": costs, "supply": supply, "demand": demand, "limits": limits}
+    marks = Marks(
+        assignment=assignment,
+        relations=() if relations is None else parse_relations(relations),
+        maximize=maximize,
+        choose="" if choose is None else str(choose) if is_whole(choose) else choose,  # type: ignore[arg-type]
+        **{name: text for name, text in given.items() if text is not None},  # type: ignore[arg-type]
+    )
+    reading = read_paths(*paths, marks=marks)
     for note in reading.notes:
         warnings.warn(note, InputWarning, stacklevel=2)
     return reading.problem
 
 
-def read_paths(*paths: PathName | Iterable[PathName], max_cells: int = MAX_CELLS) -> Reading:
+def read_paths(
+    *paths: PathName | Iterable[PathName],
+    marks: Marks = _UNMARKED,
+    max_cells: int = MAX_CELLS,
+    report: Report = lambda share: None,
+) -> Reading:
     """Read the files at these paths, given one by one or as a list."""
-    sources = []
-    for entry in paths:
-        for path in [entry] if isinstance(entry, str | os.PathLike) else entry:
-            try:
-                sources.append((Path(path).name, Path(path).read_bytes()))
-            except OSError as error:
-                raise InputError(f"Cannot read {path}: {error.strerror}.") from None
-    return read(sources, max_cells=max_cells)
+    return open_files([_source(path) for entry in paths for path in _listed(entry)], max_cells, report).read(
+        marks
+    )
 
 
-def read(sources: Sequence[tuple[str, bytes]], *, max_cells: int = MAX_CELLS) -> Reading:
-    """Read one problem from files given as ``(name, content)``. Their content tells the format."""
-    if not sources:
-        raise InputError("No file was given.")
-    notes: list[str] = []
-    sheets: list[Sheet] = []
-    for name, data in sources:
-        if data.startswith(b"PK\x03\x04"):
-            from mtp_core.files.sheets import workbook  # openpyxl is slow to import
+def read(sources: Sequence[Source], *, marks: Marks = _UNMARKED, max_cells: int = MAX_CELLS) -> Reading:
+    """Read one problem from files given as ``(name, content)``."""
+    return open_files(sources, max_cells).read(marks)
 
-            sheets += workbook.sheets(name, data, max_cells, notes)
-            continue
-        if data.startswith(b"\xd0\xcf\x11\xe0"):
-            raise InputError(
-                f"{name} is an old .xls workbook or has a password. Save it as .xlsx without one."
-            )
-        text = decode(name, data, notes)
-        if not text.strip():
-            raise InputError(f"{name} is empty.")
-        if name.lower().endswith(".json") or re.match(r'\s*\{\s*"', text):
-            if len(sources) > 1:
-                raise InputError(f"{name} is a whole problem. Give it alone, without other files.")
-            return Reading(json_problem(name, text, max_cells, notes), tuple(notes))
-        sheets.append(split(name, text))
-    settings: dict[str, str | bool] = {}
-    tables = tables_in([take_settings(sheet, settings) for sheet in sheets], notes)
-    reading = assemble(tables, settings, max_cells)
-    return Reading(reading.problem, tuple(dict.fromkeys([*notes, *reading.notes])))
+
+def _listed(entry: object) -> Iterable[object]:
+    is_one = isinstance(entry, str | bytes) or hasattr(entry, "columns") or hasattr(entry, "read")
+    return entry if isinstance(entry, Iterable) and not is_one else [entry]
+
+
+def _source(path: object) -> Source:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"A path is {shown(path)}; it must be text or a pathlib.Path.")
+    try:
+        return Path(path).name, Path(path).read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    except (TypeError, ValueError):
+        raise InputError(f"Cannot read {path!r}: no file can have that name.") from None

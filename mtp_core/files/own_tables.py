@@ -5,11 +5,19 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-import numpy as np
-
-from mtp_core.files.sheets.numbers import is_number
-from mtp_core.files.sheets.sheet import SETTINGS, clean
-from mtp_core.files.sheets.vocabulary import COSTS, SUMMED, fold, hint, is_literal, literal, role, text_of
+from mtp_core.files.sheets.cells.numbers import is_number
+from mtp_core.files.sheets.cells.settings import SETTINGS
+from mtp_core.files.sheets.cells.vocabulary import (
+    COSTS,
+    SUMMED,
+    clean,
+    fold,
+    hint,
+    is_literal,
+    literal,
+    role,
+    text_of,
+)
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
 
@@ -60,16 +68,6 @@ def problem_sheets(problem: Problem) -> Iterator[tuple[str, Iterator[Cells]]]:
     yield "cost", costs()
     yield from ((f"M{j + 1}", totals(j)) for j in range(len(problem.margins)))
     yield "settings", (row for row in _settings(problem, ()) if row[1])
-
-
-def plan_table(problem: Problem, plan: Array) -> Iterator[Cells]:
-    """The cells that the plan uses, with what each costs."""
-    yield [*(index.name for index in problem.indices), "amount", "cost", "amount × cost"]
-    for place in np.argwhere(plan > 0).tolist():
-        amount, cost = float(plan[tuple(place)]), float(problem.cost[tuple(place)])
-        labels = [index.labels[i] for index, i in zip(problem.indices, place, strict=True)]
-        # Fifteen digits are all that a spreadsheet keeps, and leave out the solver's float noise.
-        yield [*labels, float(f"{amount:.15g}"), cost, float(f"{amount * cost:.15g}")]
 
 
 def _costs(costs: Array) -> Iterator[str | float]:

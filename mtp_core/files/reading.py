@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mtp_core.files.sheets.view import View
 from mtp_core.problems.naming import margin_name
 from mtp_core.problems.problem import Problem
 from mtp_core.words import counted, number
@@ -17,6 +18,8 @@ class Reading:
 
     problem: Problem
     notes: tuple[str, ...] = ()
+    view: View | None = None
+    """The sheets that it came from, if it came from any."""
 
     @property
     def summary(self) -> str:

@@ -1,1 +1,8 @@
-"""People's tables, in text files and workbooks."""
+"""People's tables: bytes → grids of cells → a marking → a problem. ``tables.read_tables`` leads through it.
+
+- ``cells`` gives a ``Grid`` for each file or sheet, and ``panels`` cuts it into tables.
+- Each of the ``layouts`` proposes markings, with the help of ``totals``. ``proposal.Evidence`` is the order
+  of evidence, by which ``choice`` picks one.
+- ``marks`` are what a user says instead, and ``marked`` makes a marking of them.
+- ``building`` turns a marking into a problem, and guesses nothing.
+"""

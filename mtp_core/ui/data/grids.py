@@ -16,7 +16,8 @@ from mtp_core.figures.palette import set_colour
 from mtp_core.figures.styles import STYLE
 from mtp_core.files.load import read
 from mtp_core.files.models.writing import exact
-from mtp_core.files.sheets.numbers import Notation, is_forbidden
+from mtp_core.files.sheets.cells.numbers import cost_of, total_of
+from mtp_core.files.sheets.cells.pasting import pasted_block
 from mtp_core.problems.arrays import Place
 from mtp_core.problems.editing import with_costs, with_totals
 from mtp_core.problems.problem import Problem
@@ -154,16 +155,7 @@ def _parsed(
     return values, faults
 
 
-def pasted_block(text: str, rows: Sequence[str], columns: Sequence[str], at: Cell) -> dict[Cell, str]:
-    lines = [line.split("\t") for line in text.splitlines()]
-    if at[0] + len(lines) > len(rows) or at[1] + max(map(len, lines)) > len(columns):
-        raise InputError("The block is larger than the grid from this cell on.")
-    return {(r, c): cell for r, line in enumerate(lines, at[0]) for c, cell in enumerate(line, at[1])}
-
-
 def _value(problem: Problem, entry: Entry, text: str) -> float:
-    if entry.margin is None and is_forbidden(text, problem.maximize):
-        return math.nan
     # The grid shows decimal points. But 1,234 or 1.200 may come from a sheet that marks thousands so.
-    notation = Notation(frozenset("" if "," in text or text.endswith("0") else "."))
-    return notation.number(text) if entry.margin is None else notation.total(text)
+    sign = "" if "," in text or text.endswith("0") else "."
+    return cost_of(text, sign, problem.maximize) if entry.margin is None else total_of(text, sign)

@@ -11,7 +11,7 @@ import streamlit as st
 from mtp_core.errors import InputError
 from mtp_core.files.load import read
 from mtp_core.files.reading import Reading
-from mtp_core.files.sheets.vocabulary import words
+from mtp_core.files.sheets.cells.vocabulary import words
 from mtp_core.files.write import problem_file
 from mtp_core.problems.problem import Problem
 from mtp_core.ui.shared import parts, settings, state

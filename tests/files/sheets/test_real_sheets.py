@@ -139,13 +139,13 @@ def test_two_currencies_get_a_note():
 @pytest.mark.parametrize(
     ("texts", "message"),
     [
-        ([JOINED.replace("6,40", "6,41")], "row 2 .*“supply” stands beside a route"),
+        ([JOINED.replace("6,40", "6,41")], "row 3 .*“supply” is “41” here but “40” in row 2"),
         ([SQUARE + "A,X,,=,20\n"], "the total for from “A” .* and to “Y” .* is missing"),
         ([SQUARE.replace("30", "inf")], "row 6 .*“inf” can only be an upper limit"),
         ([ROUTES, "mill,max\nNorth,inf\nSouth,5\n"], "b.csv: some totals have no limit"),
-        ([ROUTES, "supply\n40\n35\n"], "b.csv, row 2: the total “40” has no label"),
+        ([ROUTES, "supply\n4\n3\n2\n1\n"], "b.csv, row 2: 4 totals with no label, but the costs are 2 by 3"),
         ([ROUTES, "mill,week,supply\nNorth,1,4\nNorth,2,5\nSouth,1,3\n"], "“week”.*matches no index"),
-        (["," * 1_000_000], "row 1 has 1,000,001 cells; the limit is 1,000,000"),
+        (["," * 1_000_000], "a row of 1,000,001 cells; the limit is 1,000,000"),
     ],
 )
 def test_what_cannot_be_told_is_refused(texts, message):

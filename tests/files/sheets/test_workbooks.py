@@ -97,6 +97,6 @@ def test_a_workbook_that_expands_or_is_damaged_is_refused():
     with pytest.raises(InputError, match=r"expands to 11,\d+,\d+ bytes"):
         reading(patched(data, b"Ayr", b"A" * 11_000_000))
     with pytest.raises(InputError, match="too many cells"):
-        reading(patched(data, b'<row r="4"', b'<row r="4000000000"'))
+        reading(patched(data, b'r="D4"', b'r="XFD1000000"'))
     with pytest.raises(InputError, match="damaged"):
         reading(data[:-50])

@@ -1,0 +1,164 @@
+"""Telling files apart by their content, and reading the problem that they hold together."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from mtp_core.errors import InputError
+from mtp_core.files.json_file import json_problem
+from mtp_core.files.models.text import is_model, read_model
+from mtp_core.files.reading import Reading
+from mtp_core.files.sheets.cells.encoding import decode
+from mtp_core.files.sheets.cells.grid import Cells, Grid, Report
+from mtp_core.files.sheets.cells.text import text_grid
+from mtp_core.files.sheets.cells.workbook import is_workbook, workbook_grids
+from mtp_core.files.sheets.marks import Marks
+from mtp_core.files.sheets.tables import MARK_THEM, picked, question, read_tables
+from mtp_core.files.sheets.view import UnreadError, View
+from mtp_core.problems.editing import with_margin
+from mtp_core.words import counted, quoted
+
+if TYPE_CHECKING:
+    from mtp_core.files.models.stored import Area, StoredModel
+
+Source = tuple[str, bytes]
+"""A file's name and its content."""
+
+_STRAY = re.compile(r"\.DS_Store|\._|~\$|\.~lock\.|(?i:thumbs\.db$|desktop\.ini$)")
+_LISTS = re.compile(r'(?is)(?!.*"constraints")(?=.*"suppl\w+"\s*:\s*\[)(?=.*"demands?"\s*:\s*\[)')
+"""JSON with lists of supplies and demands is somebody's own, and is read as lines of numbers."""
+
+
+@dataclass(frozen=True)
+class Opened:
+    """Files whose bytes are read. That is the slow part, and new marks need not repeat it."""
+
+    max_cells: int
+    notes: tuple[str, ...]
+    grids: tuple[Grid, ...] = ()
+    models: tuple["StoredModel", ...] = ()
+    whole: Reading | None = None
+    """The problem of a JSON, LP or MPS file."""
+
+    def read(self, marks: Marks) -> Reading:
+        """The user's marking comes first, then a stored model, and then the layouts."""
+        if self.whole and (marks.places_cells or marks.choose):
+            raise InputError("This file states its whole problem, so it has no cells to mark or choose from.")
+        notes = list(self.notes)
+        reading = self.whole or (None if marks.places_cells else self._stored(marks, notes))
+        reading = _overruled(reading, marks) if reading else read_tables(self.grids, marks, self.max_cells)
+        return replace(reading, notes=tuple(dict.fromkeys([*notes, *reading.notes])))
+
+    def _stored(self, marks: Marks, notes: list[str]) -> Reading | None:
+        """The chosen Solver model. One that is refused is not guessed at, but a stale one gives way."""
+        if not self.models:
+            return None
+        from mtp_core.files.models.stored import BrokenModel
+
+        found: list[tuple[Grid, Reading | InputError]] = []
+        for model in self.models:
+            for grid in (grid for grid in self.grids if (grid.file, grid.tab) == (model.file, model.sheet)):
+                try:
+                    result = model.read()
+                    parts = tuple(part for area in result.areas for part in self._part(model.file, area))
+                    found.append((grid, Reading(result.problem, result.notes, View(self.grids, parts))))
+                except BrokenModel as error:
+                    notes.append(str(error))
+                except InputError as error:
+                    found.append((grid, error))
+        return self._chosen(found, marks, notes) if found else None
+
+    def _chosen(
+        self, found: Sequence[tuple[Grid, Reading | InputError]], marks: Marks, notes: list[str]
+    ) -> Reading:
+        options = tuple(f"{quoted(grid.tab)}: {_outline(outcome)}" for grid, outcome in found)
+        view = View(self.grids, options=options if len(found) > 1 else (), is_model=True)
+        usable = {
+            outcome.problem: i
+            for i, (_, outcome) in reversed(list(enumerate(found)))
+            if isinstance(outcome, Reading)
+        }
+        if len(usable) > 1 and not marks.choose:
+            raise question(f"{found[0][0].file} holds {len(found)} Solver models", view)
+        chosen = (
+            picked(marks.choose, [grid for grid, _ in found], view)
+            if marks.choose
+            else min(usable.values(), default=0)
+        )
+        grid, outcome = found[chosen]
+        view = replace(view, chosen=chosen)
+        if isinstance(outcome, InputError):
+            raise UnreadError(str(outcome), MARK_THEM, view)
+        if len(found) > 1 and not marks.choose:
+            notes.append(f"Of {len(found)} Solver models, the one on sheet {quoted(grid.tab)} was read.")
+        return replace(outcome, view=replace(view, parts=outcome.view.parts if outcome.view else ()))
+
+    def _part(self, file: str, area: "Area") -> list[tuple[str, Cells]]:
+        rows, columns = np.arange(area.top, area.bottom + 1), np.arange(area.left, area.right + 1)
+        return [
+            (area.role, grid.block(rows, columns))
+            for grid in self.grids
+            if (grid.file, grid.tab) == (file, area.sheet)
+        ]
+
+
+def _outline(outcome: Reading | InputError) -> str:
+    if isinstance(outcome, InputError):
+        return "no transportation problem"
+    return " × ".join(map(str, outcome.problem.sizes)) + f" cells, scheme {outcome.problem.scheme}"
+
+
+def _overruled(reading: Reading, marks: Marks) -> Reading:
+    problem = reading.problem
+    if len(marks.relations) > len(problem.margins):
+        raise InputError(
+            f"{len(marks.relations)} relations are given for {counted(len(problem.margins), 'margin')}."
+        )
+    for j, relation in enumerate(marks.relations):
+        problem = with_margin(problem, j, relation=relation) if relation else problem
+    return replace(
+        reading, problem=problem if marks.maximize is None else replace(problem, maximize=marks.maximize)
+    )
+
+
+def open_files(sources: Sequence[Source], max_cells: int, report: Report = lambda share: None) -> Opened:
+    notes = [
+        f"{name} was skipped: it is a system's own file, or a lock."
+        for name, _ in sources
+        if _STRAY.match(name)
+    ]
+    sources = [(name, data) for name, data in sources if not _STRAY.match(name)]
+    if not sources:
+        raise InputError(
+            " ".join([*notes, "No file with a problem was given." if notes else "No file was given."])
+        )
+    grids: list[Grid] = []
+    models: list[StoredModel] = []
+    for name, data in sources:
+        if is_workbook(data):
+            from mtp_core.files.models.stored import stored_models  # Only a workbook needs its long import.
+
+            grids += workbook_grids(name, data, max_cells, notes, report)
+            models += stored_models(name, data, max_cells)
+            continue
+        text = decode(name, data, notes)
+        if not text or text.isspace():
+            raise InputError(f"{name} is empty.")
+        is_json = (name.lower().endswith(".json") or re.match(r'\s*\{\s*"', text)) and not _LISTS.match(
+            text[:1_000_000]
+        )
+        if not is_json and not is_model(name, text):
+            grids.append(text_grid(name, text, max_cells, report))
+        else:
+            whole = (
+                Reading(json_problem(name, text, max_cells, notes))
+                if is_json
+                else read_model(name, text, max_cells)
+            )
+            if len(sources) > 1:
+                raise InputError(f"{name} is a whole problem. Give it alone, without other files.")
+            return Opened(max_cells, tuple(notes), whole=whole)
+    return Opened(max_cells, tuple(notes), tuple(grids), tuple(models))

@@ -1,0 +1,1 @@
+"""From a marking to a problem, with no guess at where anything stands."""

@@ -1,0 +1,166 @@
+"""Text as a grid: cells parted by tabs, semicolons, commas, bars or spaces."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice, takewhile
+
+from mtp_core.errors import InputError
+from mtp_core.files.sheets.cells.grid import Grid, Report, check_extent, coded
+from mtp_core.files.sheets.cells.numbers import is_forbidden, is_number
+from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, clean, hint, role
+
+_DELIMITERS = "\t;,|"
+_SAMPLE = 20_000
+_BATCH = 100_000
+_LONGEST_LIST = 200_000
+_LEAD = re.compile(r"^([^\d,;\t:=\"'\r\n]{1,40}?) *[:=][ \t]*(?=-?\d)", re.MULTILINE)
+_COMMENT = re.compile(r"(?:^|\s)(?:#+\s|#+$|#(?=[a-z])|//|%\s)")
+_WIDE = re.compile(r"\s{2,}|\t")
+_RULE = re.compile(r"^[-:+=| \t]*(?:---|===)[-:+=| \t]*$", re.MULTILINE)
+
+
+def text_grid(name: str, text: str, max_cells: int, report: Report) -> Grid:
+    declared = re.match(r'"?sep=([^"])"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE)
+    text = text[declared.end() :] if declared else _without_brackets(text)
+    delimiter = declared[1] if declared else _delimiter(text[:_SAMPLE])
+    lines = max(text.count("\n"), text.count("\r")) + 1
+    width = _checked_width(name, text, delimiter, lines, max_cells)
+    if delimiter in " |":
+        text = _RULE.sub("", text)
+    if delimiter != " " and len(text) < _SAMPLE:
+        text = _LEAD.sub(lambda lead: lead[1] + delimiter if role(lead[1]) in TOTALS else lead[0], text)
+    rows = _spaced(text) if delimiter == " " else _delimited(name, text, delimiter)
+
+    def batches() -> Iterator[list[list[str]]]:
+        size, done = max(_BATCH // width, 1), 0
+        while batch := list(islice(rows, size)):
+            yield batch
+            done += size
+            report(min(done / lines, 1.0))
+
+    return Grid(name, None, *coded(name, batches(), max_cells), delimiter)
+
+
+def _checked_width(name: str, text: str, delimiter: str, lines: int, max_cells: int) -> int:
+    """About how many cells a line has. What is far too large is refused by counting alone."""
+    if delimiter == " ":
+        cells = len(text[:_SAMPLE].split()) * max(len(text) / _SAMPLE, 1)
+    else:
+        cells = text.count(delimiter) + lines
+    width = max(round(cells / lines), 1)
+    if (
+        lines > _LONGEST_LIST
+        and width == 1
+        and len(set(map(len, map(str.split, text[:_SAMPLE].splitlines()))) - {0, 1}) == 0
+    ):
+        raise InputError(
+            f"{name} is a single column of {lines - 1:,} rows; the limit for one is {_LONGEST_LIST:,}. "
+            "A table of costs has labels, or several costs in a row."
+        )
+    # A pair of delimiters holds an empty cell, and counting never finds more pairs than there are.
+    empty = 0 if delimiter == " " else 2 * text.count(delimiter * 2)
+    check_extent(name, lines, width, max(int(cells) - empty, 0), max_cells)
+    return width
+
+
+def _without_brackets(text: str) -> str:
+    """Lists as a program has them, ``supply = [20, 30]``, with a line for the name and one for each row."""
+    if len(text) > 50 * _SAMPLE or not re.search(
+        r"(?:\A|[=:(]|^)\s*\[\s*\[?\s*-?\d[\d.]*[ ,]+-?\d", text, re.MULTILINE
+    ):
+        return text
+    text = re.sub(r"\b(?:np|numpy)\.array|[\"'{}()]", "", text)
+    text = re.sub(
+        r"\[[^][]*\]", lambda row: " ".join(row[0].replace(",", " ").split()).replace(";", "\n"), text
+    )
+    lines = (line.strip(" \t,;=:") for line in re.split(r"[][\r\n]", text))
+    return "\n".join(filter(None, lines))
+
+
+def _delimiter(sample: str) -> str:
+    """The delimiter that splits most lines with a digit, finds our own header, and gives the most numbers."""
+
+    def merit(delimiter: str) -> tuple[bool, bool, int]:
+        rows = list(csv.reader(io.StringIO(sample, newline=""), delimiter=delimiter, skipinitialspace=True))
+        data = [row for row in rows if re.search("[0-9]", "".join(row))]
+        cells = [cell for row in rows for cell in map(clean, row) if cell]
+        runs = sum(
+            bool(re.fullmatch(r"[\d.]+(?:\s+[\d.]+)+", cell)) and not is_number(cell) for cell in cells
+        )
+        splits = 2 * sum(len(row) > 1 for row in data) >= len(data) > 2 * runs - 1
+        header = any(len(row) > 2 and {"cost", "total"} <= set(row) for row in rows)
+        return header, splits, sum(is_number(cell) + 2 * bool(role(cell)) for cell in cells)
+
+    merits = {delimiter: merit(delimiter) for delimiter in _DELIMITERS if delimiter in sample}
+    best = max(merits, key=merits.__getitem__, default=" ")
+    spaced = re.search(r"\d +\S", sample) or re.search(r"\S +\d", sample)
+    return best if best == " " or any(merits[best][:2]) or not spaced else " "
+
+
+def _delimited(name: str, text: str, delimiter: str) -> Iterator[list[str]]:
+    # An empty line is added at the end. Only a quote that is never closed can swallow it.
+    reader = csv.reader(io.StringIO(text + "\n\n", newline=""), delimiter=delimiter, skipinitialspace=True)
+    number, cells = 0, [""]
+    try:
+        for number, cells in enumerate(reader, 1):  # noqa: B007 (the number is for the messages)
+            yield cells
+    except csv.Error:
+        raise InputError(f'{name}, row {number + 1}: a cell is too long. Is a quote (") left open?') from None
+    if cells:
+        raise InputError(f'{name}, row {number}: a quote (") is opened and never closed.')
+
+
+def _spaced(text: str) -> Iterator[list[str]]:
+    """Lines parted by spaces. A blank leaves no trace in them, so the numbers are lined up by their start."""
+    lines = text.splitlines()
+    sample = [cells for cells in map(_words, lines[:200]) if _lead(cells) < len(cells)]
+    leads = set(map(_lead, sample))
+    # Routes with two labels may stand among lists with one. Otherwise a label of several words is one cell.
+    is_uneven = len(leads) > 1 and any(len(cells) - _lead(cells) > 1 for cells in sample)
+    for line in lines:
+        cells = _words(line)
+        lead = _lead(cells)
+        if lead == len(cells) or (
+            len(wide := _WIDE.split(line.strip())) > 2 and not any(map(is_number, wide))
+        ):
+            yield _headings(line, cells)
+        elif is_uneven:
+            yield [" ".join(cells[:lead]), *cells[lead:]]
+        else:
+            yield cells
+
+
+def _words(line: str) -> list[str]:
+    if comment := _COMMENT.search(line):
+        return [*_words(line[: comment.start()]), line[comment.start() :].strip()]
+    if not re.search('[":=;]|, |,$', line):
+        return line.split()
+    found = re.findall(
+        r'"([^"]*)"|([<>]=|\S+)', re.sub(r"(?<=[^\W\d]) ?[:=](?![<>=])|,(?=\s|$)|;", " ", line)
+    )
+    cells = [inside or bare for inside, bare in found]
+    return ["m =", *cells[1:]] if re.match(r"\s*[mM]\s*[:=]", line) else cells  # No forbidden route, this m.
+
+
+def _lead(cells: list[str]) -> int:
+    """How many cells stand before the first value."""
+    lead = sum(1 for _ in takewhile(lambda cell: not is_number(cell), cells))
+    while 1 < lead < len(cells) and is_forbidden(cells[lead - 1]):
+        lead -= 1
+    return 0 if lead < len(cells) and all(cell in "Mx-" for cell in cells[:lead]) else lead
+
+
+def _headings(line: str, cells: list[str]) -> list[str]:
+    """A line without numbers: a caption stays whole, and wide gaps part headings of several words."""
+    last = cells[-1] if cells else ""
+    is_caption = len(cells) < 5 and hint(line) in COSTS | TOTALS and not role(last) and len(last) > 3
+    if (
+        line.rstrip().endswith(":")
+        or (len(cells) > 1 and role(line))
+        or (is_caption and not _WIDE.search(line))
+    ):
+        return [line.strip()]
+    wide = _WIDE.split(line.strip())
+    return wide if len(wide) > 2 else cells

@@ -1,0 +1,189 @@
+"""The words that mark a table's parts, and when two spellings mean the same label."""
+
+import json
+import re
+import unicodedata
+from enum import Enum, auto
+from functools import lru_cache
+
+from mtp_core.schemes.scheme import Relation
+
+
+class Role(Enum):
+    """What a heading says about the cells under it or beside it."""
+
+    COST = auto()
+    PROFIT = auto()
+    MEASURE = auto()
+    """Serves as the cost where nothing is called cost: a price, a distance."""
+    SUPPLY = auto()
+    DEMAND = auto()
+    TOTAL = auto()
+    CAPACITY = auto()
+    MINIMUM = auto()
+    PLAN = auto()
+    """Amounts that somebody worked out, which are no part of the problem."""
+    INDEX = auto()
+    """A column of labels. No heading says so, but a user can."""
+    RELATION = auto()
+    CONSTRAINT = auto()
+    REMARK = auto()
+    COUNTER = auto()
+
+
+COSTS = frozenset({Role.COST, Role.PROFIT, Role.MEASURE})
+TOTALS = frozenset({Role.SUPPLY, Role.DEMAND, Role.CAPACITY, Role.MINIMUM, Role.TOTAL})
+SIDES = frozenset({Role.SUPPLY, Role.DEMAND})
+SUMMED = frozenset({"", "*"})
+"""In an index column: the row is a total over that index."""
+
+_WORDS = {
+    Role.PROFIT: "profit profits revenue revenues gewinn gewinne deckungsbeitrag bénéfice bénéfices "
+    "beneficio beneficios ganancia ganancias utilidad utilidades profitto lucro lucros winst zysk zyski zisk "
+    "keuntungan laba прибыль прибуток 利润 利益",
+    Role.COST: "cost costs unitcost kosten transportkosten stückkosten frachtkosten kostenmatrix coût coûts "
+    "cout couts costo costos coste costes costi custo custos koszt koszty kosztów náklady kostnad kostnader "
+    "omkostninger kustannus kustannukset költség költségek costuri troškovi maliyet maliyetler biaya ongkos "
+    "стоимость стоимости стоимостей затраты затрат издержки вартість витрати κόστος 成本 运费 运价 單位運價 "
+    "单位运价 費用 コスト 輸送費 輸送コスト 비용 التكلفة هزینه עלות ต้นทุน",
+    Role.MEASURE: "price prices rate rates tariff tariffs freight distance distances km miles time times "
+    "preis preise entfernung entfernungen prix tarif tarifs precio precios distancia distancias flete prezzo "
+    "distanza distanze preço frete distância prijs afstand cena ceny odległość jarak цена цены тариф тарифы "
+    "тарифов тарифи расстояние 距离 距離",
+    Role.MINIMUM: "min minimum lower mínimo mínima minimo minima",
+    Role.CAPACITY: "capacity capacities cap max maximum upper limit limits kapazität kapazitäten capacité "
+    "capacités capacidad capacidades capacità capacidade capaciteit kapacita kapacitet kapasitas kapasite "
+    "máximo máxima мощность мощности потужність 容量 产能",
+    Role.SUPPLY: "supply supplies available availability avail stock stocks inventory production output "
+    "angebot angebote angebotsmenge vorrat bestand offre offres disponibilité disponibilités disponible "
+    "disponibles provision provisions oferta ofertas suministro disponibilidad producción produccion offerta "
+    "disponibilità produzione disponibilidade estoque produção aanbod voorraad podaż podaz zapasy nabídka "
+    "ponuka ponuda tillgång utbud tilbud udbud kínálat készlet ofertă disponibil arz persediaan pasokan "
+    "penawaran suplai cung запас запасы запаси наличие предложение пропозиція προσφορά 供应 供应量 供给 供给量 "
+    "产量 產量 供給 供給量 生産量 공급 공급량 العرض عرضه היצע อุปทาน",
+    Role.DEMAND: "demand demands demanded required requirement requirements need needs needed bedarf bedarfe "
+    "bedarfsmenge nachfrage demande demandes besoin besoins commande commandes demanda demandas "
+    "requerimiento requerimientos domanda richiesta fabbisogno procura necessidade vraag popyt "
+    "zapotrzebowanie poptávka požadavky dopyt potražnja efterfrågan efterspørgsel etterspørsel behov kereslet "
+    "igény cerere necesar talep permintaan kebutuhan cầu спрос потребность потребности заявки потреби "
+    "потреба попит ζήτηση 需求 需求量 销量 銷量 需要 需要量 수요 수요량 الطلب تقاضا ביקוש อุปสงค์",
+    Role.PLAN: "plan solution shipment shipments shipped sent received delivered flow flows allocation "
+    "allocations decision decisions variables result results lösung solución solução soluzione решение план",
+    Role.TOTAL: "total totals sum sums amount quantity qty rhs summe gesamt menge somme quantité suma "
+    "cantidad totales totale quantità quantidade totaal razem celkem toplam jumlah итого всего сумма 合计 合計",
+    Role.RELATION: "relation relations sense sign operator beziehung relación relazione relação",
+    Role.CONSTRAINT: "constraint",
+    Role.REMARK: "note notes comment comments remark remarks bemerkung bemerkungen kommentar notiz notizen "
+    "hinweise remarque remarques commentaire nota notas примечание",
+    Role.COUNTER: "id no nr index unnamed",
+}
+"""Where a heading has words of several roles (“total cost”), the role listed first wins."""
+
+ROLES = {word.casefold(): role for role, words in _WORDS.items() for word in words.split()}
+_FILLERS = frozenset(
+    "unit units unitaire unitaires unitario unitarios shipping transport transportation transporte "  # noqa: SIM905
+    "grand in of de des t kg tons tonnes eur usd gbp chf bound matrix matrice matriz матрица table vector "
+    "ai bj maximise maximize minimise minimize".split()
+)
+_ENDS = {
+    Role.SUPPLY: "from source sources src origin origins origen origem supplier plant factory von de desde",
+    Role.DEMAND: "to destination destinations dest dst destino sink customer client market nach vers hacia",
+}
+_RELATIONS = {
+    Relation.AT_MOST: ("<=", "=<", "≤", "≦", "⩽", "<", "le", "at most", "max"),
+    Relation.AT_LEAST: (">=", "=>", "≥", "≧", "⩾", ">", "ge", "at least", "min"),
+    Relation.EQUAL: ("=", "==", "eq", "equal", "exactly"),
+}
+_SIGN = re.compile("[<>=≤≥≦≧⩽⩾]+")
+_ASIDE = re.compile(
+    r"\(.*?\)|\[.*?\]|(?:\b|_)(?:per|pro|par|por|je)[ _].*|/\s*(?:unit|t|kg|km)$|(?<=^unnamed): \d+",
+    re.IGNORECASE,
+)
+
+
+def clean(cell: str) -> str:
+    """A cell without the space and invisible characters around it, or Excel's ``="007"`` wrapping."""
+    cell = cell.strip()
+    if not cell.isascii():
+        cell = cell.strip("\ufeff\u200b\u200e\u200f\u2060").strip()
+    return cell[2:-1].strip() if cell[:2] == '="' and cell[-1] == '"' else cell
+
+
+def fold(text: str) -> str:
+    """The same text for all spellings that differ only in case, spacing or Unicode form."""
+    folded = " ".join(unicodedata.normalize("NFKC", text).casefold().replace("’", "'").split())
+    return re.sub(r"^(\d+)\.0$", r"\1", folded)
+
+
+def words(text: str) -> list[str]:
+    """The words of a text, also those run together as in ``UnitCost``."""
+    return re.findall(
+        r"(?:[^\W_]|[\u0e31-\u0e4e])+", fold(re.sub("(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", text))
+    )
+
+
+@lru_cache(maxsize=4096)
+def role(heading: str) -> Role | None:
+    """The role of a heading that says nothing else, units aside: ``Unit cost (€/t)``, not ``Cost centre``."""
+    if len(heading) > 80 or is_literal(heading):
+        return None
+    said = words(_ASIDE.sub(" ", heading))
+    found = {ROLES.get(word) for word in said if word not in _FILLERS}
+    return None if None in found else _first(found)
+
+
+@lru_cache(maxsize=4096)
+def hint(text: str) -> Role | None:
+    """The role that some word of a longer heading or of a file name points to."""
+    return None if is_literal(text) else _first({ROLES.get(word) for word in words(text[:200])})
+
+
+def _first(found: set[Role | None]) -> Role | None:
+    return next((role for role in _WORDS if role in found), None)
+
+
+def end_of(name: str) -> Role | None:
+    """The side that an index of this name is on: “from” supplies, “to” demands."""
+    return next((side for side, names in _ENDS.items() if set(words(name)) & set(names.split())), None)
+
+
+def relation_of(text: str) -> Relation | None:
+    """The relation that a cell spells."""
+    spelling = fold(text).strip("'")
+    return next((relation for relation, forms in _RELATIONS.items() if spelling in forms), None)
+
+
+def is_sign(cell: str) -> bool:
+    """Whether a cell is a relation in symbols, such as ``<=``."""
+    return bool(_SIGN.fullmatch(cell.strip("'"))) and relation_of(cell) is not None
+
+
+def split_relation(text: str) -> tuple[Relation | None, str]:
+    """The relation within ``≤ 40`` or ``Supply (<=)``, and the rest of the text."""
+    sign = _SIGN.search(text)
+    if sign is None or (relation := relation_of(sign[0])) is None:
+        return None, text
+    return relation, text.replace(sign[0], "", 1).strip()
+
+
+def is_literal(cell: str) -> bool:
+    """Text in single quotes is taken letter for letter, and is never a keyword."""
+    return len(cell) > 1 and cell[0] == cell[-1] == "'"
+
+
+def literal(text: str) -> str:
+    """Any text as a cell that reads back exactly. What cannot be printed is escaped as in JSON."""
+    return "'" + "".join(c if c.isprintable() and c != "\\" else json.dumps(c)[1:-1] for c in text) + "'"
+
+
+def text_of(cell: str) -> str:
+    """The label, name or title that a cell stands for."""
+    if not is_literal(cell):
+        return " ".join(unicodedata.normalize("NFC", cell).split())
+    escapes = r"(?:\\u[0-9a-f]{4}|\\[\\bfnrt])+"
+    return re.sub(escapes, lambda found: json.loads(f'"{found[0]}"'), cell[1:-1])
+
+
+def key_of(cell: str) -> str:
+    """What two cells have in common if they are the same label or name."""
+    return cell if is_literal(cell) else fold(cell)

@@ -1,0 +1,53 @@
+"""A sheet laid out for a solver: a grid of costs, and the totals at the edges of a plan of the same shape."""
+
+from collections.abc import Iterator, Sequence
+
+from mtp_core.files.sheets.cells.grid import Cells
+from mtp_core.files.sheets.cells.vocabulary import Role, key_of
+from mtp_core.files.sheets.layouts.cost_grid import grids_in
+from mtp_core.files.sheets.layouts.tableau import cost_block, frames_in, holds_plan, proposal_of, totals_of
+from mtp_core.files.sheets.marking import Axis, Block, Marking
+from mtp_core.files.sheets.panels.edges import Frame
+from mtp_core.files.sheets.panels.panel import Panel
+from mtp_core.files.sheets.panels.plans import is_plan
+from mtp_core.files.sheets.proposal import Evidence, Proposal
+
+
+def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
+    frames = list(frames_in(panels))
+    plans = [frame for frame in frames if holds_plan(frame, panels)]
+    tableaux = [frame.inner for frame in frames if frame not in plans and frame.strength]
+    for frame in plans:
+        plan = cost_block(frame)
+        if frame.inner.size > 4 and not frame.rows.sums:
+            fault = f"{frame.panel.where} holds a plan, or costs with their sums: its cells add up to the numbers at its edges."
+            yield Proposal(Marking((plan,)), Evidence.HEADINGS, fault=fault)
+        for panel, costs, lines in grids_in(panels):
+            is_taken = any(map(costs.values.overlaps, (*tableaux, *(other.inner for other in plans))))
+            if not is_taken and _is_alike(costs, plan) and not is_plan(costs.values, totals_of(frame, plan)):
+                yield from (
+                    proposal_of(frame, panel, costs, panels, own) for own in _totals(frame, costs, lines)
+                )
+
+
+def _totals(frame: Frame, costs: Block, lines: Sequence[Block]) -> Iterator[list[Block]]:
+    """The plan's totals. A line called “Total” only adds up this plan, so there the costs must have their own."""
+    totals = totals_of(frame, costs)
+    for k, edge in enumerate((frame.columns, frame.rows)):
+        if edge.role is Role.TOTAL and not edge.sums and edge.total not in edge.lines.signs:
+            own = [line for line in lines if line.values.size == costs.values.shape[k]]
+            if len(own) != 1 or len(totals) > 2:
+                return
+            totals[k] = Block(own[0].values, (Axis(k),), heading=own[0].heading, relation=own[0].relation)
+    yield totals
+
+
+def _is_alike(costs: Block, plan: Block) -> bool:
+    pairs = zip(costs.axes, plan.axes, strict=False)
+    return costs.values.shape == plan.values.shape and all(_agree(a.labels, b.labels) for a, b in pairs)
+
+
+def _agree(first: Cells | None, second: Cells | None) -> bool:
+    return (
+        first is None or second is None or list(map(key_of, first.texts)) == list(map(key_of, second.texts))
+    )

@@ -1,0 +1,145 @@
+"""Costs in a grid, with the totals in lists of their own or in lines that are called so."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
+
+import numpy as np
+
+from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Ints
+from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, hint, role
+from mtp_core.files.sheets.marking import Axis, Block
+from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names, is_counting, stem
+from mtp_core.files.sheets.panels.plans import adds_up, is_plan
+from mtp_core.files.sheets.proposal import Proposal
+from mtp_core.files.sheets.totals.columns import block_of
+from mtp_core.files.sheets.totals.gathering import gathered
+from mtp_core.files.sheets.totals.loose import LOOSE, trimmed
+
+_MOST_GRIDS = 60
+
+
+def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
+    for panel, costs, lines in grids_in(panels):
+        proposal = gathered(panel, costs, panels, lines=lines)
+        if (
+            costs.role in COSTS
+            or not proposal.marking.totals
+            or not is_plan(costs.values, proposal.marking.totals)
+        ):
+            yield proposal
+
+
+def grids_in(panels: Sequence[Panel]) -> Iterator[tuple[Panel, Block, list[Block]]]:
+    """Each grid that could be costs: as a whole, and without the lines that are called something else."""
+    wide = [
+        panel
+        for panel in panels
+        if not panel.roles and not panel.named({Role.RELATION}, panel.columns[:HEAD])
+    ]
+    for panel in chain.from_iterable(map(Panel.variants, wide[:_MOST_GRIDS])):
+        is_certain = "\\" in panel.corner or panel.says in COSTS
+        is_list = (
+            bool(panel.named({Role.COST, Role.PROFIT}))
+            and "\\" not in panel.corner
+            and not panel.is_cornerless
+        )
+        is_totals = role(panel.caption or panel.grid.title) in TOTALS and not _edge_lines(
+            panel.rows, panel.lead
+        )
+        if (
+            panel.numbers.size
+            and not is_list
+            and (is_certain or not (is_totals or min(panel.values.shape) < 2))
+        ):
+            yield from _peeled(panel)
+            yield panel, grid_block(panel, panel.rows, panel.numbers), []
+
+
+def grid_block(panel: Panel, rows: Ints, columns: Ints) -> Block:
+    """These rows and columns as costs. A second column of labels counts where the first repeats itself."""
+    grid = panel.grid
+    before = [c for c in panel.labels if c < columns[-1]] or list(panel.side)
+    sides = [grid.block(rows, c) for c in before]
+    sides = [cells for cells in sides if any(cell and role(cell) not in COSTS for cell in cells.distinct[:3])]
+    keys = [cells for cells in sides if cells.kinds.all() and len(cells.distinct) == len(rows)]
+    if keys or not all(cells.kinds.all() for cells in sides):
+        sides = (keys or sides)[-1:]
+    names = [panel.heading(cells.bounds[1]) for cells in sides] or [""]
+    names[-1], across = corner_names(names[-1])
+    labelled: Sequence[Cells | None] = sides or [None]
+    down = [Axis(k, cells, name) for k, (cells, name) in enumerate(zip(labelled, names, strict=True))]
+    return Block(
+        grid.block(rows, columns),
+        (*down, Axis(len(down), panel.headings(columns), across, across=True)),
+        panel.says,
+    )
+
+
+def _peeled(panel: Panel) -> Iterator[tuple[Panel, Block, list[Block]]]:
+    """The grid without the lines at its edges that are called something else, and the totals among those."""
+    grid = panel.grid
+    rows = _edge_lines(panel.rows, panel.lead)
+    columns = _edge_lines(panel.numbers, panel.heading)
+    columns = {
+        c: said
+        for c, said in columns.items()
+        if said is not Role.COUNTER or is_counting(panel.column(c).texts)
+    }
+    # A row with a number in a column of totals is a row of costs, whatever it is called.
+    rows = {
+        r: said
+        for r, said in rows.items()
+        if said is Role.TOTAL or (said in TOTALS and NUMBER not in grid.kinds[r, list(columns)])
+    }
+    down, across = np.setdiff1d(panel.rows, list(rows)), np.setdiff1d(panel.numbers, list(columns))
+    # A list that is longer than the grid leaves blanks beside and below it.
+    filled = grid.block(down, across).kinds == NUMBER
+    if not (rows or columns) or not filled.any():
+        return
+    inner_rows = down[filled.any(axis=1) | grid.block(down, panel.side).kinds.any(axis=1)]
+    inner_columns = across[filled.any(axis=0) | [bool(panel.heading(c)) for c in across.tolist()]]
+    inner = grid.block(inner_rows, inner_columns)
+    beside = [(grid.block(down, c), panel.heading(c)) for c, said in columns.items() if said in TOTALS]
+    below = [(grid.block(r, across).turned, panel.lead(r)) for r in rows]
+    beside = [line for line in beside if not _is_sum(*line, inner)]
+    below = [line for line in below if not _is_sum(*line, inner.turned)]
+    if not (beside and below) and inner.shape[1] > 1:  # That would be a tableau.
+        costs = grid_block(panel, inner_rows, inner_columns)
+        yield panel, costs, list(_line_blocks(panel, beside or below, 0 if beside else len(costs.axes) - 1))
+
+
+def _line_blocks(panel: Panel, lines: Sequence[tuple[Cells, str]], along: int) -> Iterator[Block]:
+    """Lines are the totals of the index that they run along, unless supplies and demands lie side by side."""
+    said = {hint(name) for _, name in lines}
+    are_both = Role.DEMAND in said and bool(said & {Role.SUPPLY, Role.CAPACITY})
+    for line, name in lines:
+        if NUMBER in line.kinds:
+            yield block_of(panel, trimmed(line), [Axis(LOOSE if are_both else along)], name)
+
+
+def _edge_lines(places: Ints, name_of: Callable[[int], str]) -> dict[int, Role]:
+    """The first and the last lines, as far as they are called something other than a place."""
+    found = {}
+    for run in (places[:HEAD], places[::-1][:HEAD]):
+        for place in run.tolist():
+            if (said := _said(name_of(place))) is None:
+                break
+            found[place] = said
+    return dict(sorted(found.items()))
+
+
+def _said(name: str) -> Role | None:
+    if role(name) in TOTALS | {Role.COUNTER}:
+        return role(name)
+    is_other_cost = hint(name) is Role.COST and re.search("(?i)fix|product|open|build", name)
+    is_side = hint(name) in SIDES | {Role.CAPACITY} and not stem(name)
+    return hint(name) if is_other_cost or is_side else None
+
+
+def _is_sum(line: Cells, name: str, costs: Cells) -> bool:
+    return (
+        role(name) is Role.TOTAL
+        and line.size == costs.shape[0]
+        and adds_up(costs.estimates, line.estimates.ravel())
+    )

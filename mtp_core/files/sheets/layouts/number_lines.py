@@ -1,0 +1,215 @@
+"""Bare lines of numbers, as a program reads them: perhaps the two sizes, then supplies, demands and costs."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+import numpy as np
+
+from mtp_core.files.sheets.cells.grid import MARK, NUMBER, TEXT, Cells, Grid, Ints
+from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, Role, hint
+from mtp_core.files.sheets.marking import Axis, Block, Marking
+from mtp_core.files.sheets.panels.panel import Panel
+from mtp_core.files.sheets.proposal import Evidence, Proposal, sums_fit
+
+_ORDERS = ("SDC", "CSD", "SCD", "DSC", "CDS", "DCS", "TD", "TD0", "DF")
+"""Supplies, demands and costs; or rows of costs that a supply ends (T) or starts (F), and a corner (0)."""
+_SAID = {"S": {Role.SUPPLY, Role.CAPACITY}, "D": {Role.DEMAND}, "C": COSTS}
+_ONE_SCALE = 1.6
+"""Costs that scatter this many times more than another reading's have totals among them."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Stream:
+    """The numbers in reading order, the positions at which lines and paragraphs start, and the captions."""
+
+    grid: Grid
+    rows: Ints
+    columns: Ints
+    starts: Ints
+    said: dict[int, Role]
+
+    @property
+    def is_even(self) -> bool:
+        """Whether all numbers are on one line, or each on its own."""
+        return len(self.starts) <= 3 or len(self.starts) > len(self.rows) - 2
+
+    def cells(self, positions: Ints) -> Cells:
+        return Cells(self.grid, self.rows[positions], self.columns[positions])
+
+
+@dataclass(frozen=True, eq=False)
+class _Reading:
+    order: str
+    costs: Cells
+    supply: Cells
+    demand: Cells
+    fit: int
+    """2 if each list and each row is a line, 1 if each starts one, and 0 if the lines break anywhere."""
+
+    @property
+    def is_balanced(self) -> bool:
+        return sums_fit([self.supply, self.demand])
+
+    @property
+    def scatter(self) -> float:
+        costs = self.costs.estimates
+        sizes = np.log1p(
+            np.abs(np.append(costs[~np.isnan(costs)][:10_000], [] if np.isfinite(costs).any() else [0]))
+        )
+        return float(np.abs(sizes - np.median(sizes)).mean()) + 0.05
+
+
+def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
+    for grid in dict.fromkeys(panel.grid for panel in panels):
+        if stream := _stream(grid):
+            sizes = list(_stated_sizes(stream))
+            # Sizes in the other order, and lines that break anywhere, need more to speak for them.
+            stated = [
+                r
+                for size in sizes
+                for r in _readings(stream, *size)
+                if r.fit or r.is_balanced or stream.is_even
+            ]
+            stated += [
+                r for m, n, skip in sizes if m != n for r in _readings(stream, n, m, skip) if r.fit == 2
+            ]
+            if stated:
+                yield from _proposals(stated, Evidence.SIZES)
+            elif costs := next(filter(None, (_costs_alone(stream, *size) for size in sizes)), None):
+                yield Proposal(Marking((Block(costs, (Axis(0), Axis(1, across=True))),)), Evidence.SIZES)
+            elif len(stream.starts) > 4:
+                yield from _proposals(list(_unstated(stream)), Evidence.POSITION)
+
+
+def _stream(grid: Grid) -> _Stream | None:
+    """The numbers of a grid, unless words stand among them or label them."""
+    values = (grid.kinds == NUMBER) | (grid.kinds == MARK)
+    values &= (grid.kinds == NUMBER).any(axis=1)[:, None]
+    lines, texts = np.flatnonzero(values.any(axis=1)), (grid.kinds == TEXT).sum(axis=1)
+    if (
+        not lines.size
+        or np.count_nonzero(texts) > 12
+        or texts[lines if grid.delimiter == " " else ...].max() > 1
+    ):
+        return None
+    rows, columns = np.nonzero(values)
+    starts = np.append(np.searchsorted(rows, lines), len(rows))
+    said = {}
+    for row in np.flatnonzero(texts).tolist():
+        text = " ".join(grid.block(row, np.flatnonzero(grid.kinds[row] == TEXT)).texts)
+        if found := hint(text):
+            said[int(np.searchsorted(rows, row))] = found
+        elif row in lines and text[0] not in "#/%" and not _is_lead(grid, row, is_early=row in lines[:2]):
+            return None
+    return _Stream(grid, rows, columns, starts, said)
+
+
+def _is_lead(grid: Grid, row: int, is_early: bool) -> bool:
+    """Whether a row starts with a name for its numbers: any for a size, and else a letter such as a or b."""
+    return bool(grid.kinds[row, 0] == TEXT) and (is_early or grid.text(row, 0) in "abcsdABCSD")
+
+
+def _stated_sizes(stream: _Stream) -> Iterator[tuple[int, int, int]]:
+    """The rows and columns that the first numbers may state, and how many numbers that takes."""
+    head = stream.cells(np.arange(min(3, len(stream.rows)))[None]).estimates[0]
+    counts = [
+        int(value) if value == np.floor(value) and 0 < value < len(stream.rows) else 0 for value in head
+    ]
+    for skip in (2, 1, 3):
+        m, n = (counts[0], counts[min(skip, 2) - 1]) if len(counts) >= skip else (0, 0)
+        if m * n > 1 and (skip in stream.starts or len(stream.starts) == 2):
+            yield m, n, skip
+
+
+def _costs_alone(stream: _Stream, m: int, n: int, skip: int) -> Cells | None:
+    fits = len(stream.rows) == skip + m * n and skip < 3 and min(m, n) > 1
+    is_lined = stream.is_even or np.isin(skip + n * np.arange(m), stream.starts).all()
+    return stream.cells(skip + np.arange(m * n).reshape(m, n)) if fits and is_lined else None
+
+
+def _unstated(stream: _Stream) -> Iterator[_Reading]:
+    """Readings in which two whole lines are the totals. A tableau is among them only to be compared with."""
+    lengths = np.diff(stream.starts)
+    m, n = len(lengths) - 2, int(np.median(lengths))
+    paragraphs = stream.starts[1:-1][np.diff(stream.rows[stream.starts[:-1]]) > 1]
+    for reading in (*_readings(stream, m, n, 0), *_readings(stream, m + 1, n - 1, 0)):
+        is_even = m == n and "C" in reading.order
+        is_lines = "C" in reading.order or reading.order == "TD"
+        if reading.fit == 2 and is_lines and (not is_even or paragraphs.size or reading.is_balanced):
+            yield reading
+
+
+def _readings(stream: _Stream, m: int, n: int, skip: int) -> Iterator[_Reading]:
+    lengths = {"S": [m], "D": [n], "C": [n] * m, "T": [n + 1] * m, "F": [n + 1] * m, "0": [1]}
+    for order in _ORDERS if m > 0 < n else ():
+        bounds = list(accumulate((sum(lengths[part]) for part in order), initial=skip))
+        said = [(part, stream.said.get(start)) for part, start in zip(order, bounds, strict=False)]
+        if bounds[-1] != len(stream.rows) or any(
+            found in SIDES | COSTS and found not in _SAID.get(part, COSTS) for part, found in said
+        ):
+            continue
+        at = {
+            part: np.arange(start, end) for part, start, end in zip(order, bounds, bounds[1:], strict=False)
+        }
+        table = next(at[part] for part in "CTF" if part in at).reshape(m, -1)
+        costs, supply = (
+            (table, at["S"])
+            if "C" in at
+            else (table[:, :-1], table[:, -1])
+            if "T" in at
+            else (table[:, 1:], table[:, 0])
+        )
+        ends = np.cumsum([skip, *(length for part in order.rstrip("0") for length in lengths[part])])[:-1]
+        starts = stream.starts[(stream.starts >= skip) & (stream.starts < len(stream.rows))]
+        fit = (
+            2
+            if np.array_equal(ends, starts)
+            else int(
+                np.isin(bounds[: len(order.rstrip("0"))], starts).all()
+                and ("C" in at or np.isin(ends, starts).all())
+            )
+        )
+        yield _Reading(
+            order, stream.cells(costs), stream.cells(supply[:, None]), stream.cells(at["D"][None]), fit
+        )
+
+
+def _proposals(readings: Sequence[_Reading], evidence: Evidence) -> Iterator[Proposal]:
+    """The readings that fit the lines best. Sums count only where the costs are of one scale."""
+    readings = [reading for reading in readings if reading.fit == max(other.fit for other in readings)]
+    least = min((reading.scatter for reading in readings), default=0.0)
+    for reading in readings:
+        is_plausible, balanced = (
+            reading.scatter <= _ONE_SCALE * least or reading.costs.size < 5,
+            reading.is_balanced,
+        )
+        if (
+            not evidence
+            and not balanced
+            and any(_ONE_SCALE * reading.scatter > r.scatter for r in readings if "T" in r.order)
+        ):
+            continue
+        # Of two lists with one length the first is the supplies, except that a tableau ends with its demands.
+        is_turned = reading.order.find("D") < reading.order.find("S") and (evidence or reading.order != "CDS")
+        has_twin = any(
+            other.order == reading.order.translate(str.maketrans("SD", "DS"))
+            and other.costs.shape == reading.costs.shape
+            for other in readings
+        )
+        if (
+            not (is_plausible or balanced)
+            or (is_turned and has_twin and (reading.fit or reading.supply.size == reading.demand.size))
+            or (not evidence and "T" in reading.order)
+        ):
+            continue
+        costs = Block(
+            reading.costs, (Axis(0, fallback="source"), Axis(1, across=True, fallback="destination"))
+        )
+        totals = Block(reading.supply, (Axis(0),)), Block(reading.demand, (Axis(1, across=True),))
+        note = f"{reading.costs.grid.name}: {reading.supply.address} was read as the supplies, and {reading.demand.address} as the demands."
+        yield Proposal(
+            Marking((costs,), totals),
+            Evidence(evidence | Evidence.SUMS * (balanced and is_plausible)),
+            (note,) * has_twin,
+        )

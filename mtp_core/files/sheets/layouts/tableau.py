@@ -1,0 +1,178 @@
+"""The textbook tableau: costs in a grid, with a column and a row of totals along its edges."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from mtp_core.files.sheets.cells.grid import NUMBER, Cells
+from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, role, split_relation
+from mtp_core.files.sheets.layouts.cost_grid import grid_block
+from mtp_core.files.sheets.marking import Axis, Block
+from mtp_core.files.sheets.panels.edges import Edge, Frame, frames
+from mtp_core.files.sheets.panels.panel import Panel, is_counting, stray_number
+from mtp_core.files.sheets.panels.plans import is_plan
+from mtp_core.files.sheets.proposal import Evidence, Proposal
+from mtp_core.files.sheets.totals.gathering import gathered
+from mtp_core.schemes.scheme import Relation
+from mtp_core.words import quoted
+
+
+def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
+    for frame in frames_in(panels):
+        if not holds_plan(frame, panels):
+            yield proposal_of(frame, frame.panel, cost_block(frame), panels)
+
+
+def frames_in(panels: Sequence[Panel]) -> Iterator[Frame]:
+    seen: list[Cells] = []
+    for panel in panels:
+        if panel.roles or _is_list(panel) or any(cells.overlaps(panel.values) for cells in seen):
+            continue
+        found = frames(panel)
+        if not any(frame.strength for frame in found):
+            found += [frame for variant in list(panel.variants())[1:] for frame in _other_frames(variant)]
+        found = found or _totals_first(panel)
+        seen += [frame.inner for frame in found if frame.strength]
+        yield from found
+
+
+def _is_list(panel: Panel) -> bool:
+    """Whether a column is called the costs, and no row the demands."""
+    leads = {role(panel.lead(row)) for row in panel.rows[-5:].tolist()}
+    return bool(panel.named(COSTS - {Role.MEASURE})) and not (leads & SIDES or panel.is_cornerless)
+
+
+def _other_frames(variant: Panel) -> list[Frame]:
+    """Readings in which numbers are labels. They need to count up, or to be borne out by the sums."""
+    cells = variant.headings(variant.numbers)
+    return [frame for frame in frames(variant) if frame.balanced or (cells and is_counting(cells.texts))]
+
+
+def _totals_first(panel: Panel) -> list[Frame]:
+    """A grid with an empty corner whose first row and column add up to the same, and are no labels."""
+    whole = (
+        panel
+        if panel.header is None
+        else replace(panel, header=None, rows=np.append(panel.header, panel.rows))
+    )
+    cells = whole.grid.block(whole.rows, whole.columns)
+    if (
+        min(cells.shape) < 3
+        or np.nan_to_num(cells.estimates[0, 0])
+        or (cells.kinds.ravel()[1:] == NUMBER).mean() < 0.7
+    ):
+        return []
+    top, side = (
+        whole.grid.block(*line).texts
+        for line in ((whole.rows[0], whole.columns[1:]), (whole.rows[1:], whole.columns[0]))
+    )
+    if top == side or is_counting(top):
+        return []
+    return [frame for frame in frames(replace(whole, labels=()), outer=1) if frame.balanced]
+
+
+def holds_plan(frame: Frame, panels: Sequence[Panel]) -> bool:
+    """Whether its inner cells are amounts. Their sums at the edge suggest it, if costs stand elsewhere."""
+    others = [
+        p
+        for p in panels
+        if not p.values.overlaps(frame.inner)
+        and len(p.rows) >= frame.inner.shape[0]
+        and len(p.numbers) >= frame.inner.shape[1]
+    ]
+    is_summed = bool(frame.rows.sums or frame.columns.sums) and frame.panel.says not in COSTS
+    is_called = Role.PLAN in (role(frame.panel.caption), role(frame.panel.corner))
+    if not others:
+        is_compared = bool(frame.rows.sums and frame.columns.sums and frame.rows.lines.signs)
+        return is_compared or (
+            frame.strength > 0
+            and is_plan(frame.inner, totals_of(frame, cost_block(frame)))
+            and frame.inner.size > 4
+        )
+    is_marked = bool(frame.rows.sums and frame.columns.sums and frame.columns.lines.signs)
+    return is_summed or is_marked or is_called or is_plan(frame.inner, totals_of(frame, cost_block(frame)))
+
+
+def cost_block(frame: Frame) -> Block:
+    return grid_block(frame.panel, frame.rows.places, frame.columns.places)
+
+
+def proposal_of(
+    frame: Frame, panel: Panel, costs: Block, panels: Sequence[Panel], own: Sequence[Block] = ()
+) -> Proposal:
+    """The proposal of these costs with the totals of a frame, or with their ``own``."""
+    names = ("source", "destination")[
+        :: -1 if frame.columns.role is Role.DEMAND or frame.rows.role is Role.SUPPLY else 1
+    ]
+    axes = [replace(axis, fallback=name) for axis, name in zip(costs.axes[-2:], names, strict=True)]
+    costs = replace(costs, axes=(*costs.axes[:-2], *axes), role=costs.role if costs.role in COSTS else None)
+    own = own or totals_of(frame, costs)
+    proposal = gathered(panel, costs, [p for p in panels if not p.values.overlaps(frame.inner)], own)
+    evidence = proposal.evidence & (Evidence.COST_HEADING | Evidence.MEASURE_HEADING)
+    is_headed = all(edge.strength for edge in (frame.rows, frame.columns))
+    evidence |= Evidence.COUNTS * (is_headed and not proposal.fault) | Evidence.HEADINGS * (
+        frame.strength > 0
+    )
+    evidence |= Evidence.SUMS * (frame.balanced and not _has_rival(frame))
+    notes = (*proposal.notes, *_notes(frame))
+    return Proposal(proposal.marking, Evidence(evidence), notes, proposal.fault or _split_number(frame))
+
+
+def _split_number(frame: Frame) -> str:
+    """A fault if a number stands right of the totals with no heading: a comma may have split one in two."""
+    panel, c = frame.panel, _place(frame.columns) + 1
+    if panel.grid.delimiter != "," or panel.header is None or c not in panel.numbers[-1:]:
+        return ""
+    return stray_number(replace(panel, rows=frame.rows.places), c)
+
+
+def _has_rival(frame: Frame) -> bool:
+    """Whether a second line has as good a heading. Sums cannot decide then: one may be what a plan uses."""
+    return any(
+        edge.lines.strength(i) == 2 == edge.strength
+        and i != edge.total
+        and i not in edge.inner
+        and i not in edge.sums
+        for edge in (frame.rows, frame.columns)
+        for i in edge.lines.said
+    )
+
+
+def totals_of(frame: Frame, costs: Block) -> list[Block]:
+    """The column and the row of totals, each with the lower limits that stand beside it."""
+    grid, is_own = frame.panel.grid, costs.values.overlaps(frame.inner)
+    *down, across = (Axis(a.index, a.labels if is_own else None, across=a.across) for a in costs.axes)
+    return [
+        *_edge_totals(frame.columns, tuple(down), lambda place: grid.block(frame.rows.places, place)),
+        *_edge_totals(frame.rows, (across,), lambda place: grid.block(place, frame.columns.places)),
+    ]
+
+
+def _edge_totals(edge: Edge, axes: tuple[Axis, ...], line: Callable[[int], Cells]) -> Iterator[Block]:
+    lines = edge.lines
+    floors = [
+        i for i, said in lines.said.items() if said is Role.MINIMUM and i not in (edge.total, *edge.inner)
+    ]
+    relation = split_relation(edge.name)[0] or (Relation.AT_MOST if floors else None)
+    signs = line(lines.signs[edge.total]) if edge.total in lines.signs else None
+    yield Block(line(_place(edge)), axes, None, edge.name, relation, signs)
+    yield from (Block(line(lines.places[i]), axes, None, lines.names[i], Relation.AT_LEAST) for i in floors)
+
+
+def _notes(frame: Frame) -> Iterator[str]:
+    grid = frame.panel.grid
+    if any(
+        edge.name and edge.role not in TOTALS and edge.total not in edge.lines.signs
+        for edge in (frame.rows, frame.columns)
+    ):
+        column, row = (f" ({quoted(edge.name)})" if edge.name else "" for edge in (frame.columns, frame.rows))
+        yield f"{grid.name}: the column{column} and the row{row} at the edge were read as the totals."
+    corner = grid.block(*(_place(edge) for edge in (frame.rows, frame.columns)))
+    sums = [np.nansum(block.values.estimates) for block in totals_of(frame, cost_block(frame))]
+    if np.nan_to_num(corner.estimates).any() and not np.isclose(sums, corner.estimates[0, 0]).any():
+        yield f"{grid.name}, {corner.address}: {quoted(corner.texts[0])} is not the sum of either side and was skipped."
+
+
+def _place(edge: Edge) -> int:
+    return int(edge.lines.places[edge.total])

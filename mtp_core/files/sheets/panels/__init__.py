@@ -1,0 +1,1 @@
+"""The tables in a grid, each with its header and its labels."""

@@ -1,0 +1,204 @@
+"""Telling the header and the labels of a table from its numbers. Either may be missing, or be numbers too."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from mtp_core.files.sheets.cells.grid import MARK, NUMBER, SIGN, TEXT, Cells, Flags, Grid, Ints, Kinds
+from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, Role, role
+from mtp_core.files.sheets.panels.panel import HEAD, Panel, ends_of, is_counting, stem
+
+_UNIT = re.compile(
+    r"[(\[].*[)\]]|.{1,8}(?:/| per ).{1,8}|(?:in )?(?:[$€£¥]|t|kg|km|tons?|tonnes|units?|eur|usd|pcs)",
+    re.IGNORECASE,
+)
+_CORNER = re.compile(r"\w ?/ ?\w|\\|^Unnamed: |^#$|^$")
+_OWN = {
+    "cost": Role.COST,
+    "relation": Role.RELATION,
+    "total": Role.TOTAL,
+    "constraint": Role.CONSTRAINT,
+}
+
+
+def own_panel(grid: Grid, rows: Ints) -> Panel | None:
+    """A table just as we write it, in which any text may be a label. ``rows`` are the filled ones."""
+    columns = np.arange(grid.kinds.shape[1])
+    if len(rows) < 2 or rows[-1] - rows[0] >= len(rows) or ((grid.kinds[rows] > 0).sum(axis=1) < 2).any():
+        return None
+    header = grid.block(rows[0], columns).texts
+    if grid.tab == "cost" and " \\ " in header[0] and not set(map(role, header)) & {Role.TOTAL, Role.SUPPLY}:
+        return Panel(grid, (), int(rows[0]), rows[1:], columns, (0,))
+    count = next((c for c, cell in enumerate(header) if cell in _OWN), 0)
+    tail = " ".join(header[count:]).removesuffix(" constraint")
+    is_ours = tail == "cost relation total" if grid.tab is None else tail in ("relation total", grid.tab)
+    if not is_ours or not all(header) or any(role(name) in (Role.COUNTER, Role.REMARK) for name in header):
+        return None
+    roles = {c: _OWN[cell] if c >= count else Role.INDEX for c, cell in enumerate(header)}
+    signs = tuple(c for c in roles if roles[c] is Role.RELATION)
+    return Panel(grid, (), int(rows[0]), rows[1:], columns, tuple(range(count)), signs, roles=roles)
+
+
+def panel_of(grid: Grid, rows: Ints, columns: Ints) -> Panel | None:
+    """What these rows and columns hold, or ``None`` if it is no table."""
+    kinds = grid.kinds[rows][:, columns]
+    data = (kinds == NUMBER).any(axis=1)
+    if not data.any():
+        return None
+    first = int(data.argmax())
+    top = _header(grid, rows, ends_of(columns), first)
+    start = first - _is_unpriced(kinds[:first], kinds[first]) if top is None else top + 1
+    header = None if top is None else int(rows[top])
+    body = rows[start:][~_asides(grid, header, rows[start:], columns)]
+    if not body.size:
+        return None
+    used = grid.kinds[body if header is None else np.append(body, header)][:, columns].any(axis=0)
+    captions = tuple(rows[: start if top is None else top][:HEAD].tolist())
+    return _aligned(_typed(Panel(grid, captions, header, body, columns[used], ())))
+
+
+def _is_unpriced(above: Kinds, first: Kinds) -> bool:
+    """Whether the row above the first number belongs to the body, with forbidden routes alone."""
+    return len(above) > 0 and len(first) > 1 and MARK in above[-1] and TEXT not in above[-1][first == NUMBER]
+
+
+def _header(grid: Grid, rows: Ints, columns: Ints, first: int) -> int | None:
+    """The position of the header. ``first`` is that of the first row with a number."""
+    sample = grid.kinds[ends_of(rows[first:])][:, columns]
+    numeric = 2 * np.isin(sample, (NUMBER, MARK)).sum(axis=0) > (sample == TEXT).sum(axis=0)
+    lines = [grid.block(row, columns) for row in rows[: min(first, HEAD) + 1]]
+    for i, line in enumerate(lines):
+        if "\\" in line.texts[0][1:-1] and np.count_nonzero(line.kinds) > 1:
+            return i
+    worded = [i for i, line in enumerate(lines[:first]) if _covers(line, numeric)]
+    side = grid.block(rows[first + 1 :][:HEAD], columns[0])
+    if side.size and first < HEAD and _is_number_header(lines[first], numeric, side, bool(worded)):
+        return first
+    roles = [set(map(role, _over(line, numeric))) for line in lines[:first]]
+    widest = max((np.count_nonzero(lines[i].kinds) for i in worded), default=0)
+    lists = [i for i in worded if roles[i] & COSTS or (roles[i] & TOTALS and numeric.sum() == 1)]
+    lists = [i for i in lists if np.count_nonzero(lines[i].kinds) == widest]
+    named = [
+        i for i, found in enumerate(roles) if found & TOTALS and (len(columns) == 1 or not lines[i].texts[0])
+    ]
+    return max(lists or worded or named, default=None)
+
+
+def _over(line: Cells, numeric: Flags) -> list[str]:
+    """The cells of a row that stand over numbers."""
+    return [cell for cell, is_number in zip(line.texts, numeric, strict=False) if is_number and cell]
+
+
+def _covers(line: Cells, numeric: Flags) -> bool:
+    """Whether a row has different words over most columns of numbers, and they are no units."""
+    over, kinds = _over(line, numeric), line.kinds[0]
+    is_title = np.count_nonzero(kinds) == 1 < len(kinds) and kinds[0] > 0
+    if (
+        is_title
+        or TEXT not in kinds[numeric]
+        or (all(map(_UNIT.fullmatch, over)) and len(set(over)) < len(over) + 2 * (len(over) < 2))
+    ):
+        return False
+    is_wide = 2 * len(over) > numeric.sum() or any(role(cell) in COSTS for cell in over)
+    return bool(is_wide and len(set(over)) >= min(len(over), 2))
+
+
+def _is_number_header(line: Cells, numeric: Flags, side: Cells, has_rival: bool) -> bool:
+    """Whether a row with numbers in it is a header, such as ``, 1, 2, 3, Supply``. ``side`` is below its corner."""
+    kinds, cells = line.kinds[0], line.texts
+    digits = _over(line, kinds == NUMBER)
+    words = _over(line, numeric & (kinds == TEXT) & (np.arange(len(cells)) > 0))
+    if has_rival and not (is_counting(digits) and (not cells[0] or kinds[-1] != NUMBER)):
+        return False
+    if any(role(word) in TOTALS | COSTS for word in words) or len(words) > len(digits):
+        return True
+    if len(set(digits)) < len(digits) or not np.trim_zeros(kinds[1:], "b").all():
+        return False
+    corner = cells[0]
+    is_corner = bool(_CORNER.search(corner)) or role(corner) in COSTS
+    if (side.kinds == TEXT).mean() > 0.5:
+        are_lines = len(set(map(role, side.texts)) & TOTALS) > 1 or (bool(corner) and not side.kinds.all())
+        heads_series = not stem(corner) and bool(stem(side.texts[0])) and is_counting(digits)
+        return (is_corner and not are_lines) or heads_series
+    lacks_total = not cells[-1] or (kinds[-1] == TEXT and not re.search(r"\d", cells[-1]))
+    if kinds[0] == NUMBER:
+        return bool(words) and lacks_total and is_counting(digits)
+    both_count = is_counting(digits) and is_counting([cell for cell in side.texts if cell.isdigit()])
+    return side.kinds[0, 0] == NUMBER and (kinds[0] == TEXT or (is_corner and (both_count or lacks_total)))
+
+
+def _asides(grid: Grid, header: int | None, body: Ints, columns: Ints) -> Flags:
+    """Which rows of the body are a repeated header, a line of text, or units."""
+    kinds = grid.kinds[body][:, columns]
+    numeric = (kinds == NUMBER).any(axis=0)
+    aside = np.zeros(len(body), bool)
+    wordy = (kinds == TEXT).any(axis=1) & ~np.isin(kinds, (NUMBER, MARK)).any(axis=1)
+    for i in np.flatnonzero(wordy)[:5000].tolist():
+        line = grid.block(body[i], columns[:HEAD])
+        over, text = _over(line, numeric), next(filter(None, line.texts), "")
+        is_repeat = header is not None and line.texts == grid.block(header, columns[:HEAD]).texts
+        is_units = i == 0 and bool(over) and all(map(_UNIT.fullmatch, over))
+        is_text = np.count_nonzero(kinds[i]) == 1 and (
+            len(columns) > 2 or len(text.split()) > 3 or text[:1] == "#"
+        )
+        aside[i] = is_repeat or is_units or is_text
+    return aside
+
+
+def _typed(panel: Panel) -> Panel:
+    """The panel with its columns of labels and of signs picked out."""
+    rows = ends_of(panel.rows)
+    kinds = panel.grid.kinds[rows][:, panel.columns]
+    texts, numbers, marks, signs = ((kinds == kind).sum(axis=0) for kind in (TEXT, NUMBER, MARK, SIGN))
+    is_sign = signs > texts + numbers
+    is_label = (texts > numbers + marks) & ~is_sign
+    if len(panel.columns) > 1 and not is_sign[0]:
+        is_label[0] |= not kinds[:, 0].any() and panel.header is not None and len(rows) == 1
+        is_label[0] |= texts[0] >= max(numbers[0], 1) or _heads_labels(
+            panel, only_marks=marks[0] > 0 == numbers[0]
+        )
+    # Numbered rows may have a word for them all beside them, and a word such as “Demand” among them.
+    for i in np.flatnonzero(texts[: min(4, len(texts) - 1)]).tolist():
+        if (is_label | (numbers == 0))[:i].all() and TOTALS & set(
+            map(role, panel.grid.block(rows, panel.columns[i]).texts)
+        ):
+            is_label[: i + 1] = True
+    return replace(
+        panel, labels=tuple(panel.columns[is_label].tolist()), signs=tuple(panel.columns[is_sign].tolist())
+    )
+
+
+def _heads_labels(panel: Panel, only_marks: bool) -> bool:
+    """Whether the first heading shows that the numbers under it are labels."""
+    corner, beside = (panel.heading(c) for c in panel.columns[:2])
+    if not beside or role(corner) in TOTALS:
+        return False
+    if _CORNER.search(corner):
+        return True
+    cells = [cell for cell in panel.grid.block(panel.rows[:HEAD], panel.columns[0]).texts if cell.isdigit()]
+    is_odd_one = (
+        beside.isdigit() or bool(stem(beside)) or only_marks or (len(cells) > 2 and is_counting(cells))
+    )
+    return is_odd_one and not corner.isdigit() and not stem(corner)
+
+
+def _aligned(panel: Panel) -> Panel:
+    """The panel with each heading over its column. R leaves the corner out, and pasted text loses it."""
+    first, last = panel.columns[[0, -1]].tolist()
+    headings: Sequence[str] = [panel.heading(c) for c in ends_of(panel.columns)]
+    if (
+        panel.grid.delimiter == " "
+        and first in panel.labels
+        and stem(panel.heading(first))
+        and not panel.heading(last)
+    ):
+        return replace(panel, shift=1)
+    if first not in panel.labels or len(headings) < 3 or panel.heading(last) or _CORNER.search(headings[0]):
+        return panel
+    is_series = bool(stem(headings[0])) and stem(headings[0]) == stem(headings[1])
+    ends_with_totals = (
+        role(headings[-2]) in TOTALS and len(headings) > 3 and panel.column(last).kinds[:-1].all()
+    )
+    return replace(panel, shift=1) if is_series or ends_with_totals else panel

@@ -1,0 +1,30 @@
+"""Telling a plan that somebody worked out, and its sums, from the numbers of the problem."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from mtp_core.files.sheets.cells.grid import Cells
+from mtp_core.files.sheets.marking import Block
+from mtp_core.problems.arrays import Array
+
+
+def adds_up(parts: Array, sums: Array) -> bool:
+    """Whether each row of ``parts`` adds up to its entry of ``sums``. Blanks and unsaved formulas agree with anything."""
+    return bool(np.allclose(np.nansum(parts, axis=1)[~np.isnan(sums)], sums[~np.isnan(sums)]))
+
+
+def is_plan(cells: Cells, totals: Sequence[Block]) -> bool:
+    """Whether a grid is empty, or meets one of these lists of totals and stays within the other."""
+    amounts = np.nan_to_num(cells.estimates)
+    if min(amounts.shape) < 2:
+        return False
+    lists = [
+        np.nan_to_num(block.values.estimates.ravel()) for block in totals if min(block.values.shape) == 1
+    ]
+    sums = [amounts.sum(axis=1), amounts.sum(axis=0)]
+    met = [any(len(line) == len(found) and np.allclose(found, line) for line in lists) for found in sums]
+    within = [
+        any(len(line) == len(found) and (found <= line + 1e-6).all() for line in lists) for found in sums
+    ]
+    return not amounts.any() or all(met) or (any(met) and all(within) and bool((amounts == 0).any()))

@@ -1,0 +1,1 @@
+"""Finding the totals that go with some costs."""

@@ -1,0 +1,227 @@
+"""One problem, written in the many ways in which courses and programs write it."""
+
+import re
+
+import numpy as np
+import pytest
+
+from mtp_core import InputError
+from mtp_core.files.load import read
+from tests.files.sheets.test_workbooks import workbook
+
+COST = np.array([[7, 3, 9, 5], [4, 8, 6, 11], [10, 5, 2, 7]])
+SUPPLY, DEMAND = [45, 30, 55], [25, 40, 35, 30]
+MILLS, TOWNS = ["Alder", "Birch", "Cedar"], ["Quay", "Ridge", "Shore", "Tarn"]
+PLAN = np.array([[0, 35, 0, 10], [25, 5, 0, 0], [0, 0, 35, 20]])
+
+
+def lines(*columns):
+    return "\n".join(",".join(map(str, np.hstack(row))) for row in zip(*columns, strict=True))
+
+
+_ROUTES = [(i, j) for i in range(3) for j in range(4)]
+PARTS = {
+    "C": lines(COST),
+    "S": "45,30,55",
+    "D": "25,40,35,30",
+    "T": ",".join(TOWNS),
+    "M": ",".join(MILLS),
+    "CS": lines(COST, SUPPLY),
+    "SC": lines(SUPPLY, COST),
+    "MC": lines(MILLS, COST),
+    "MCS": lines(MILLS, COST, SUPPLY),
+    "MS": lines(MILLS, SUPPLY),
+    "TD": lines(TOWNS, DEMAND),
+    "MP": lines(MILLS, PLAN),
+    "MPS": lines(MILLS, PLAN, SUPPLY),
+    "SOLVED": lines(MILLS, PLAN, SUPPLY, ["<="] * 3, SUPPLY),
+    "BLANK": lines(MILLS, [[""] * 4] * 3, [0] * 3, ["<="] * 3, SUPPLY),
+    "ROUTES": "\n".join(f"{MILLS[i]},{TOWNS[j]},{COST[i, j]}" for i, j in _ROUTES),
+    "IDS": "\n".join(f"{i + 1},{j + 1},{COST[i, j]}" for i, j in _ROUTES),
+}
+
+
+def sources(case):
+    """Files are parted by ``== name``. In a text file, commas become spaces; a workbook has ``name.xlsx``."""
+    parts = re.split(r"(?:^|\n)== (\S+)\n", case if case.startswith("==") else "== t.csv\n" + case)[1:]
+    files, sheets = [], {}
+    for name, text in zip(parts[::2], parts[1::2], strict=True):
+        text = re.sub(r"<(\w+)>", lambda found: PARTS[found[1]], text)
+        if name.endswith(".xlsx"):
+            cells = [line.split(",") for line in text.splitlines()]
+            sheets[name[:-5]] = [[int(c) if c.isdigit() else c or None for c in row] for row in cells]
+        else:
+            files.append((name, (text.replace(",", " ") if name.endswith(".txt") else text).encode()))
+    return files + ([("book.xlsx", workbook(**sheets))] if sheets else [])
+
+
+def each_row(pattern):
+    """A row for each mill, from a pattern with m, c, s, p and i for its label, costs, supply, plan and number."""
+    rows = zip(MILLS, lines(COST).split(), SUPPLY, lines(PLAN).split(), COST.sum(axis=1), strict=True)
+    return "\n".join(
+        pattern.format(m=m, c=c, s=s, p=p, t=t, i=i) for i, (m, c, s, p, t) in enumerate(rows, 1)
+    )
+
+
+def each_route(pattern):
+    return "\n".join(
+        pattern.format(m=MILLS[i], t=TOWNS[j], c=COST[i, j], s=SUPPLY[i], d=DEMAND[j], p=PLAN[i, j], n=n)
+        for n, (i, j) in enumerate(_ROUTES)
+    )
+
+
+TEXTS = [
+    "== t.txt\n3,4\n<S>\n<D>\n<C>",
+    "== t.txt\n4,3\n<D>\n<S>\n<C>",
+    "== t.txt\n3\n4\n\n<C>\n\n<S>\n\n<D>",
+    "== t.txt\n3,4\n<CS>\n<D>",
+    "== t.txt\n3,4\n<D>\n<SC>",
+    "== t.txt\n3,4,<S>,<D>," + PARTS["C"].replace("\n", ","),
+    "== t.txt\n3,4\n<S>\n<D>\n7,3,9,5,4,8\n6,11,10,5,2,7",
+    "== t.txt\n" + "\n".join(map(str, [3, 4, *SUPPLY, *DEMAND, *COST.flat])),
+    "== t.txt\n# sources and sinks\n3,4\n# supply\n<S>\n# demand\n<D>\n# costs\n<C>",
+    "== t.txt\n3,4 // m n\n<S> // a\n<D> // b\n<C>",
+    "== t.txt\nm = 3\nn = 4\na = <S>\nb = <D>\nC =\n<C>",
+    "== t.txt\n<S>\n<D>\n<C>",
+    "== t.txt\n<C>\n\n<S>\n\n<D>",
+    "== t.txt\n<S>\n<C>\n<D>",
+    "== t.txt\nSupply: <S>\nDemand: <D>\nCost matrix:\n<C>",
+    "== t.txt\nCOSTS\n<C>\nDEMAND\n<D>\nSUPPLY\n<S>",
+    "== t.txt\nЗапасы поставщиков\n<S>\nПотребности\n<D>\nМатрица тарифов\n<C>",
+    "== t.txt\n<T>,Supply\n<MCS>\nDemand,<D>",
+    "== t.txt\nD1,D2,D3,D4\n" + each_row("S{i},{c},{s}") + "\n<D>",
+    "== t.txt\n       D 1    D 2    D 3    D 4    Supply\n" + each_row("Mill {m},{c},{s}") + "\nDemand,<D>",
+    "== t.txt\n<ROUTES>\n\n<MS>\n\n<TD>",
+    "3,4\n<S>\n<D>\n<C>",
+    "3,4,,\n<S>,\n<D>\n<C>",
+    "3 4\n<S>\n<D>\n<C>",
+    "Supply: <S>\nDemand: <D>\nCosts:\n<C>",
+    "supply,<S>\ndemand,<D>\n" + each_row("cost,{c}"),
+    "supply = [<S>]\ndemand = [<D>]\ncosts = np.array([\n" + each_row("  [{c}],") + "\n])",
+    '== t.json\n{"supply": [<S>], "demand": [<D>], "costs": [' + each_row("[{c}],")[:-1] + "]}",
+]
+TABLEAUX = [
+    ",<D>\n<SC>",
+    "0,<D>\n<SC>",
+    "<CS>\n<D>,0",
+    "0,1,2,3,4\n<CS>\n<D>,",
+    ",0,1,2,3,4\n"
+    + "\n".join(f"{i},{row}" for i, row in enumerate([*PARTS["CS"].split(), PARTS["D"] + ","])),
+    "Unnamed: 0,<T>,Supply\n<MCS>\nDemand,<D>,NaN",
+    ",<T>,Supply\n<MCS>\nDemand,<D>,-",
+    "From\\To,<T>,Total supply\n<MCS>\nTotal demand,<D>,130",
+    "Sumber/Tujuan,<T>,Kapasitas\n<MCS>\nPermintaan,<D>,130",
+    "Поставщики,Потребители,,,,Запасы\n,<T>,\n<MCS>\nПотребности,<D>,",
+    "产地,<T>,产量\n<MCS>\n销量,<D>,",
+    ",<T>,Framboð\n<MCS>\nEftirspurn,<D>,",
+    "No,Mill,<T>,Supply\n" + each_row("{i},{m},{c},{s}") + "\n,Demand,<D>,",
+    "Mill,Region,<T>,Supply\n" + each_row("{m},West,{c},{s}") + "\nDemand,,<D>,",
+    "Mill,Supply,<T>\n" + each_row("{m},{s},{c}") + "\nDemand,,<D>",
+    ",<T>,Fixed cost,Capacity\n" + each_row("{m},{c},900{i},{s}") + "\nDemand,<D>,,",
+    ",<T>,Supply,Penalty\n" + each_row("{m},{c},{s},{i}") + "\nDemand,<D>,,\nPenalty,3,2,4,2,,",
+    ",<T>,Total,Supply\n" + each_row("{m},{c},{t},{s}") + "\nTotal,21,16,17,23,77,\nDemand,<D>,,",
+    ",<T>,Supply\n<MCS>\nDemand,<D>,130\nTotal,46,56,52,53,260",
+    ",<T>,Supply\nAlder,7,3,9,5,45\n\nBirch,4,8,6,11,30\nCedar,10,5,2,7,55\n\nDemand,<D>,",
+    ",<T>,Supply\nNorth\nAlder,7,3,9,5,45\nSouth\nBirch,4,8,6,11,30\nCedar,10,5,2,7,55\nDemand,<D>,",
+    ",<T>,Supply\n" + each_row("{m},{c},{s} t") + "\nDemand,25 t,40 t,35 t,30 t,",
+    "3,4\n,<T>,Supply\n<MCS>\nDemand,<D>,",
+    ",<T>,Supply\n<MCS>\nDemand,<D>,\n\nNorth-west corner\n,<T>,Supply\n<MPS>\nDemand,<D>,\n\nZ,505",
+    ",<T>,Supply\n<MPS>\nDemand,<D>,\n\n,<T>,Supply\n<MCS>\nDemand,<D>,",
+    ",<T>,Supply,,,<T>,Supply\n" + each_row("{m},{c},{s},,{m},{p},{s}") + "\nDemand,<D>,,,Demand,<D>",
+    "Unit costs\n,<T>\n<MC>\n\nShipments\n,<T>,Shipped,,Supply\n<SOLVED>\nReceived,<D>\n,=,=,=,=\nDemand,<D>",
+    ",<T>\n<MC>\n\n,<T>,Out,,Limit\n<BLANK>\nIn,0,0,0,0\n,>=,>=,>=,>=\nOrders,<D>\n\nTotal cost,0",
+    ",<T>\n<MC>\n\n,<T>,Total,Supply\n" + each_row("{m},{p},{s},{s}") + "\nTotal,<D>\nDemand,<D>",
+    ",<T>,Supply\n<MCS>\nDemand,<D>\n\n,<T>,Total\n<MPS>\nTotal,<D>",
+    ",<T>,Supply\n<MCS>\n\n,<T>,Total\n<MPS>\nTotal,<D>\nDemand,<D>",
+    "== Intro.xlsx\nHomework 3\nDue,12\n== Solution.xlsx\n,,\n,Exercise 1\n\n,,<T>,Supply\n"
+    + each_row(",{m},{c},{s}")
+    + "\n,Demand,<D>",
+    "== Data.xlsx\n,<T>,Supply\n<MCS>\nDemand,<D>\n== Vogel.xlsx\n,<T>,Supply\n<MPS>\nDemand,<D>",
+]
+LISTS = [
+    ",<T>\n<MC>\nSupply,<S>\nDemand,<D>",
+    ",<T>,Supply,Demand\nAlder,7,3,9,5,45,25\nBirch,4,8,6,11,30,40\nCedar,10,5,2,7,55,35\n,,,,,,30",
+    ",<T>,Supply\n<MCS>\n\nTown,Demand\n<TD>",
+    "== c.csv\n,<T>\n<MC>\nDemand,<D>\n== s.csv\n<MS>",
+    "Mill,<M>\nSupply,<S>\nTown,<T>\nDemand,<D>\nCost,<T>\n<MC>",
+    "Supply\n<MS>\nTotal,130\n\nDemand\n<TD>\nTotal,130\n\nDistances (km)\n,<T>\n<MC>\n\nRate per km,1",
+    "== costs.csv\n<C>\n== supply.csv\n45\n30\n55\n== demand.csv\n25\n40\n35\n30",
+    "== c.csv\n<C>\n== a.csv\n<S>\n== b.csv\n<D>",
+    "== c.csv\n<C>\n== totals.csv\n<S>\n<D>",
+    "== costs.csv\n0,1,2,3\n<C>\n== supply.csv\n0\n45\n30\n55\n== demand.csv\n0\n25\n40\n35\n30",
+    "== costs.csv\n<C>\n== supply.csv\nmill,supply\n<MS>\n== demand.csv\ntown,demand\n<TD>",
+    "== costs.csv\n<T>\n<MC>\n== supply.csv\nx\n45\n30\n55\n== demand.csv\ndemand\n25\n40\n35\n30",
+    "== c.csv\n,<T>\n<MC>\n== t.csv\nSupply,Demand\n45,25\n30,40\n55,35\n,30",
+    "== c.csv\n,<T>\n<MC>\n== t.csv\nMill,Supply,Town,Demand\nAlder,45,Quay,25\nBirch,30,Ridge,40\n"
+    "Cedar,55,Shore,35\n,,Tarn,30",
+    "== c.csv\nmill,to Quay,to Ridge,to Shore,to Tarn\n<MC>\n== s.csv\n<MS>\n== d.csv\ntown,demand\n<TD>",
+    "== cost.csv\n,<T>\n<MC>\n== plan.csv\n,<T>\n<MP>\n== supply.csv\n<MS>\n== demand.csv\n<TD>",
+    "== Costs.xlsx\n,<T>\n<MC>\n== Distance.xlsx\n,<T>\n"
+    + lines(MILLS, COST * 9)
+    + "\n== Supply.xlsx\n<M>\n<S>\n== Demand.xlsx\n<T>\n<D>",
+    "== arcs.csv\nfrom,to,cost\n<ROUTES>\n== nodes.csv\nnode,type,amount\n"
+    + lines(MILLS, ["supply"] * 3, SUPPLY)
+    + "\n"
+    + lines(TOWNS, ["demand"] * 4, DEMAND),
+    "== arcs.csv\nfrom,to,cost\n<ROUTES>\n== nodes.csv\nnode,supply,demand\n"
+    + lines(MILLS, SUPPLY, [0] * 3)
+    + "\n"
+    + lines(TOWNS, [""] * 4, DEMAND),
+    "== arcs.csv\ntail,head,cost\n<ROUTES>\n== nodes.csv\nnode,b\n<MS>\n" + lines(TOWNS, np.negative(DEMAND)),
+    "== r.csv\ni,j,c\n<IDS>\n== s.csv\ni,a\n1,45\n2,30\n3,55\n== d.csv\nj,b\n1,25\n2,40\n3,35\n4,30",
+    "== r.csv\n<IDS>\n== supply.csv\n<S>\n== demand.csv\n<D>",
+    "== r.csv\nroute_id,warehouse_id,store_id,lead_days,cost_per_unit\n"
+    + each_route("R{n},{m},{t},{p},{c}")
+    + "\n== w.csv\nwarehouse_id,city,lat,lon,supply_units\n"
+    + each_row("{m},Town {i},5{i}.1,{i}.2,{s}")
+    + "\n== s.csv\nstore_id,demand_units\n<TD>",
+    "== r.csv\nOrigin,Destination,UnitCost,Quantity,Total cost\n"
+    + each_route("{m},{t},{c},{p},{n}")
+    + "\n== s.csv\nOrigin,Supply\n<MS>\n== d.csv\nDestination,Demand\n<TD>",
+    "Plant,Capacity,Market,Demand,Cost\n" + each_route("{m},{s},{t},{d},{c}"),
+    "Type,From,To,Value\n"
+    + each_route("cost,{m},{t},{c}")
+    + "\n"
+    + each_row("supply,{m},,{s}")
+    + "\n"
+    + lines(["demand"] * 4, [""] * 4, TOWNS, DEMAND),
+]
+
+
+@pytest.mark.parametrize("case", [*TEXTS, *TABLEAUX, *LISTS], ids=lambda case: re.sub(r"\s", "|", case)[:70])
+def test_it_is_the_same_problem_in_every_layout(case):
+    problem = read(sources(case)).problem
+    assert problem.cost.tolist() == COST.tolist()
+    assert sorted((m.sum_over, m.values.tolist()) for m in problem.margins) == [
+        ((1,), DEMAND),
+        ((2,), SUPPLY),
+    ]
+    assert not problem.maximize
+
+
+@pytest.mark.parametrize(
+    ("case", "message"),
+    [
+        (",<T>\n<MC>", "3 × 4 costs in B2:E4, but no totals.*--assignment"),
+        ("0,6,9\n6,0,3\n9,3,0", "no totals"),
+        (",D1,D2,D3\nS1,4,6,9\nS2,5,1,3\nS3,7,2,", "no totals"),
+        ("== t.txt\n3\n4,6,9\n5,1,3\n7,2,8", "3 × 3 costs.*--assignment"),
+        (",<T>,Supply\nAnna,7,3,9,5,45\nLeo,4,8,6,11,30\nMax,10,5,2,7,55", "lack its demand row"),
+        (",<T>,Supply\n<MPS>\nDemand,<D>", "holds a plan"),
+        ("== t.txt\n4,6,9\n5,1,3\n7,2,8\n30,20,25\n10,40,25", "2 ways.*--choose"),
+        ("== c.csv\n4,6\n5,1\n== x.csv\n30,20\n== y.csv\n10,40", "could be supplies or demands"),
+        (
+            ",<T>,Supply\n<MCS>\nDemand,<D>\n\n,A,B,Supply\nN,4,6,40\nS,5,3,35\nDemand,45,20",
+            r"\(2\) 2 × 2 costs in B8:C9",
+        ),
+        (",<T>,Capacity,Production\n" + each_row("{m},{c},6{i},{s}") + "\nDemand,<D>", "2 ways"),
+        (",<T>\n<MC>\n\n<MS>\n\nQ,25\nR,40\nS,35\nT,31", "“Q” matches no label"),
+        (
+            "== a.csv\nfrom,to,cost\nA,H,1\nA,Z,9\nH,Z,2\n== n.csv\nnode,supply,demand\nA,5,0\nH,0,0\nZ,0,5",
+            "transshipment",
+        ),
+    ],
+)
+def test_what_is_missing_or_in_doubt_is_said(case, message):
+    with pytest.raises(InputError, match=message):
+        read(sources(case))
