@@ -10,7 +10,6 @@ from mtp_core.files.write import problem_file
 from mtp_core.problems.generate import generate
 from mtp_core.schemes.scheme import Scheme
 from tests.browser.driving import choose, go_to, settle, visit
-from tests.files.sheets.test_tables import MILLS, ROUTES, TABLEAU, TOWNS, assert_is_the_example
 
 CLASSICAL = Problem([[4, 6], [5, 7]], [Margin([2], [40, 35]), Margin([1], [30, 45])])
 AXIAL = generate(Scheme.parse("12 13 23"), [3, 2, 2])
@@ -119,29 +118,6 @@ def test_title_names_and_labels_can_be_changed(page, server):
         ("mill", ["North", "=1+1"]),
         ("i2", ["1", "2"]),
     ]
-
-
-def test_uploads_say_what_was_read_and_a_failed_one_loses_nothing(page, server):
-    visit(page, server, "Data", AXIAL)
-    open_tab(page, "Open a file")
-    upload(page, bad=TABLEAU.replace("6", "six").encode())
-    expect(page.get_by_text("“six” is not a number")).to_be_visible()
-    assert current(page) == AXIAL
-    upload(page, good=TABLEAU.encode("utf-16"))
-    expect(page.get_by_text("Read 6 cells (1 forbidden cell)")).to_be_visible()
-    assert_is_the_example(current(page))
-
-    upload(page, routes=ROUTES.encode(), mills=MILLS.encode())
-    expect(page.get_by_text("The totals by mill")).to_be_visible()
-    upload(page, towns=TOWNS.encode())
-    expect(page.get_by_text("The totals by town")).to_be_visible()
-    assert_is_the_example(current(page))
-
-    page.get_by_role("textbox", name="paste a table").fill("4\t6\t40\n5\t7\t35\n30\t45")
-    page.get_by_role("button", name="Read the table").click()
-    page.get_by_text("Read 4 cells").wait_for()
-    page.get_by_role("button", name="Solve it").click()
-    expect(page.locator(".mtp-answer")).to_contain_text("425")
 
 
 def test_downloads_and_the_link_hold_the_problem(page, server, tmp_path):

@@ -17,7 +17,7 @@ _TELLING = Evidence.SIZES | Evidence.COUNTS | Evidence.SUMS | Evidence.HEADINGS
 
 @dataclass(frozen=True)
 class Choice:
-    """``options`` are the readings worth showing, the best first. Unless it is ``settled``, the user must pick."""
+    """The readings worth showing, the best first. Unless it is ``settled``, the user must pick one."""
 
     options: tuple[Proposal, ...]
     settled: bool = True

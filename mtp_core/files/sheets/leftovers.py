@@ -38,7 +38,8 @@ def _unused(panel: Panel, used: Flags) -> Iterator[str]:
     is_spare = ~taken.any(axis=0) & (numbers.any(axis=0) | np.isin(panel.columns, panel.labels[1:]))
     for c in panel.columns[is_spare][:_MOST_NOTES].tolist():
         if not used[panel.header or 0, c] and panel.heading(c) not in ("cost", "total", "relation"):
-            yield f"{grid.name}: skipped the column {quoted(panel.heading(c)) if panel.heading(c) else column_name(c)}."
+            name = quoted(panel.heading(c)) if panel.heading(c) else column_name(c)
+            yield f"{grid.name}: skipped the column {name}."
     for row in panel.rows[~taken.any(axis=1) & numbers.any(axis=1)][:_MOST_NOTES].tolist():
         if row > 0 or len(grid.line(0)) > 3:
             yield f"{grid.name}, row {row + 1}: skipped {quoted(' '.join(grid.line(row)))}."

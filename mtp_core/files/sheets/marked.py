@@ -103,9 +103,7 @@ def _costs(
 ) -> Iterator[Block]:
     first = layers[0]
     if wrong := next((layer for layer in layers if layer.shape != first.shape), None):
-        raise InputError(
-            f"The costs {first.address} and {wrong.address} differ in size, so they are no layers of one array."
-        )
+        raise InputError(f"The costs {first.address} and {wrong.address} differ in size; layers must not.")
     if first.shape[1] == 1 and len(layers) == 1 and (routes := _routes(first, given, used)):
         yield routes
         return
@@ -173,12 +171,12 @@ def _routes(cells: Cells, given: Sequence[Cells | None], used: Sequence[Cells]) 
 def _sides(
     sides: Sequence[Sequence[Cells]], costs: Block, indices: Sequence[Labels], used: Sequence[Cells]
 ) -> Iterator[Block]:
-    """Supplies belong to the rows and demands to the columns, unless labels, lengths or places say otherwise."""
+    """Supplies belong to the rows and demands to the columns, unless lengths, labels or places deny it."""
     lines = [(side, cells) for side, found in enumerate(sides) for cells in found]
     for side, cells in lines:
         if min(cells.shape) > 1 and len(indices) < 3:
             raise InputError(
-                f"The {('supplies', 'demands')[side]} are {cells.address}; they must be one row or one column."
+                f"The {('supplies', 'demands')[side]} are {cells.address}, not one row or one column."
             )
 
     def misfit(turn: int) -> tuple[int, int, int]:
@@ -233,7 +231,8 @@ def _side(
     if values.shape not in ((size, 1), (size, layers)) or values.size != sum(cells.size for cells in found):
         count, sizes = sum(cells.size for cells in found), listed([index.size for index in indices], "by")
         raise InputError(
-            f"The {what} {listed(cells.address for cells in found)} are {counted(count, 'number')}, but the costs are {sizes}."
+            f"The {what} {listed(cells.address for cells in found)} are {counted(count, 'number')}, "
+            f"but the costs are {sizes}."
         )
     if values.shape[1] > 1:
         return Block(values, (Axis(k), Axis(2, across=True)), said)
@@ -253,5 +252,5 @@ def _limit(cells: Cells, costs: Sequence[Block], indices: Sequence[Labels]) -> B
     if len(indices) > 2 and cells.size == indices[2].size:
         return Block(cells.upright, (Axis(2),), relation=Relation.AT_MOST)
     raise InputError(
-        f"The limits {cells.address} must have the shape of the costs, or be one number for each layer of them."
+        f"The limits {cells.address} must have the shape of the costs, or one number for each layer."
     )

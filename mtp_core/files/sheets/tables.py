@@ -1,4 +1,4 @@
-"""From grids and a user's marks to a problem, or to a refusal that says what was found and what is missing."""
+"""From grids and a user's marks to a problem, or a refusal that says what was found and what is missing."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -112,7 +112,7 @@ def _as_assignment(proposal: Proposal) -> Proposal:
 
 
 def picked(answer: str, grids: Sequence[Grid], view: View) -> int:
-    """The position of the option that the user chose, by its sheet or its number. ``grids`` are those of all."""
+    """The position of the option that the user chose, by its sheet or its number."""
     on_sheet = [
         i
         for i, grid in enumerate(grids)
@@ -161,7 +161,7 @@ def _check_whole(proposal: Proposal, marking: Marking, view: View, is_sure: bool
     if proposal.fault:
         raise UnreadError(proposal.fault, MARK_THEM, view)
     costs = proposal.costs
-    start = f"{costs.grid.name} holds {_described(replace(proposal, marking=replace(marking, totals=())), [costs.grid])}"
+    start = f"{costs.grid.name} holds {_described(Proposal(replace(marking, totals=())), [costs.grid])}"
     if not marking.totals and not marking.assignment:
         raise UnreadError(
             f"{start}, but no totals were found: no supply and no demand.", f"{_ASSIGN} {MARK_THEM}", view

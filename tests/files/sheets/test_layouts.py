@@ -56,7 +56,7 @@ def sources(case):
 
 
 def each_row(pattern):
-    """A row for each mill, from a pattern with m, c, s, p and i for its label, costs, supply, plan and number."""
+    """A row for each mill, with its label m, costs c and their sum t, supply s, plan p and number i."""
     rows = zip(MILLS, lines(COST).split(), SUPPLY, lines(PLAN).split(), COST.sum(axis=1), strict=True)
     return "\n".join(
         pattern.format(m=m, c=c, s=s, p=p, t=t, i=i) for i, (m, c, s, p, t) in enumerate(rows, 1)

@@ -139,7 +139,7 @@ def _ones(sizes: tuple[int, ...]) -> list[Draft]:
 
 
 def _balanced(problem: Problem, drafts: Sequence[Draft], notes: list[str]) -> Problem:
-    """Supplies and demands that state no relation, with the larger side as a limit, as a dummy would make it."""
+    """Where supplies and demands state no relation, the larger side is a limit, as a dummy would make it."""
     pair = [j for j, draft in enumerate(drafts) if draft.role in SIDES and not draft.stated]
     if len(pair) != 2:
         pair = [j for j, draft in enumerate(drafts) if draft.relation is Relation.EQUAL]
@@ -154,7 +154,8 @@ def _balanced(problem: Problem, drafts: Sequence[Draft], notes: list[str]) -> Pr
     if not compare(relaxed, *pair).holds:
         return problem
     larger, smaller = (
-        f"{listed(index.name for index in problem.kept_indices(j))} add up to {number(float(drafts[j].totals.sum()))}"
+        f"{listed(index.name for index in problem.kept_indices(j))} add up to "
+        f"{number(float(drafts[j].totals.sum()))}"
         for j in (pair[side], pair[1 - side])
     )
     notes.append(

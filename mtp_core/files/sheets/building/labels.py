@@ -57,10 +57,8 @@ class Labels:
             not self.given and shape[axis.across] == self.size and not self._knows(axis)
         ):
             if shape[axis.across] != self.size:
-                raise CellError(
-                    f"{block.values.grid.name}: {block.values.address} has {counted(shape[axis.across], 'number')} "
-                    f"for {counted(self.size, self.name or 'label', f'labels of {self.name}' if self.name else None)}."
-                )
+                where, count = f"{block.values.grid.name}, {block.values.address}", shape[axis.across]
+                raise CellError(f"{where} has {counted(count, 'total')}, but the costs need {self.size:,}.")
             return np.broadcast_to(
                 np.arange(self.size).reshape((1, -1) if axis.across else (-1, 1)), shape
             ).ravel()
@@ -83,8 +81,8 @@ class Labels:
         labels = axis.labels or block.values
         row, column = labels.place(*divmod(flat, block.values.shape[1]))
         return CellError(
-            f"{labels.grid.name}, row {row + 1}: {quoted(text_of(cell))} matches no {self.name or 'label'} in "
-            "the costs. "
+            f"{labels.grid.name}, row {row + 1}: {quoted(text_of(cell))} matches no "
+            f"{self.name or 'label'} in the costs. "
             + (f"Did you mean {quoted(close[0])}?" if close else "Correct it, or give it a cost."),
             labels.grid.block(row, column),
         )

@@ -27,13 +27,14 @@ class RepeatError(CellError):
 
 
 class Draft(NamedTuple):
-    """A margin whose totals may still be infinite, for “no limit”. ``stated``: the file gives the relation."""
+    """A margin whose totals may still be infinite, for “no limit”."""
 
     source: str
     sum_over: list[int]
     totals: Array
     relation: Relation
     stated: bool = True
+    """Whether the file or the user gives the relation."""
     role: Role | None = None
 
 
@@ -125,12 +126,14 @@ def _incomplete(
 ) -> InputError:
     if rivals and block.row(rivals[0]) == block.row(first):
         return CellError(
-            f"{block.values.grid.name}, row {block.row(first)}: give a relation for each of these totals, the same for all."
+            f"{block.values.grid.name}, row {block.row(first)}: give a relation for each of these totals, "
+            "the same for all."
         )
     if rivals:
         return block.fault(
             rivals[0],
-            f" has another relation than row {block.row(first)}. All totals of one margin need the same relation.",
+            f" has another relation than row {block.row(first)}. "
+            "All totals of one margin need the same relation.",
         )
     place = largest_place(np.isnan(totals))
     labels = listed(index.origin(int(i)) for index, i in zip(kept, place, strict=True))

@@ -114,7 +114,8 @@ def relations_of(block: Block) -> Ints:
     if (signs < 0).any():
         flat = int(np.argmax(signs < 0))
         raise CellError(
-            f"{block.at(flat)}: the relation is {quoted(block.text(flat, block.signs))}; it must be =, <= or >=."
+            f"{block.at(flat)}: the relation is {quoted(block.text(flat, block.signs))}; "
+            "it must be =, <= or >=."
         )
     return np.where(signs > 0, signs, found.ravel())
 

@@ -178,7 +178,8 @@ def check_extent(name: str, rows: int, columns: int, filled: int, max_cells: int
         )
     if filled > max_cells + _BESIDE_A_ROW * (rows + columns) + 10_000 or rows > 4 * max_cells + 10_000:
         raise InputError(
-            f"{name} has about {filled:,} cells in {rows:,} rows; the limit for a problem is {max_cells:,} cells."
+            f"{name} has about {filled:,} cells in {rows:,} rows; "
+            f"the limit for a problem is {max_cells:,} cells."
         )
 
 

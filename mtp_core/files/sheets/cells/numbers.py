@@ -65,7 +65,7 @@ def is_forbidden(cell: str, maximize: bool = False) -> bool:
 
 
 def is_number(cell: str) -> bool:
-    """Whether the cell is meant as a number: also a bound (``≤ 40``), and a faulty one (``10³``, ``#N/A``)."""
+    """Whether the cell is meant as a number: also a bound (``≤ 40``) or a faulty one (``10³``, ``#N/A``)."""
     if isinstance(cell, Unsaved) or _DAMAGED.fullmatch(cell):
         return True
     return not all(map(math.isnan, readings(cell.lstrip("<>=≤≥ "))))

@@ -59,18 +59,20 @@ _WORDS = {
     "disponibles provision provisions oferta ofertas suministro disponibilidad producción produccion offerta "
     "disponibilità produzione disponibilidade estoque produção aanbod voorraad podaż podaz zapasy nabídka "
     "ponuka ponuda tillgång utbud tilbud udbud kínálat készlet ofertă disponibil arz persediaan pasokan "
-    "penawaran suplai cung запас запасы запаси наличие предложение пропозиція προσφορά 供应 供应量 供给 供给量 "
-    "产量 產量 供給 供給量 生産量 공급 공급량 العرض عرضه היצע อุปทาน",
+    "penawaran suplai cung запас запасы запаси наличие предложение пропозиція προσφορά "
+    "供应 供应量 供给 供给量 产量 產量 供給 供給量 生産量 공급 공급량 العرض عرضه היצע อุปทาน",
     Role.DEMAND: "demand demands demanded required requirement requirements need needs needed bedarf bedarfe "
     "bedarfsmenge nachfrage demande demandes besoin besoins commande commandes demanda demandas "
     "requerimiento requerimientos domanda richiesta fabbisogno procura necessidade vraag popyt "
-    "zapotrzebowanie poptávka požadavky dopyt potražnja efterfrågan efterspørgsel etterspørsel behov kereslet "
-    "igény cerere necesar talep permintaan kebutuhan cầu спрос потребность потребности заявки потреби "
-    "потреба попит ζήτηση 需求 需求量 销量 銷量 需要 需要量 수요 수요량 الطلب تقاضا ביקוש อุปสงค์",
+    "zapotrzebowanie poptávka požadavky dopyt potražnja efterfrågan efterspørgsel etterspørsel behov "
+    "kereslet igény cerere necesar talep permintaan kebutuhan cầu спрос потребность потребности "
+    "заявки потреби потреба попит ζήτηση "
+    "需求 需求量 销量 銷量 需要 需要量 수요 수요량 الطلب تقاضا ביקוש อุปสงค์",
     Role.PLAN: "plan solution shipment shipments shipped sent received delivered flow flows allocation "
     "allocations decision decisions variables result results lösung solución solução soluzione решение план",
     Role.TOTAL: "total totals sum sums amount quantity qty rhs summe gesamt menge somme quantité suma "
-    "cantidad totales totale quantità quantidade totaal razem celkem toplam jumlah итого всего сумма 合计 合計",
+    "cantidad totales totale quantità quantidade totaal razem celkem toplam jumlah итого всего сумма "
+    "合计 合計",
     Role.RELATION: "relation relations sense sign operator beziehung relación relazione relação",
     Role.CONSTRAINT: "constraint",
     Role.REMARK: "note notes comment comments remark remarks bemerkung bemerkungen kommentar notiz notizen "

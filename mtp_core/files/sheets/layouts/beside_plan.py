@@ -20,7 +20,7 @@ def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
     for frame in plans:
         plan = cost_block(frame)
         if frame.inner.size > 4 and not frame.rows.sums:
-            fault = f"{frame.panel.where} holds a plan, or costs with their sums: its cells add up to the numbers at its edges."
+            fault = f"{frame.panel.where} holds a plan and no costs: its cells add up to its edges."
             yield Proposal(Marking((plan,)), Evidence.HEADINGS, fault=fault)
         for panel, costs, lines in grids_in(panels):
             is_taken = any(map(costs.values.overlaps, (*tableaux, *(other.inner for other in plans))))
@@ -31,7 +31,7 @@ def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
 
 
 def _totals(frame: Frame, costs: Block, lines: Sequence[Block]) -> Iterator[list[Block]]:
-    """The plan's totals. A line called “Total” only adds up this plan, so there the costs must have their own."""
+    """The plan's totals. A line called “Total” only adds up this plan, so the costs need their own."""
     totals = totals_of(frame, costs)
     for k, edge in enumerate((frame.columns, frame.rows)):
         if edge.role is Role.TOTAL and not edge.sums and edge.total not in edge.lines.signs:

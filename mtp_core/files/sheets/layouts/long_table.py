@@ -42,7 +42,7 @@ def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
 
 
 def cost_columns(panel: Panel) -> list[int]:
-    """The columns that are called costs, else those that suggest it, else the last if none is called anything."""
+    """The columns that are called costs, else those that suggest it, else the last that has no role."""
     if len(panel.columns) > HEAD or ("\\" in panel.corner and not panel.roles):
         return []
     numbers = [

@@ -207,7 +207,10 @@ def _proposals(readings: Sequence[_Reading], evidence: Evidence) -> Iterator[Pro
             reading.costs, (Axis(0, fallback="source"), Axis(1, across=True, fallback="destination"))
         )
         totals = Block(reading.supply, (Axis(0),)), Block(reading.demand, (Axis(1, across=True),))
-        note = f"{reading.costs.grid.name}: {reading.supply.address} was read as the supplies, and {reading.demand.address} as the demands."
+        note = (
+            f"{reading.costs.grid.name}: {reading.supply.address} was read as the supplies, "
+            f"and {reading.demand.address} as the demands."
+        )
         yield Proposal(
             Marking((costs,), totals),
             Evidence(evidence | Evidence.SUMS * (balanced and is_plausible)),

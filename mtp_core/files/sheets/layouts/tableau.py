@@ -171,7 +171,7 @@ def _notes(frame: Frame) -> Iterator[str]:
     corner = grid.block(*(_place(edge) for edge in (frame.rows, frame.columns)))
     sums = [np.nansum(block.values.estimates) for block in totals_of(frame, cost_block(frame))]
     if np.nan_to_num(corner.estimates).any() and not np.isclose(sums, corner.estimates[0, 0]).any():
-        yield f"{grid.name}, {corner.address}: {quoted(corner.texts[0])} is not the sum of either side and was skipped."
+        yield f"{grid.name}: skipped {quoted(corner.texts[0])} in the corner, which neither side adds up to."
 
 
 def _place(edge: Edge) -> int:

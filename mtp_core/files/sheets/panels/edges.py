@@ -97,7 +97,7 @@ class Frame:
 
 
 def frames(panel: Panel, outer: int = 0) -> list[Frame]:
-    """The readings of a panel as a tableau whose corner fits. None passes over a line that is called totals."""
+    """The readings of a panel as a tableau whose corner fits. Only those with the best headings count."""
     if not panel.numbers.size:
         return []
     rows, columns = (replace(lines, outer=lines.outer or outer) for lines in _lines(panel))

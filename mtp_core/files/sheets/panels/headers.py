@@ -106,7 +106,7 @@ def _covers(line: Cells, numeric: Flags) -> bool:
 
 
 def _is_number_header(line: Cells, numeric: Flags, side: Cells, has_rival: bool) -> bool:
-    """Whether a row with numbers in it is a header, such as ``, 1, 2, 3, Supply``. ``side`` is below its corner."""
+    """Whether a row with numbers in it is a header, such as ``, 1, 2, 3, Supply``."""
     kinds, cells = line.kinds[0], line.texts
     digits = _over(line, kinds == NUMBER)
     words = _over(line, numeric & (kinds == TEXT) & (np.arange(len(cells)) > 0))

@@ -10,7 +10,7 @@ from mtp_core.problems.arrays import Array
 
 
 def adds_up(parts: Array, sums: Array) -> bool:
-    """Whether each row of ``parts`` adds up to its entry of ``sums``. Blanks and unsaved formulas agree with anything."""
+    """Whether each row of ``parts`` adds up to its entry of ``sums``. A blank sum agrees with any."""
     return bool(np.allclose(np.nansum(parts, axis=1)[~np.isnan(sums)], sums[~np.isnan(sums)]))
 
 

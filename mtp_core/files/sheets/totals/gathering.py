@@ -200,7 +200,7 @@ class _Gathering:
         return offer.is_file or block.role in _LIMITS
 
     def check(self, others: Sequence[Panel], has_lines: bool) -> None:
-        """Find fault with a reading that passes over what is called a side, or that rests on lengths alone."""
+        """Find fault with a reading that passes over what is called a side, or rests on lengths alone."""
         gathered = self.totals[self.own :]
         unread = [
             p for p in others if p.values.size > 1 and not any(p.values.overlaps(b.values) for b in gathered)
@@ -210,12 +210,12 @@ class _Gathering:
             said = {panel.says, *map(panel.role, panel.named(SIDES))} & SIDES
             if said - set(sides) and (panel.grid is self.costs.values.grid or not self.is_whole):
                 self.faults.append(
-                    f"{panel.where} is called totals, but does not match the costs in {self.costs.values.address}."
+                    f"{panel.where} is called totals, but does not match {self.costs.values.address}."
                 )
         by_length = [b for b in gathered if b.role is None and not any(axis.labels for axis in b.axes)]
         if by_length and (unread or has_lines) and not sums_fit([block.values for block in self.totals]):
             self.faults.append(
-                f"Only its length says that {by_length[0].values.address} holds totals, and the sums do not fit."
+                f"Only its length says that {by_length[0].values.address} holds totals; the sums differ."
             )
 
 

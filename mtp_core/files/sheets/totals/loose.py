@@ -1,4 +1,4 @@
-"""Lines of totals whose labels match no index, or that have none: finding them, and placing them by length."""
+"""Lines of totals whose labels match no index, or that have none, and so are placed by their length."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -54,7 +54,7 @@ def trimmed(column: Cells) -> Cells:
 
 
 def _without_zero(panel: Panel, indices: Sequence[Labels]) -> Panel:
-    """pandas numbers nameless columns from 0. If it did so for the costs, a lone 0 over a list is its heading."""
+    """pandas numbers nameless columns from 0. If it did so for the costs, a 0 over a list is its heading."""
     is_pandas = any(index.given and index.cells[0] == "0" and is_counting(index.cells) for index in indices)
     is_bare = panel.header is None and len(panel.columns) == 1 and panel.grid.line(panel.rows[0]) == ["0"]
     fits = any(index.size == len(panel.rows) - 1 for index in indices)
@@ -111,7 +111,8 @@ def misfit(block: Block, indices: Sequence[Labels]) -> str:
     start, count = f"{block.values.grid.name}, row {block.row(0)}", block.values.size
     if axis.labels and axis.labels.kinds.any():
         column = f"the column {quoted(axis.name)}" if axis.name else "a list"
-        return f"{start}: {column}, with the label {quoted(axis.labels.texts[0])}, matches no index of the costs."
+        label = quoted(axis.labels.texts[0])
+        return f"{start}: {column}, with the label {label}, matches no index of the costs."
     sizes = [index.size for index in indices]
     if sizes.count(count) > 1:
         return f"{start}: these {count} numbers have no label or heading, and could be supplies or demands."

@@ -30,8 +30,8 @@ def node_totals(panel: Panel, c: int, indices: Sequence[Labels]) -> list[Block]:
     spare = ~(sides[0][1] | sides[1][1])
     if (through := members[0] & members[1] & spare).any() and (members[0] != members[1]).any():
         raise UnclearError(
-            f"{panel.grid.name}: goods both reach and leave {quoted(cells[int(through.argmax())])}. That is a "
-            "transshipment problem. Here each route has to lead from a source to a destination."
+            f"{panel.grid.name}: goods both reach and leave {quoted(cells[int(through.argmax())])}. That is "
+            "a transshipment problem. Here each route has to lead from a source to a destination."
         )
     blocks = []
     for side, (column, rows), preferred in zip(

@@ -1,0 +1,218 @@
+"""The sheet itself, coloured as it was read. The visitor can point at ranges, or give columns their roles."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from importlib.resources import files
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from mtp_core.errors import InputError
+from mtp_core.figures.palette import set_colour
+from mtp_core.figures.styles import STYLE
+from mtp_core.files.reading import Reading
+from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Grid, Ints, column_name
+from mtp_core.files.sheets.cells.vocabulary import Role
+from mtp_core.files.sheets.marks import RANGES, Marks, address_of, ranges, sheet_name
+from mtp_core.files.sheets.view import View
+from mtp_core.ui.data.desk import Desk
+from mtp_core.ui.shared import parts
+from mtp_core.words import shortened
+
+_FOLDER = files("mtp_core.ui")
+_STYLE = STYLE + _FOLDER.joinpath("data/sheet.css").read_text(encoding="utf-8")
+_SCRIPT = _FOLDER.joinpath("data/sheet.js").read_text(encoding="utf-8")
+_MOST_ROWS, _MOST_COLUMNS, _LAST = 150, 50, 8
+_MOST_TABS = 6
+_BY_RANGES, _BY_COLUMNS = "Ranges", "Columns"
+_ROLES = {
+    "skip": Role.REMARK,
+    "labels": Role.INDEX,
+    "cost": Role.COST,
+    "profit": Role.PROFIT,
+    "supply": Role.SUPPLY,
+    "demand": Role.DEMAND,
+    "total": Role.TOTAL,
+    "at most": Role.CAPACITY,
+    "at least": Role.MINIMUM,
+    "relation": Role.RELATION,
+    "margin": Role.CONSTRAINT,
+}
+
+
+def show(desk: Desk, view: View) -> None:
+    key = f"{id(desk.opened)} {desk.names}"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        grid = _choose_grid(view, key)
+        way = st.segmented_control(
+            "Mark by",
+            (_BY_RANGES, _BY_COLUMNS),
+            default=_BY_COLUMNS if _is_list(view) else _BY_RANGES,
+            required=True,
+            format_func=lambda way: f"Mark {way.lower()}",
+            label_visibility="collapsed",
+            key=f"way {key}",
+        )
+        if desk.marks != Marks():
+            st.button("Undo my marks", icon=":material/restart_alt:", type="tertiary", on_click=desk.unmark)
+    fields, roles = _fields(desk, view), _roles(desk, view)
+
+    def pointed() -> None:
+        event = st.session_state["sheet"]["marked"]
+        if event.get("field") in RANGES:
+            kept = {"costs": fields["costs"]} | {event["field"]: str(event["range"])[:500]}
+            is_assignment = desk.marks.assignment and event["field"] not in ("supply", "demand")
+            desk.mark(**kept, columns=(), relations=(), choose="", assignment=is_assignment)
+        elif event.get("role") in _ROLES:
+            roles[view.grids.index(grid), int(event["column"])] = _ROLES[event["role"]]
+            desk.mark(
+                columns=tuple((*place, role) for place, role in roles.items()),
+                relations=(),
+                choose="",
+                **dict.fromkeys(RANGES, ""),
+            )
+
+    data = _cells(grid, [(kind, cells) for kind, cells in _painted(desk, view) if cells.grid is grid])
+    data |= {"id": key, "round": desk.round, "colours": [set_colour(j) for j in range(10)]}
+    if way == _BY_RANGES:
+        data |= {
+            "fields": fields,
+            "prefix": address_of(grid.block(0, 0), view.grids).removesuffix("A1"),
+            "isOpen": not isinstance(desk.outcome, Reading),
+        }
+    else:
+        names = {role: name for name, role in _ROLES.items()}
+        chosen = [names[roles.get((view.grids.index(grid), c), Role.REMARK)] for c, _ in data["columns"]]
+        data |= {"roles": chosen, "choices": list(_ROLES)}
+    st.components.v2.component("sheet", css=_STYLE, js=_SCRIPT)(
+        data=data, key="sheet", on_marked_change=pointed
+    )
+
+
+def _choose_grid(view: View, key: str) -> Grid:
+    grids = [grid for grid in view.grids if grid.kinds.any()] or list(view.grids)
+    shown = [cells.grid for kind, cells in view.parts if kind == "fault"] or [
+        cells.grid for _, cells in view.parts
+    ]
+    first = grids.index(shown[0]) if shown and shown[0] in grids else 0
+    if len(grids) == 1:
+        return grids[0]
+    names = [shortened(sheet_name(grid, view.grids), 30) for grid in grids]
+    key = f"tab {key} {view.chosen or 0}"
+    if len(grids) > _MOST_TABS:
+        return grids[
+            st.selectbox(
+                "Sheet",
+                range(len(grids)),
+                first,
+                names.__getitem__,
+                key=key,
+                label_visibility="collapsed",
+                width=220,
+            )
+        ]
+    chosen = st.pills(
+        "Sheet",
+        range(len(grids)),
+        default=first,
+        required=True,
+        format_func=lambda i: parts.plain(names[i]),
+        key=key,
+        label_visibility="collapsed",
+    )
+    return grids[chosen]
+
+
+def _is_list(view: View) -> bool:
+    costs = view.marking.costs[0] if view.marking else None
+    return costs is not None and not any(axis.across for axis in costs.axes)
+
+
+def _painted(desk: Desk, view: View) -> Iterator[tuple[str, Cells]]:
+    """Totals take the colours of their margins. Ranges that gave no marking yet are shown all the same."""
+    count = 0
+    for kind, cells in view.parts:
+        yield (f"totals {0 if view.is_model else count % 10}" if kind == "totals" else kind), cells
+        count += kind == "totals"
+    kinds = ("costs", "totals 0", "totals 1", "totals 2", "labels", "labels")
+    for name, kind in zip(RANGES, kinds, strict=True) if not view.marking else ():
+        with suppress(InputError):
+            yield from ((kind, cells) for cells in ranges(getattr(desk.marks, name), name, view.grids))
+
+
+def _fields(desk: Desk, view: View) -> dict[str, str]:
+    """Each range as the visitor gave it, or else as it was found."""
+    found: dict[str, Cells | None] = {}
+    if view.marking and len((costs := view.marking.costs[0]).axes) == 2 and not _is_list(view):
+        sides = [next((b.values for b in view.marking.totals if b.kept == {k}), None) for k in (0, 1)]
+        is_turned = costs.axes[0].fallback == "destination" or any(
+            b.role is Role.DEMAND and b.kept == {0} for b in view.marking.totals
+        )
+        found = {"costs": costs.values, "supply": sides[is_turned], "demand": sides[not is_turned]}
+        found |= {"row_labels": costs.axes[0].labels, "column_labels": costs.axes[1].labels}
+    return {
+        name: getattr(desk.marks, name)
+        or (address_of(cells, view.grids) if (cells := found.get(name)) else "")
+        for name in RANGES
+    }
+
+
+def _roles(desk: Desk, view: View) -> dict[tuple[int, int], Role]:
+    """The role of each column, by the positions of its grid and its own: as given, or else as it was read."""
+    roles = {
+        (g, c): Role.REMARK
+        for g, grid in enumerate(view.grids)
+        for c in range(min(grid.kinds.shape[1], _MOST_COLUMNS))
+    }
+    blocks = (*view.marking.costs, *view.marking.totals) if view.marking and _is_list(view) else ()
+    for block in blocks:
+        said = (
+            block.role if block.role in _ROLES.values() else Role.COST if block is blocks[0] else Role.TOTAL
+        )
+        columns = [(block.values, said), (block.signs, Role.RELATION), (block.names, Role.CONSTRAINT)]
+        for cells, role in [*columns, *((axis.labels, Role.INDEX) for axis in block.axes)]:
+            if cells and role and cells.bounds[1] == cells.bounds[3]:
+                roles[view.grids.index(cells.grid), cells.bounds[1]] = role
+    return roles | {(g, c): role for g, c, role in desk.marks.columns}
+
+
+def _window(filled: Ints, most: int, wanted: list[int]) -> Ints:
+    """The first and the last of many rows or columns, and those at which a range starts or ends."""
+    size = int(filled[-1]) + 1 if filled.size else 1
+    if size <= most:
+        return np.arange(size)
+    near = np.add.outer(np.array(wanted[:40], np.intp), [-1, 0, 1]).ravel()
+    return np.unique(
+        np.concatenate([filled[: most - _LAST], filled[-_LAST:], near[(near >= 0) & (near < size)]])
+    )
+
+
+def _cells(grid: Grid, painted: list[tuple[str, Cells]]) -> dict[str, Any]:
+    corners = [cells.bounds for _, cells in sorted(painted, key=lambda part: part[0] != "fault")]
+    rows = _window(
+        np.flatnonzero(grid.kinds.any(axis=1)), _MOST_ROWS, [r for box in corners for r in box[::2]]
+    )
+    columns = _window(
+        np.flatnonzero(grid.kinds.any(axis=0)), _MOST_COLUMNS, [c for box in corners for c in box[1::2]]
+    )
+    paint = np.zeros((max(grid.kinds.shape[0], 1), grid.kinds.shape[1]), np.int16)
+    for i, (_, cells) in enumerate(painted, 1):
+        paint[np.minimum(cells.rows, len(paint) - 1), np.minimum(cells.columns, paint.shape[1] - 1)] = i
+    return {
+        "rows": rows.tolist(),
+        "columns": [[c, column_name(c)] for c in columns.tolist()],
+        "texts": [[_shown(grid, r, c) for c in columns.tolist()] for r in rows.tolist()],
+        "paint": paint[np.ix_(rows, columns)].tolist(),
+        "kinds": ["", *(kind for kind, _ in painted)],
+    }
+
+
+def _shown(grid: Grid, row: int, column: int) -> str:
+    text = grid.text(row, column)
+    is_long_number = (
+        len(text) > 12
+        and grid.kinds[row, column] == NUMBER
+        and isinstance(grid.pool[grid.codes[row, column]], float)
+    )
+    return f"{float(text):.8g}" if is_long_number else shortened(text, 60)

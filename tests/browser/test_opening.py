@@ -1,0 +1,111 @@
+"""Opening files on the Data page, seeing how they were read, and correcting that."""
+
+import numpy as np
+from playwright.sync_api import expect
+
+from mtp_core import Margin, Problem
+from mtp_core.files.write import problem_file
+from mtp_core.problems.generate import generate
+from mtp_core.schemes.scheme import Scheme
+from tests.browser.driving import linked_problem, settle, visit
+from tests.files.sheets.test_tables import GRID, MILLS, ROUTES, TABLEAU, TOWNS, assert_is_the_example
+from tests.files.sheets.test_workbooks import workbook
+
+AXIAL = generate(Scheme.parse("12 13 23"), [3, 2, 2])
+
+
+def start(page, server):
+    visit(page, server, "Data", AXIAL, tab="Open+a+file")
+
+
+def current(page):
+    settle(page)
+    return linked_problem(page)
+
+
+def upload(page, **files):
+    payloads = [{"name": name, "mimeType": "text/plain", "buffer": data} for name, data in files.items()]
+    page.locator("input[type=file]").set_input_files(payloads)
+
+
+def paste(page, text):
+    page.get_by_role("textbox", name="paste a table").fill(text)
+    page.get_by_role("button", name="Read the table").click()
+    settle(page)
+
+
+def cell(page, name):
+    return page.locator(f'.mtp-sheet td[data-name="{name}"]')
+
+
+def coloured(page, kind):
+    return page.locator(f".mtp-sheet td.{kind}")
+
+
+def test_uploads_show_what_was_read_and_a_failed_one_loses_nothing(page, server):
+    start(page, server)
+    upload(page, bad=TABLEAU.replace("6", "<b>six").encode())
+    expect(page.get_by_text("six” is not a number")).to_be_visible()
+    expect(coloured(page, "fault")).to_have_text(["<b>six"])
+    assert current(page) == AXIAL
+    upload(page, good=TABLEAU.encode("utf-16"))
+    expect(page.get_by_text("Read 6 cells (1 forbidden cell)")).to_be_visible()
+    expect(coloured(page, "costs")).to_have_text(["4", "6", "9", "5", "M", "3"])
+    expect(coloured(page, "totals")).to_have_text(["40", "35", "30", "20", "25"])
+    assert_is_the_example(current(page))
+
+    upload(page, routes=ROUTES.encode(), mills=MILLS.encode())
+    expect(page.get_by_text("Only one of the two indices")).to_be_visible()
+    upload(page, towns=TOWNS.encode())
+    expect(page.get_by_text("The totals by town").first).to_be_visible()
+    assert_is_the_example(current(page))
+
+    upload(page, **{"model.lp": problem_file(AXIAL, ".lp")})
+    expect(page.get_by_role("button", name="It does not reduce")).to_be_visible()
+    paste(page, "4\t6\t40\n5\t7\t35\n30\t45")
+    page.get_by_role("button", name="Solve it").click()
+    expect(page.locator(".mtp-answer")).to_contain_text("425")
+
+
+def test_ranges_are_marked_by_dragging_tapping_and_typing(page, server):
+    start(page, server)
+    paste(page, "2027,3,,\n20,35,,\n9,9,9,9\n,4,6,30\n,5,3,25")
+    page.locator('.chip[data-field="costs"] span').click()
+    cell(page, "B4").drag_to(cell(page, "C5"))
+    expect(page.get_by_text("Drag over the supplies")).to_be_visible()
+    settle(page)
+    cell(page, "D4").click()
+    cell(page, "D5").click()
+    expect(page.get_by_text("Drag over the demands")).to_be_visible()
+    page.get_by_role("textbox", name="Demand").fill("a2:b2")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("Read 4 cells")).to_be_visible()
+    page.get_by_text("greatest").click()
+    settle(page)
+    page.get_by_text("≤").first.click()
+    found = current(page)
+    margins = [Margin([2], [30, 25], "<="), Margin([1], [20, 35])]
+    assert found == Problem(
+        [[4, 6], [5, 3]], margins, maximize=True, indices=found.indices, title=found.title
+    )
+
+
+def test_columns_get_roles_costs_alone_are_offered_and_a_choice_is_asked(page, server):
+    start(page, server)
+    paste(page, "p,q,r,s,t\nN,A,4,40,45\nN,B,6,40,30\nS,A,5,35,45\nS,B,3,35,30")
+    page.get_by_text("Mark columns").click()
+    for column, role in zip("ABCDE", ("labels", "labels", "cost", "supply", "demand"), strict=True):
+        settle(page)
+        page.get_by_label(f"Role of column {column}").select_option(role)
+    expect(page.get_by_text("Read 4 cells")).to_be_visible()
+    assert [margin.values.tolist() for margin in current(page).margins] == [[40, 35], [45, 30]]
+
+    paste(page, GRID)
+    page.get_by_role("button", name="as an assignment problem").click()
+    assert [margin.relation for margin in current(page).margins] == ["=", "<="]
+
+    sheets = {name: [[4, cost, 9], [5, 3, 2], [6, 5]] for name, cost in (("May", 6), ("June", 7))}
+    sheets["June"][2] = [5, 6]
+    upload(page, book=workbook(**sheets))
+    page.get_by_text("costs in June").click()
+    np.testing.assert_array_equal(current(page).cost, [[4, 7], [5, 3]])
