@@ -15,7 +15,7 @@ def test_the_whole_path_on_a_phone(page, server):
         if number:
             onward.click()
         expect(page.get_by_role("heading", name=lesson.title, level=2)).to_be_in_viewport()
-        expect(page.locator(".st-key-scene").locator("svg[role], table").first).to_be_visible()
+        expect(page.locator(".st-key-scene").locator("svg[role]:visible, table").first).to_be_visible()
         assert page.locator(".katex-error").count() == 0
     expect(onward).to_be_disabled()
     page.get_by_text("The paper, and what we").click()
