@@ -72,7 +72,7 @@ def test_any_other_end_leads_to_the_atlas(page, server):
 def test_the_papers_decoding_is_there_on_request(page, server):
     visit(page, server, "Reduce", EXAMPLES["merge"].problem, theorem=4)
     expect(page.get_by_text("Operation 1 divides")).to_be_hidden()
-    page.get_by_text("how the paper decodes it").click()
+    page.get_by_text("How the paper decodes").click()
     page.locator("[data-pick='4']").click()
     expect(page.locator("[data-trace]:visible")).to_contain_text("4 = 1·3 + 1")
 

@@ -23,7 +23,7 @@ def decoder(step: Step) -> str:
     buttons = "".join(f'<button data-pick="{value}">{value}</button>' for value in values)
     traces = "".join(f'<div data-trace="{value}" hidden>{trace(step, value)}</div>' for value in values)
     return (
-        f'<details class="merging"><summary>How {merged} is numbered, and how the paper decodes it</summary>'
+        f'<details class="merging"><summary>How the paper decodes {merged}</summary>'
         f"<p><b>{merged} = {' + '.join(terms)}</b>, where each index counts from 1.</p><p>{letters(step)}</p>"
         f'<p class="picks">Decode {merged} = {buttons}</p>{traces}</details>'
     )

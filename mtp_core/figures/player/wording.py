@@ -7,7 +7,7 @@ from mtp_core.problems.naming import margin_name
 from mtp_core.problems.steps import Stage, Step
 from mtp_core.schemes.atlas import look_up
 from mtp_core.schemes.outline import Outline
-from mtp_core.schemes.scheme import Scheme
+from mtp_core.schemes.scheme import Relation, Scheme
 from mtp_core.schemes.theorems import next_moves
 from mtp_core.schemes.verdicts import TITLES, is_blocked
 from mtp_core.words import listed, shortened
@@ -57,6 +57,8 @@ def reason(step: Step) -> str:
     problem, outline, move = step.before.problem, step.before.outline, step.move
     if move.theorem == 2:
         finer, coarser = (margin_name(problem, j, outline.set_ids) for j in move.sets)
+        if outline.relations[move.sets[1]] is not Relation.EQUAL:
+            return f"The {finer} already keep the limits on the {coarser}. So those limits are dropped."
         if outline.scheme.sets[move.sets[0]] == outline.scheme.sets[move.sets[1]]:
             return f"The {finer} and the {coarser} are the same sums, so the second margin is not needed."
         return (
