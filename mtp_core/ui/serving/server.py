@@ -15,6 +15,7 @@ from typing import Any
 
 import psutil
 import streamlit as st
+from streamlit.errors import StreamlitAPIException
 
 from mtp_core.errors import InputError
 from mtp_core.ui.serving import offline, warmup, workarounds
@@ -37,11 +38,10 @@ _PROMISES = {
 def serve(host: str = LOOPBACK, port: int | None = None, *, open_browser: bool = True) -> None:
     """Serve the app until it is interrupted. Without a ``port``, take the first free one from 8501."""
     port = _free_port(host, _USUAL_PORTS if port is None else [port])
-    options = known_options(configuration(host, port))
     print(announcement(host, port), flush=True)
     _prepare(host, open_browser)
     with contextlib.suppress(KeyboardInterrupt):
-        st.App(site() / "app.py").run(config=options)
+        run_app(st.App(site() / "app.py"), configuration(host, port))
 
 
 def prepare_streamlit_run() -> None:
@@ -76,20 +76,23 @@ def configuration(host: str, port: int) -> dict[str, Any]:
     }
 
 
-def known_options(options: Mapping[str, Any]) -> dict[str, Any]:
-    """The options that this Streamlit has. It would refuse to start with any other."""
-    known = {}
-    for name, value in options.items():
-        try:
-            st.get_option(name)
-            known[name] = value
-        except RuntimeError:
-            if name in _PROMISES:
-                raise InputError(
-                    f"Streamlit {st.__version__} has no option {name}, which is needed to {_PROMISES[name]}. "
-                    "Update MTP Explorer, or install an older Streamlit."
-                ) from None
-    return known
+def run_app(app: st.App, options: Mapping[str, Any]) -> None:
+    """Run the app, without any option that this Streamlit refuses. It does so before it starts anything.
+
+    Asking for each option beforehand would make it read its configuration twice, and warn of the difference.
+    """
+    try:
+        app.run(config=options)
+    except StreamlitAPIException as error:
+        lost = max((name for name in options if name in str(error)), key=len, default=None)
+        if lost is None:
+            raise
+        if lost in _PROMISES:
+            raise InputError(
+                f"Streamlit {st.__version__} has no option {lost}, which is needed to {_PROMISES[lost]}. "
+                "Update MTP Explorer, or install an older Streamlit."
+            ) from None
+        run_app(app, {name: value for name, value in options.items() if name != lost})
 
 
 def announcement(host: str, port: int) -> str:

@@ -5,11 +5,13 @@ import sys
 
 import psutil
 import pytest
-from streamlit import config
+import streamlit as st
+from streamlit import config, runtime
 from streamlit.runtime.media_file_manager import MediaFileManager
 from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
+from streamlit.web import bootstrap
 
-from benchmarks.server import serving
+from benchmarks.server import ROOT, serving
 from mtp_core.cli import main
 from mtp_core.errors import InputError
 from mtp_core.ui.serving import server, workarounds
@@ -20,9 +22,10 @@ def listening(server):
     return {c.laddr.ip for c in connections if c.status == psutil.CONN_LISTEN}
 
 
-def test_mtp_app_listens_on_this_machine_only():
+def test_mtp_app_starts_quietly_and_listens_on_this_machine_only(capfd):
     with serving() as server:
         assert listening(server) == {"127.0.0.1"}
+    assert capfd.readouterr().err == ""
 
 
 def test_a_room_is_told_an_address_that_it_can_reach(monkeypatch):
@@ -60,18 +63,35 @@ def test_a_reserved_port_is_passed_over(monkeypatch):
         server._free_port("127.0.0.1", range(8501, 8503))
 
 
-def test_this_streamlit_has_all_our_options():
+@pytest.fixture
+def accepted(monkeypatch):
+    """The options that get past Streamlit's own check. The server then stops instead of starting."""
+    options = {}
+
+    def stop(given):
+        options.update(given)
+        raise SystemExit
+
+    monkeypatch.setattr(bootstrap, "load_config_options", stop)
+    monkeypatch.setattr(config, "_main_script_path", config._main_script_path)
+    monkeypatch.setattr(runtime, "exists", lambda: False)
+    return options
+
+
+@pytest.mark.parametrize("lost", [[], ["logger.hideWelcomeMessage", "theme.dark.textColor"]])
+def test_a_lost_option_loses_only_its_tuning(accepted, lost, monkeypatch):
     options = server.configuration("127.0.0.1", 8600)
-    assert server.known_options(options) == options
+    for name in lost:
+        monkeypatch.delitem(config._config_options_template, name)
+    with pytest.raises(SystemExit):
+        server.run_app(st.App(ROOT / "app.py"), options)
+    assert options.keys() - accepted.keys() == set(lost)
 
 
-def test_a_lost_option_loses_a_tuning_but_never_a_promise(monkeypatch):
-    options, known = server.configuration("127.0.0.1", 8600), config.get_config_options()
-    monkeypatch.delitem(known, "logger.hideWelcomeMessage")
-    assert options.keys() - server.known_options(options).keys() == {"logger.hideWelcomeMessage"}
-    monkeypatch.delitem(known, "browser.gatherUsageStats")
+def test_the_app_does_not_start_without_an_option_that_keeps_a_promise(accepted, monkeypatch):
+    monkeypatch.delitem(config._config_options_template, "browser.gatherUsageStats")
     with pytest.raises(InputError, match="usage statistics"):
-        server.known_options(options)
+        server.run_app(st.App(ROOT / "app.py"), server.configuration("127.0.0.1", 8600))
 
 
 def test_a_lost_private_name_loses_only_its_tuning(monkeypatch):
