@@ -45,7 +45,7 @@ def test_a_link_opens_an_inner_page_on_a_fresh_server(page, server):
     with running_app() as fresh:
         page.goto(address.replace(server, fresh))
         expect(page.locator(TITLE)).to_have_text(EXAMPLES["surplus"].title)
-        expect(page.get_by_text("No plan can do better")).to_be_visible()
+        expect(page.get_by_role("tab", name="Proof")).to_have_attribute("aria-selected", "true")
         page.goto("about:blank")
 
 
