@@ -1,4 +1,4 @@
-"""Find a scheme's entry in the atlas, by its sets or by its name; filter and sort the entries."""
+"""Find a scheme's entry in the atlas, by its sets or by any of its names; filter and sort the entries."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mtp_core.errors import InputError
+from mtp_core.schemes.acquaintances import known_as, parse_model
 from mtp_core.schemes.census import LAST_NUMBERED, SIZES, Entry, census
 from mtp_core.schemes.families import families
 from mtp_core.schemes.outline import Outline
@@ -47,13 +48,30 @@ def look_up(scheme: Scheme) -> Match | None:
         return None
     tables = families(scheme.s)
     images = tables.images(np.array([tables.word(scheme)], dtype=np.uint64))[0]
-    word = int(images.max())
-    if scheme.s <= LAST_NUMBERED:
+    return Match(entry_of(scheme.s, int(images.max())), tables.renumberings[images.argmax()])
+
+
+def entry_of(s: int, word: int) -> Entry:
+    """The entry of a non-reducible family, given as the largest word of all its renumberings."""
+    tables = families(s)
+    if s <= LAST_NUMBERED:
         first = tables.scheme(word)
-        entry = next(entry for entry in census(scheme.s) if entry.scheme == first)
-    else:
-        entry = Entry.of(scheme.s, word, int((images == word).sum()))
-    return Match(entry, tables.renumberings[images.argmax()])
+        return next(entry for entry in census(s) if entry.scheme == first)
+    return Entry.of(s, word, int((tables.images(np.array([word], dtype=np.uint64)) == word).sum()))
+
+
+def heading(entry: Entry) -> str:
+    """What to call an entry: its name, or its sets where the name is only a code for them.
+
+    >>> heading(named("4A3")), heading(named("6A-tw4l5o23xts"))
+    ('4A3', '12 13 24 35 46')
+    """
+    return str(entry.scheme) if "-" in entry.name else entry.name
+
+
+def caption(entry: Entry) -> str:
+    """What stands under an entry on a plate."""
+    return f"{entry.name}: {entry.scheme}" if heading(entry) == entry.name else heading(entry)
 
 
 def named(name: str) -> Entry:
@@ -70,10 +88,23 @@ def named(name: str) -> Entry:
 
 
 def find(text: str) -> Entry:
-    """The entry that has this name, or that this scheme reduces to."""
-    if re.search("[ATat]", text):
+    """The entry that has this name, is known by these words, or that this scheme or model reduces to.
+
+    >>> [find(text).name for text in ("4a3", "14 24 123", "[12][13][23]", "Sudoku")]
+    ['4A3', '4A3', '3T1', '5A5']
+    """
+    text = text.strip()
+    if re.match(r"\d[AT](?![a-z]{2})", text, re.IGNORECASE):
         return named(text)
-    scheme = Scheme.parse(text)
+    is_model = text.startswith(("[", "("))
+    if not is_model and any(map(str.isalpha, text)):
+        if name := known_as(text):
+            return named(name)
+        raise InputError(
+            f"The atlas has no entry {quoted(text)}. Try a name (4A3), the sets summed over (12 13 234), "
+            "a known problem (Sudoku) or a log-linear model ([12][13][23])."
+        )
+    scheme = parse_model(text) if is_model else Scheme.parse(text)
     end = reduced(Outline.of(scheme)).scheme
     if match := look_up(end):
         return match.entry

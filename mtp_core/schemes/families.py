@@ -5,8 +5,9 @@ of a family, the one with the largest word reads first: it stands for them all.
 """
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import combinations, permutations
+from operator import or_
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,6 +38,7 @@ class Families:
             dtype=np.uint64,
         )
         self._nested = np.array([self._where(a.issubset) | self._where(a.issuperset) for a in self.subsets])
+        self._larger = {bit: int(self._where(members.__lt__)) for members, bit in self._bit.items()}
         self._holding = [self._where(frozenset([k]).issubset) for k in indices]
 
     def scheme(self, word: int) -> Scheme:
@@ -84,6 +86,19 @@ class Families:
         }[theorem]
         return np.asarray((words[:, None] & np.array(witnesses) == 0).any(axis=1))
 
+    def implied(self, word: int) -> int:
+        """The family with every set whose margin follows from it by Theorem 2."""
+        return word | self._holding_any(word)
+
+    def steps(self, word: int, *, finer: bool) -> list[int]:
+        """The families that imply just one set more, or one fewer. In none does a set lie inside another."""
+        closed = self.implied(word)
+        if finer:
+            changes = [bit for bit, larger in self._larger.items() if (bit | larger) & ~closed == bit]
+        else:
+            changes = [bit for bit in self._larger if bit & word and bit != closed]
+        return [(closed ^ bit) & ~self._holding_any(closed ^ bit) for bit in changes]
+
     def count_all(self) -> int:
         """The number of families up to renumbering, by Burnside's lemma. A family has at least one set."""
         unchanged = 0
@@ -97,6 +112,10 @@ class Families:
                     bit = follower.pop(bit)
             unchanged += 2**cycles - 1
         return unchanged // len(self.renumberings)
+
+    def _holding_any(self, word: int) -> int:
+        """The sets that are larger than one of the family's, and hold it."""
+        return reduce(or_, (larger for bit, larger in self._larger.items() if bit & word), 0)
 
     def _where(self, test: Callable[[IndexSet], bool]) -> np.uint64:
         return np.uint64(sum(bit for members, bit in self._bit.items() if test(members)))

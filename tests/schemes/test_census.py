@@ -33,6 +33,13 @@ def test_counts(s, count, symmetric, labelled):
     assert sum(entry.labelled for entry in entries) == labelled_count(s) == labelled
 
 
+def test_the_numbered_counts_give_oeis_a245567():
+    """It counts the antichain covers with no two elements always together; at most one is in every set."""
+    published = {3: 5, 4: 76, 5: 5_993, 6: 7_689_745, 7: 2_414_465_044_600}
+    ours = {s: sum(entry.labelled for entry in census(s)) for s in range(2, 7)} | {7: labelled_count(7)}
+    assert {s: ours[s] + s * ours[s - 1] for s in published} == published
+
+
 def test_the_eight_of_the_paper():
     rows = [(e.name, str(e.scheme), e.symmetries, e.sufficient, e.rank([2, 3, 4, 5])) for e in census(4)]
     assert [row for row in rows if "A" in row[0]] == [

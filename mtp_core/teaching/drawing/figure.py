@@ -117,6 +117,8 @@ def draw(
             The plan likewise. The default for a solution. A problem is solved first.
         ``"flows"``
             The plan as bands through all the indices. A problem is solved first.
+        ``"squares"``
+            The plan of a Sudoku or of Latin squares, filled in.
 
     Returns
     -------

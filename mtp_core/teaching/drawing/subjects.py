@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from mtp_core.errors import InputError
 from mtp_core.figures.arrays.flows import flows
+from mtp_core.figures.arrays.squares import LARGEST, squares_of
 from mtp_core.figures.plans import slide_title, whole_trellis
 from mtp_core.figures.player.embedding import reduction_html
 from mtp_core.figures.scheme.drawing import plate_svg, scheme_file
@@ -14,7 +15,7 @@ from mtp_core.figures.solid.picture import solid_svg
 from mtp_core.problems import chain
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import Reduction, reduce_problem
-from mtp_core.schemes.atlas import named
+from mtp_core.schemes.atlas import caption, named
 from mtp_core.schemes.census import Entry
 from mtp_core.schemes.checks import shown
 from mtp_core.schemes.outline import Outline
@@ -28,7 +29,7 @@ MOST_ON_A_PLATE = 200
 
 _FITTING = "<style>.mtp-figure > svg { max-width: 100%; height: auto }</style>"
 _OF_SETS = ("scheme", "reduction")
-_OF_NUMBERS = ("solid", "costs", "plan", "flows")
+_OF_NUMBERS = ("solid", "costs", "plan", "flows", "squares")
 
 
 class Drawn(NamedTuple):
@@ -74,7 +75,7 @@ def _captioned(thing: object) -> tuple[Scheme, str]:
     if isinstance(thing, str):
         thing = named(thing) if re.match(r"\s*\d[ATat]", thing) else Scheme.parse(thing)
     if isinstance(thing, Entry):
-        return thing.scheme, f"{thing.name}: {thing.scheme}"
+        return thing.scheme, caption(thing)
     if isinstance(thing, Scheme):
         return thing, str(thing)
     raise InputError(
@@ -114,7 +115,15 @@ def _of_solution(solution: Solution, what: str) -> Drawn:
         raise InputError(f"There is no plan to draw. {solution.message}")
     if what == "solid":
         return _still(what, solid_svg(problem, plan, wording=wording_of(problem)))
-    picture = whole_trellis(problem, plan) if what == "plan" else flows(plan, problem.indices)
+    if what != "squares":
+        picture = whole_trellis(problem, plan) if what == "plan" else flows(plan, problem.indices)
+    elif squares := squares_of(problem, plan):
+        picture = squares.picture(plan)
+    else:
+        raise InputError(
+            f"Only a Sudoku or Latin squares of up to {LARGEST} rows can be drawn as squares: "
+            "all totals are 1, and the plan is whole. Draw this one as “plan”."
+        )
     return _still(what, picture.file(slide_title(problem, plan)))
 
 

@@ -43,12 +43,12 @@ def header() -> int:
         st.space("stretch")
         st.text_input(
             "Find a scheme or a name",
-            placeholder="Find 14 24 123, or 5A17",
+            placeholder="14 24 123, Sudoku or [12][3]",
             icon=":material/search:",
             key="atlas-find",
             on_change=_find,
             label_visibility="collapsed",
-            width=250,
+            width=280,
         )
     if fault := st.session_state.pop("atlas-fault", None):
         st.warning(parts.plain(fault))

@@ -20,6 +20,13 @@ def funnel(s: int) -> None:
     st.subheader("What each theorem removes", anchor=False)
     st.html(funnel_html(census.funnel(s, printed=printed), printed=printed))
     st.caption("The bars count families up to renumbering, on a logarithmic scale.")
+    if s > 2 and not printed:
+        now, before = (census.funnel(size)[-1].labelled for size in (s, s - 1))
+        st.caption(
+            f"An outside check: {now:,} + {s} × {before:,}, from the numbered counts at s = {s} and {s - 1}, "
+            f"is {now + s * before:,}. That is term {s} of [OEIS A245567](https://oeis.org/A245567), "
+            "which also counts the families with one index in every set."
+        )
 
 
 def reading(s: int) -> None:

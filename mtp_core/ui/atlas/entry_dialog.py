@@ -1,31 +1,36 @@
 """One entry of the atlas in a dialog, and the ways from it to the other pages."""
 
 from collections.abc import Callable, Sequence
-from itertools import islice
+from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from mtp_core.errors import InputError
-from mtp_core.figures.scheme.drawing import drawing_svg
+from mtp_core.figures.scheme import entry_text
+from mtp_core.figures.scheme.drawing import drawing_svg, scheme_file
 from mtp_core.figures.scheme.geometry import is_crowded
 from mtp_core.figures.scheme.incidence import incidence_svg
+from mtp_core.figures.scheme.tikz import scheme_tikz
 from mtp_core.problems.generate import generate
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reshaping import with_random_totals
 from mtp_core.schemes import atlas
 from mtp_core.schemes.census import Entry
+from mtp_core.schemes.neighbours import neighbours
 from mtp_core.schemes.outline import Outline
-from mtp_core.schemes.scheme import Scheme, set_text
-from mtp_core.schemes.symmetry import cycle_text, symmetries
+from mtp_core.schemes.scheme import Scheme
 from mtp_core.teaching import counterexamples
+from mtp_core.teaching.examples.atlas_stories import STORIES
+from mtp_core.teaching.examples.example import Example
+from mtp_core.teaching.examples.puzzles import CARDS
 from mtp_core.ui.shared import parts, state
-from mtp_core.words import listed, subscript
 
 PARAMETER = "entry"
 """The address parameter that names the open entry."""
 
 _SIZES = (4, 3, 3, 2, 2, 2)
-_SYMMETRIES_SHOWN = 7
+_FEW_NEIGHBOURS = 8
 _COUNTEREXAMPLES: dict[str, tuple[Callable[[Entry], bool], Callable[[Scheme], Problem | None]]] = {
     "Margins that agree, yet no plan": (lambda entry: not entry.sufficient, counterexamples.without_plan),
     "Whole totals, yet the optimum needs fractions": (
@@ -43,10 +48,13 @@ def show(name: str | None, asked: str = "") -> None:
 
 
 def open_in(page: str, entry: Entry) -> None:
-    """Go to another page with a small problem of this scheme."""
-    problem = with_random_totals(generate(entry.scheme, _SIZES[: entry.scheme.s]))
-    titled = Problem(problem.cost, problem.margins, title=f"Atlas entry {entry.name}")
-    state.open_page(page, titled, "opening an atlas entry")
+    """Go to another page with the entry's story, or else with a small problem of its scheme."""
+    if story := STORIES.get(entry.name):
+        problem = story.problem
+    else:
+        problem = with_random_totals(generate(entry.scheme, _SIZES[: entry.scheme.s]))
+        problem = replace(problem, title=f"Atlas entry {atlas.heading(entry)}")
+    state.open_page(page, problem, "opening an atlas entry")
 
 
 def dialog() -> None:
@@ -59,61 +67,90 @@ def dialog() -> None:
         show(None)
         st.toast(parts.plain(str(error)), icon=":material/warning:", duration="long")
         return
-    st.dialog(f"Atlas entry {entry.name}", width="large", on_dismiss=lambda: show(None))(_details)(entry)
+    title = f"Atlas entry {atlas.heading(entry)}"
+    if story := STORIES.get(entry.name):
+        title += f": {story.title}"
+    st.dialog(title, width="large", on_dismiss=lambda: show(None))(_details)(entry, story)
 
 
-def _details(entry: Entry) -> None:
-    outline = Outline.of(entry.scheme)
-    picture, text = st.columns([2, 3], gap="large")
+def _details(entry: Entry, story: Example | None) -> None:
+    if (asked := st.session_state.get("atlas-asked", "")) and asked.upper() != entry.name.upper():
+        how = "" if any(map(str.isalpha, asked)) and asked[0] not in "[(" else ", reduced and renumbered"
+        st.caption(f"Found for “{parts.plain(asked)}”{how}.")
+    picture, text = st.columns([2, 3], gap="medium")
     with picture:
-        parts.drawing(outline, max_height=300)
-        parts.set_chips(outline)
+        _picture(entry, story)
     with text:
-        if (asked := st.session_state.get("atlas-asked", "")) and asked.upper() != entry.name.upper():
-            st.caption(f"Reduced and renumbered, {parts.plain(asked)} is this scheme.")
-        st.html(_facts(entry))
+        if story:
+            st.markdown(parts.plain(story.story))
+            st.html(entry_text.totals_html(story.problem, story.wording))
+        else:
+            st.html(entry_text.facts_html(entry, _SIZES[: entry.scheme.s]))
         with st.container(horizontal=True, gap="xsmall"):
             for page in ("Scheme", "Solve", "Theorems"):
                 if st.button(f"Open in {page}", type="primary" if page == "Scheme" else "secondary"):
                     open_in(page, entry)
-            st.download_button(
-                "SVG",
-                lambda: drawing_svg(outline),
-                f"scheme-{entry.name}.svg",
-                "image/svg+xml",
-                icon=":material/download:",
-                on_click="ignore",
+        st.html(entry_text.names_html(entry))
+        if entry.scheme == CARDS.problem.scheme and st.button(f"Solve one: {CARDS.title}", type="tertiary"):
+            state.open_page("Solve", CARDS.problem, "opening an example")
+    _neighbours(entry)
+    if story:
+        with st.expander("Symmetries, rank and Theorem 1"):
+            st.html(entry_text.facts_html(entry, story.problem.sizes))
+    if entry.scheme.s <= counterexamples.MOST_INDICES:
+        _counterexamples(entry)
+
+
+def _picture(entry: Entry, story: Example | None) -> None:
+    """The drawing, or the matrix where that reads better, and its files."""
+    outline = Outline.of(entry.scheme)
+    subject, wording = (story.problem, story.wording) if story else (outline, ())
+    place, row = st.container(), st.container(horizontal=True, horizontal_alignment="center")
+    crowded = entry.scheme.s > counterexamples.MOST_INDICES and is_crowded(entry.scheme)
+    matrix = crowded and row.toggle("Show the matrix", True, key=f"atlas-matrix-{entry.name}")
+    with place:
+        if matrix:
+            parts.picture(incidence_svg(outline, inline=True), 300)
+            st.caption(
+                "A column is a set. Its beads are the indices that it sums over.", text_alignment="center"
             )
-        if is_crowded(entry.scheme):
-            parts.html(f'<div class="mtp-matrix">{incidence_svg(outline, inline=True)}</div>')
-        if entry.scheme.s <= counterexamples.MOST_INDICES:
-            _counterexamples(entry)
-
-
-def _facts(entry: Entry) -> str:
-    scheme = entry.scheme
-    if entry.symmetric:
-        moves = f"all, as this is the symmetric problem T{subscript(len(scheme.sets[0]))}"
-    else:
-        cycles = sorted(
-            filter(None, map(cycle_text, islice(symmetries(scheme), 24))), key=lambda c: (len(c), c)
+        else:
+            parts.picture(
+                drawing_svg(outline, names=story.problem.given_names if story else (), inline=True), 280
+            )
+            if story:
+                st.caption(parts.plain(story.point), text_alignment="center")
+            else:
+                parts.set_chips(outline)
+    svg = partial(incidence_svg, outline) if matrix else partial(scheme_file, subject, wording)
+    for label, suffix, write in (
+        ("SVG", "svg", svg),
+        ("TikZ", "tex", partial(scheme_tikz, subject, wording)),
+    ):
+        file = f"scheme-{entry.name}.{suffix}"
+        row.download_button(
+            label, write, file, icon=":material/download:", type="tertiary", on_click="ignore"
         )
-        shown = ["the identity", *(c.replace(" ", "&nbsp;") for c in cycles[:_SYMMETRIES_SHOWN])]
-        rest = entry.symmetries - len(shown)
-        moves = listed([*shown, f"{rest} more"] if rest else shown)
-    sizes = _SIZES[: scheme.s]
-    shape = " × ".join(map(str, sizes))
-    facts = {
-        "Sums over": f"<b>{scheme}</b>, keeping {' '.join(map(set_text, scheme.kept))}",
-        "Symmetries": f"<b>{entry.symmetries}</b>: {moves}",
-        "Renumberings": f"<b>{entry.labelled}</b>, counting this one",
-        "Rank": f"<b>{entry.rank_text}</b> if every size is n; {entry.rank(sizes)} at {shape}",
-        "Theorem 1": "<b>Sufficient</b>: margins that agree always have a plan"
-        if entry.sufficient
-        else "<b>Not sufficient</b>: margins can agree and still have no plan",
-    }
-    rows = "".join(f"<dt>{term}</dt><dd>{fact}</dd>" for term, fact in facts.items())
-    return f'<dl class="mtp-facts">{rows}</dl>'
+
+
+def _neighbours(entry: Entry) -> None:
+    coarser, finer = neighbours(entry)
+    count = len(coarser) + len(finer)
+    few = count <= _FEW_NEIGHBOURS
+    with st.container(gap="xsmall") if few else st.expander(f"Its {count} neighbours"):
+        for words, others in (("Its totals give those of", coarser), ("They follow from those of", finer)):
+            if others:
+                _entry_buttons(words if coarser else "Its totals follow from those of", others)
+
+
+def _entry_buttons(words: str, entries: Sequence[Entry]) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown(words, width=215)
+        for entry in entries:
+            name = "" if atlas.heading(entry) != entry.name else f"**{entry.name}**&ensp;"
+            if st.button(f"{name}{entry.scheme}", key=f"atlas-neighbour-{entry.name}", wrap=True):
+                show(entry.name)
+                st.rerun()
 
 
 def counterexample_shelf(entries: Sequence[Entry]) -> None:
@@ -126,9 +163,9 @@ def counterexample_shelf(entries: Sequence[Entry]) -> None:
 
 def _counterexamples(entry: Entry) -> None:
     found = {label: find for label, (exists, find) in _COUNTEREXAMPLES.items() if exists(entry)}
-    if found:
-        st.markdown("**Small counterexamples**")
-    with st.container(horizontal=True, gap="xsmall"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if found:
+            st.markdown("Small counterexamples", width=215)
         for label, find in found.items():
             if st.button(label, icon=":material/science:"):
                 state.open_page("Solve", find(entry.scheme), "opening a counterexample")

@@ -1,16 +1,21 @@
 """The atlas as a plate of drawings: whole for small s, page by page for large s."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
 from mtp_core.figures.scheme.drawing import drawing_svg, plate_svg
+from mtp_core.figures.scheme.entry_text import list_html
 from mtp_core.figures.scheme.geometry import is_crowded
 from mtp_core.figures.scheme.incidence import incidence_svg
+from mtp_core.figures.scheme.tikz import plate_tikz
+from mtp_core.schemes.atlas import caption, heading
 from mtp_core.schemes.census import Entry
 from mtp_core.schemes.listing import census_csv, census_json
 from mtp_core.schemes.outline import Outline
-from mtp_core.ui.atlas import entry_dialog
+from mtp_core.teaching.examples.atlas_stories import STORIES
+from mtp_core.ui.atlas import entry_dialog, mapping
 from mtp_core.ui.shared import parts
 from mtp_core.words import counted, subscript
 
@@ -40,9 +45,11 @@ def whole(entries: Sequence[Entry]) -> None:
     else:
         st.markdown(f"**{counted(len(symmetric), 'symmetric scheme')}** and no asymmetric one")
         _tiles(symmetric, "four")
-    entry_dialog.counterexample_shelf(entries)
     _downloads(entries, asymmetric or symmetric, "Plate")
-    st.html(_table([*asymmetric, *symmetric]))
+    mapping.show(entries[0].scheme.s)
+    st.subheader("Who would have them", anchor=False)
+    _list([*asymmetric, *symmetric])
+    entry_dialog.counterexample_shelf(entries)
 
 
 def paged(entries: Sequence[Entry], chosen: Sequence[Entry]) -> None:
@@ -59,7 +66,7 @@ def paged(entries: Sequence[Entry], chosen: Sequence[Entry]) -> None:
     shown = chosen[(page - 1) * _PAGE : page * _PAGE]
     _tiles(shown, "six")
     _downloads(chosen, shown, "This page")
-    st.html(_table(shown))
+    _list(shown)
 
 
 def _tiles(entries: Sequence[Entry], columns: str, last: str = "") -> None:
@@ -78,7 +85,11 @@ def _tile(entry: Entry) -> None:
     else:
         picture = drawing_svg(outline, inline=True, tile=True)
     name = f"{entry.name} = T{subscript(len(entry.scheme.sets[0]))}" if entry.symmetric else entry.name
-    parts.html(f'<figure class="mtp-tile"><small>{name}</small>{picture}<b>{entry.scheme}</b></figure>')
+    coded = heading(entry) != entry.name
+    body = (
+        f"<b>{entry.scheme}</b>{picture}" if coded else f"<small>{name}</small>{picture}<b>{entry.scheme}</b>"
+    )
+    parts.html(f'<figure class="mtp-tile">{body}</figure>')
     st.button(
         "Details",
         f"atlas-details-{entry.name}",
@@ -93,31 +104,26 @@ def _tile(entry: Entry) -> None:
 
 def _downloads(listed: Sequence[Entry], drawn: Sequence[Entry], plate: str) -> None:
     stem = f"atlas-{listed[0].scheme.s}"
+    schemes = [entry.scheme for entry in drawn]
+    captions = list(map(caption, drawn))
     files = (
-        (f"{plate} as SVG", lambda: plate_svg([entry.scheme for entry in drawn]), ".svg", "image/svg+xml"),
+        (f"{plate} as SVG", partial(plate_svg, schemes, captions), ".svg", "image/svg+xml"),
+        (f"{plate} as TikZ", partial(plate_tikz, schemes, captions), ".tex", "application/x-tex"),
         ("List as CSV", lambda: census_csv(listed), ".csv", "text/csv"),
         ("List as JSON", lambda: census_json(listed), ".json", "application/json"),
     )
-    with st.container(horizontal=True, gap="xsmall"):
+    with st.container(horizontal=True, key="atlas-files"):
         for label, content, suffix, mime in files:
             st.download_button(
-                label, content, stem + suffix, mime, icon=":material/download:", on_click="ignore"
+                label,
+                content,
+                stem + suffix,
+                mime,
+                icon=":material/download:",
+                type="tertiary",
+                on_click="ignore",
             )
 
 
-def _table(entries: Sequence[Entry]) -> str:
-    heads = ("Name", "Sums over", "Symmetries", "Renumberings", "Rank if every size is n", "Theorem 1")
-    rows = [
-        (
-            e.name,
-            e.scheme,
-            e.symmetries,
-            e.labelled,
-            e.rank_text,
-            "sufficient" if e.sufficient else "not sufficient",
-        )
-        for e in entries
-    ]
-    head = "".join(f"<th>{text}</th>" for text in heads)
-    body = "".join(f"<tr>{''.join(f'<td>{cell}</td>' for cell in row)}</tr>" for row in rows)
-    return f'<div class="mtp-list" tabindex="0"><table><tr>{head}</tr>{body}</table></div>'
+def _list(entries: Sequence[Entry]) -> None:
+    st.html(list_html(entries, {name: story.title for name, story in STORIES.items()}))

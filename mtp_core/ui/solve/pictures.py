@@ -1,4 +1,4 @@
-"""The plan or the costs as heatmaps, as a solid or as flows, each with its file for a slide."""
+"""The plan or the costs as heatmaps, a solid, flows or squares, each with its file for a slide."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -9,6 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mtp_core.figures.arrays.flows import flows
 from mtp_core.figures.arrays.scale import AMOUNT, COST
+from mtp_core.figures.arrays.squares import Squares, squares_of
 from mtp_core.figures.arrays.trellis import Marks
 from mtp_core.figures.picture import SLIDE
 from mtp_core.figures.plans import allowed, slide_title
@@ -32,10 +33,15 @@ def show(solution: Solution) -> None:
     if problem.integer and solution.relaxation:
         plans["With fractions"] = solution.relaxation.x
     controls = st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", key="pictures")
+    squares = None if solution.x is None else squares_of(problem, solution.x)
+    kinds = [*["Squares"] * bool(squares), "Heatmaps", "Solid", *["Flows"] * bool(plans)]
     with controls:
-        kind = _choice("Picture", ["Heatmaps", "Solid", *["Flows"] * bool(plans)], _opening(solution))
-        plan = plans.get(_choice("Show", [*plans, *["Cost"] * (kind != "Flows")]))
-    if kind == "Solid":
+        kind = _choice("Picture", kinds, "Squares" if squares else _opening(solution))
+        shown = ["Plan"] if kind == "Squares" else [*plans, *["Cost"] * (kind != "Flows")]
+        plan = plans.get(_choice("Show", shown))
+    if kind == "Squares" and squares and plan is not None:
+        name, file = "squares", _squares(squares, plan)
+    elif kind == "Solid":
         name, file = "solid", _solid(problem, plan)
     elif kind == "Flows" and plan is not None:
         name, file = "flows", _flows(problem, plan, controls)
@@ -62,6 +68,12 @@ def _heatmaps(solution: Solution, plan: Array | None, controls: DeltaGenerator) 
     else:
         trellis = slicer.show(allowed(problem, plan), indices, view, AMOUNT, key=key)
     return lambda: replace(trellis, room=SLIDE).picture().file(slide_title(problem, plan))
+
+
+def _squares(squares: Squares, plan: Array) -> File:
+    picture = squares.picture(plan, (screen.width(), slicer.HEIGHT + 30))
+    parts.html(f'<div class="mtp-wide">{picture.inline(screen.width())}</div>')
+    return lambda: squares.picture(plan).file(slide_title(squares.problem, plan))
 
 
 def _solid(problem: Problem, plan: Array | None) -> File:

@@ -70,7 +70,7 @@ def test_the_default_picture_suits_the_thing():
         ("1 x", None, "“x”"),
         ("4A9", None, "no entry"),
         ("1 2", "plan", "need a problem"),
-        (TIMBER, "flow", "“plan” or “flows”"),
+        (TIMBER, "flow", "“flows” or “squares”"),
         (TIMBER, ["plan"], "of type list"),
         (EXAMPLES["no-plan"].problem, "flows", "There is no plan to draw"),
     ],
