@@ -16,7 +16,7 @@ from functools import partial
 import numpy as np
 from scipy.optimize import linprog
 
-from benchmarks.solver import T2, flat_model, print_header, print_line, random_problem, sizes_text, timed
+from benchmarks.solver import T2, print_header, print_line, random_problem, sizes_text, timed
 from mtp_core.analysis.base import watched
 from mtp_core.analysis.cell import cell_facts
 from mtp_core.analysis.ranges import amount_ranges, cost_ranges, marginal_costs, other_optimum
@@ -60,7 +60,8 @@ ROWS: dict[str, Callable[[], Problem]] = {
 
 def baseline(problem: Problem) -> float:
     """The time of two scipy LPs for each allowed cell, not counting the matrix."""
-    matrix, totals = flat_model(problem)
+    flat = problem.to_scipy()
+    matrix, totals = flat["A_eq"], flat["b_eq"]
     allowed = np.flatnonzero(~np.isnan(problem.cost.ravel()))
     matrix, ours, seconds = matrix[:, allowed], amount_ranges(problem), 0.0
     for n in np.random.default_rng(0).choice(allowed.size, SAMPLE, replace=False):

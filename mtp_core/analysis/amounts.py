@@ -82,13 +82,16 @@ class _Search:
                 return
 
     def one_by_one(self, side: int) -> Iterator[Found]:
-        for one in np.flatnonzero(self.open[side])[:, None]:
-            if self.open[side, one]:
-                plan = self._pushed(side, one)
-                yield from self.witnessed(plan)
+        """The fullest cell of the last plan comes next, since it takes the fewest pivots to fill."""
+        amounts = self.known
+        while (left := np.flatnonzero(self.open[side])).size:
+            one = left[[np.argmax(amounts[left] / self.limits[MOST, left])]]
+            plan = self._pushed(side, one)
+            amounts = plan.ravel()[self.cells]
+            yield from self.witnessed(plan)
             if self.open[side, one]:
                 self.open[side, one] = False
-                yield self._found(side, one, plan.ravel()[self.cells[one]])
+                yield self._found(side, one, amounts[one])
 
     def _pushed(self, side: int, chosen: Positions) -> Array:
         weights = np.full(chosen.size, -1.0 if side == MOST else 1.0)

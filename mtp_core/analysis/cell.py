@@ -41,8 +41,8 @@ def cell_facts(solution: Solution, place: Place, watch: Watch) -> CellFacts:
     if base.whole:
         return CellFacts(*spans)
     watch.begin("Finding the cell's costs")
-    costs = _span(as_costs(problem, _ends(prices.cost_limits(base, watch, one))))
     proofs = prices.Prices(base, watch)
+    costs = _span(as_costs(problem, _ends(proofs.search(one, rates=False))))
     layers = base.layers if base.reduced.flat[cell] == 0 else proofs.potentials(one, 1)
     [rate] = as_costs(problem, proofs.sums(layers, one, 1)).tolist()
     if layers is None:
@@ -61,7 +61,7 @@ def more_for_less(solution: Solution, watch: Watch) -> Array:
         suspects = np.flatnonzero(
             np.broadcast_to(part.program.spread(part.layers.sum(axis=0)), part.plan.shape) < 0
         )
-        for _, cells, values in prices.rates(part, watch, suspects):
+        for _, cells, values in prices.Prices(part, watch).search(suspects, limits=False):
             rates[part.positions[cells]] = np.minimum(values, 0)
     return rates.reshape(solution.problem.sizes)
 

@@ -21,31 +21,29 @@ from mtp_core.solver.linear.resolver import Resolver, shifted
 from mtp_core.solver.program import Positions
 from mtp_core.solver.watch import Watch
 
-LOW, HIGH = 0, 1
+LOW, HIGH, RATE = 0, 1, 2
 
 _KEY_DIGITS = 8
+_FEW = 20
+"""So many sums are found sooner one by one than sorted into groups."""
 
 
-def cost_limits(base: Base, watch: Watch, cells: Positions | None = None) -> Iterator[Found]:
-    """The lowest and highest cost of these cells, or of all. A forbidden cell counts as an unused one."""
-    prices = Prices(base, watch)
-    cells = np.arange(base.plan.size) if cells is None else cells
-    used = base.plan.ravel()[cells] > 0
-    yield Found(HIGH, cells[~used], np.inf)
-    for alike, sums in prices.extremes(cells[~used], -1):
-        yield Found(LOW, alike, sums)
-    for side, step in ((LOW, -1), (HIGH, 1)):
-        for one in cells[used, None]:
-            yield Found(side, one, prices.sums(prices.potentials(one, step, without=True), one, step))
+def cost_limits(base: Base, watch: Watch) -> Iterator[Found]:
+    """The lowest and the highest cost of each cell."""
+    return Prices(base, watch).search(np.arange(base.plan.size), rates=False)
 
 
-def rates(base: Base, watch: Watch, cells: Positions | None = None) -> Iterator[Found]:
-    """The marginal costs of these cells, or of all."""
-    cells = np.arange(base.plan.size) if cells is None else cells
-    tight = base.reduced.ravel()[cells] == 0
-    yield Found(0, cells[tight], base.program.cost.ravel()[cells[tight]])
-    for alike, sums in Prices(base, watch).extremes(cells[~tight], 1):
-        yield Found(0, alike, sums)
+def rates(base: Base, watch: Watch) -> Iterator[Found]:
+    """The marginal cost of each cell."""
+    return (
+        found._replace(side=0)
+        for found in Prices(base, watch).search(np.arange(base.plan.size), limits=False)
+    )
+
+
+def limits_and_rates(base: Base, watch: Watch) -> Iterator[Found]:
+    """Both, in half the time where the plan is very degenerate."""
+    return Prices(base, watch).search(np.arange(base.plan.size))
 
 
 class Prices:
@@ -58,6 +56,25 @@ class Prices:
         upper = np.where(base.binding & (program.upper < np.inf), 0.0, np.inf)
         self._changes = replace(program, totals=np.zeros(program.rows), lower=lower, upper=upper)
         self._resolver = Resolver(self._changes, watch, free=base.plan > 0)
+
+    def search(self, cells: Positions, *, limits: bool = True, rates: bool = True) -> Iterator[Found]:
+        """The limits of these cells' costs, and their rates. A forbidden cell counts as an unused one."""
+        base = self.base
+        used, tight = base.plan.ravel()[cells] > 0, base.reduced.ravel()[cells] == 0
+        unused, dear = cells[~used & limits], cells[~tight & rates]
+        if limits:
+            yield Found(HIGH, unused, np.inf)
+        if rates:
+            yield Found(RATE, cells[tight], base.program.cost.ravel()[cells[tight]])
+        asked, steps = np.append(unused, dear), np.repeat([-1, 1], [unused.size, dear.size])
+        for group, moves in self._groups(asked, steps):
+            layers = self.potentials(asked[group[:1]], steps[group[0]]) if moves else base.layers
+            for side, step in ((LOW, -1), (RATE, 1)):
+                if (alike := asked[group[steps[group] == step]]).size:
+                    yield Found(side, alike, self.sums(layers, alike, step))
+        for side, step in ((LOW, -1), (HIGH, 1)):
+            for one in cells[used & limits, None]:
+                yield Found(side, one, self.sums(self.potentials(one, step, without=True), one, step))
 
     def potentials(self, one: Positions, step: int, without: bool = False) -> Array | None:
         """The layers with the largest (``step`` 1) or smallest (−1) sum on one cell; ``None`` for no limit.
@@ -83,25 +100,19 @@ class Prices:
         sums = difference(np.zeros(cells.size), -layers, lambda layer: layer[rows].sum(axis=1), noise / 1e3)
         return np.where(np.abs(sums - cost) <= noise, cost, tidied(sums, noise / 1e3))
 
-    def extremes(self, cells: Positions, step: int) -> Iterator[tuple[Positions, Array]]:
-        """The largest or smallest sums of unused cells, for a group of cells at a time."""
-        for alike, moves in self._groups(cells):
-            layers = self.potentials(alike[:1], step) if moves else self.base.layers
-            yield alike, self.sums(layers, alike, step)
-
-    def _groups(self, cells: Positions) -> Iterator[tuple[Positions, bool]]:
-        """Cells whose sums move in step, so that they share their extreme, and whether they move at all.
+    def _groups(self, cells: Positions, steps: Positions) -> Iterator[tuple[Positions, bool]]:
+        """Which of the sums, times their steps, move alike and so share their extreme; and if they move.
 
         Potentials can only move in ways that keep the sums of the used cells. Two random such moves tell
         the groups apart. Unless the plan is degenerate, no sum moves.
         """
-        if cells.size < 2:
-            yield from ((one, True) for one in cells[:, None])
+        if cells.size <= _FEW:
+            yield from ((one, True) for one in np.arange(cells.size)[:, None])
             return
         rows = self.base.program.rows_of(cells)
-        keys = np.round([move[rows].sum(axis=1) for move in self._moves()], _KEY_DIGITS)
+        keys = np.round([steps * move[rows].sum(axis=1) for move in self._moves()], _KEY_DIGITS)
         kinds, kind = np.unique(keys[0] + 1j * keys[1], return_inverse=True)
-        groups = np.split(cells[np.argsort(kind, kind="stable")], np.cumsum(np.bincount(kind))[:-1])
+        groups = np.split(np.argsort(kind, kind="stable"), np.cumsum(np.bincount(kind))[:-1])
         yield from sorted(zip(groups, (kinds != 0).tolist(), strict=True), key=lambda group: group[0][0])
 
     def _moves(self) -> Iterator[Array]:

@@ -64,11 +64,10 @@ def report(
 ) -> Report:
     """Raises InputError unless the solution is optimal."""
     base, problem = Base.of(solution), solution.problem
-    costs, rates, best, every = (np.full((sides, base.plan.size), np.nan) for sides in (2, 1, 2, 2))
+    priced, best, every = (np.full((sides, base.plan.size), np.nan) for sides in (3, 2, 2))
     others: list[Array | None] = []
     searches = [
-        (rates, prices.rates, "Marginal costs"),
-        (costs, prices.cost_limits, "Cost ranges"),
+        (priced, prices.limits_and_rates, "Cost ranges and marginal costs"),
         (best, amounts.in_best_plans, "Amounts in best plans"),
         (every, amounts.in_any_plan, "Amounts in any plan"),
     ]
@@ -76,7 +75,7 @@ def report(
     def work(watch: Watch) -> bool:
         watch.begin("Looking for another best plan")
         others.append(other_best_plan(base, watch))
-        for results, search, what in searches[2 * base.whole :]:
+        for results, search, what in searches[base.whole :]:
             fill(results, base, search, what, watch)
         return True
 
@@ -87,9 +86,9 @@ def report(
     columns = {"amount": base.plan, "cost": problem.cost}
     if not base.whole:
         columns["cost_from"], columns["cost_to"] = np.where(
-            np.isnan(problem.cost.ravel()), np.nan, as_costs(problem, costs)
+            np.isnan(problem.cost.ravel()), np.nan, as_costs(problem, priced[: prices.RATE])
         )
-        [columns["marginal_cost"]] = as_costs(problem, rates)
+        [columns["marginal_cost"]] = as_costs(problem, priced[prices.RATE :])
     columns["least_in_best"], columns["most_in_best"] = best
     columns["least_in_any"], columns["most_in_any"] = every
     if unique is False and others[0] is not None:
