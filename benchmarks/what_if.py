@@ -39,9 +39,10 @@ def with_gaps(problem: Problem) -> Problem:
 
 
 def assignment(problem: Problem) -> Problem:
-    """All totals 1: as degenerate as a problem gets."""
+    """All totals 1, and a free diagonal for the best plan: as degenerate as a problem gets."""
     margins = tuple(Margin(margin.sum_over, np.ones(margin.values.shape)) for margin in problem.margins)
-    return replace(problem, margins=margins)
+    diagonal = np.ptp(np.indices(problem.sizes), axis=0) == 0
+    return replace(problem, cost=np.where(diagonal, 0, problem.cost), margins=margins)
 
 
 ROWS: dict[str, Callable[[], Problem]] = {

@@ -17,7 +17,7 @@ from mtp_core.solver.solve import solve
 from tests.analysis.degenerate import degenerate_problem
 from tests.analysis.references import flat_extreme, some_cells, stays_best, whole_plans, with_cost, with_more
 from tests.reference import assert_feasible, flat_solve, shared_files
-from tests.solver.awkward import draw_problem
+from tests.solver.awkward import draw_problem, with_totals
 from tests.solver.rational import exact_solve, exact_value
 
 SEEDS = st.integers(0, 2**32)
@@ -225,3 +225,39 @@ def test_what_cannot_be_asked_is_refused_with_its_reason():
         amount_ranges(solve(problem))
     with pytest.raises(InputError, match="There is no plan"):
         amount_ranges(with_more(problem, (0, 0), 1, [0]))
+
+
+def assert_scales_with_the_totals(seed):
+    """Theorem 6, with totals that floats cannot hold: their noise must not hide that a plan is degenerate."""
+    solution = solve(problem := degenerate_problem(seed))
+    unit = [0.1, 1 / 3, 1e-9 / 7, 1e9 / 7][seed % 4]
+    noisy = with_totals(problem, lambda totals: (totals + 0.3) * unit - 0.3 * unit)
+    scaled = replace(solve(noisy), x=solution.x * unit)
+    assert np.allclose(cost_ranges(scaled), cost_ranges(solution), equal_nan=True)
+    assert np.allclose(marginal_costs(solve(noisy)), marginal_costs(solution))
+    assert np.allclose(np.divide(amount_ranges(noisy, True), unit), amount_ranges(problem, True))
+    assert (other_optimum(solve(noisy)) is None) == (other_optimum(solution) is None)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_float_noise_in_the_totals_changes_nothing(seed):
+    assert_scales_with_the_totals(seed)
+
+
+def assert_exact_rate(seed):
+    rng = np.random.default_rng(seed)
+    problem = degenerate_problem(seed)
+    sign = -1 if problem.maximize else 1
+    penalty = sign * rng.choice([1e12, 1e30])
+    problem = replace(
+        problem, cost=np.where(rng.random(problem.sizes) < 0.4, penalty, np.round(problem.cost))
+    )
+    cell, step = some_cells(problem)[0], 2.0**-12
+    before, after = (exact_solve(with_more(problem, cell, more))[1] for more in (0, step))
+    expected = sign * np.inf if after is None else float((after - before) / Fraction(step))
+    assert marginal_costs(solve(problem))[cell] == pytest.approx(expected, rel=1e-12, abs=1e-6)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_rate_beside_penalties_matches_exact_arithmetic(seed):
+    assert_exact_rate(seed)

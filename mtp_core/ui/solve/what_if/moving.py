@@ -13,6 +13,7 @@ from mtp_core.figures.what_if.plot import curve_figure, stops
 from mtp_core.figures.what_if.sentences import figure, outcome_sentence
 from mtp_core.figures.what_if.variables import ALL_TOTALS, COST, Variable, variables
 from mtp_core.problems.arrays import Place
+from mtp_core.problems.problem import Problem
 from mtp_core.solver.solution import Solution
 from mtp_core.ui.shared import parts, state
 from mtp_core.ui.solve import screen
@@ -20,27 +21,32 @@ from mtp_core.ui.solve.what_if import asking, pictures
 from mtp_core.words import counted, listed
 
 _WHICH = "what if moves"
+_UNASKED_CELLS = 2500
 _MOST_CORNERS = 10
 
 
-def open_totals() -> None:
+def open_totals(problem: Problem) -> None:
     """Let the next run show the curve against all totals of the picked cell."""
-    st.session_state[_WHICH] = ALL_TOTALS
+    st.session_state[_choice(problem)] = ALL_TOTALS
+
+
+def _choice(problem: Problem) -> str:
+    """The key of what moves. The curve of a large problem takes many solves, so it waits to be asked for."""
+    return _WHICH if problem.cost.size <= _UNASKED_CELLS else f"{_WHICH} {problem.sizes}"
 
 
 @st.fragment
 def show(solution: Solution, place: Place) -> None:
     problem = solution.problem
-    offered = variables(problem, place)
-    if st.session_state.get(_WHICH) not in offered:
-        # The curve of a large problem takes many solves, so it waits to be asked for.
-        st.session_state[_WHICH] = COST if problem.cost.size <= asking.QUICK_CELLS else None
+    offered, key = variables(problem, place), _choice(problem)
+    if st.session_state.get(key) not in offered:
+        st.session_state[key] = COST if key == _WHICH else None
     which = st.pills(
         "What moves",
         list(offered),
-        format_func=lambda key: offered[key].label,
+        format_func=lambda which: parts.plain(offered[which].label),
         required=True,
-        key=_WHICH,
+        key=key,
         label_visibility="collapsed",
     )
     if which is None:

@@ -72,7 +72,7 @@ def _paradox(solution: Solution, picked: Place) -> None:
 
     def open_it() -> None:
         _pick(problem, place)
-        moving.open_totals()
+        moving.open_totals(problem)
 
     name, others = cell_name(problem, place), int(np.count_nonzero(rates)) - 1
     where = f"{name} and {counted(others, 'other cell')}" if others else name
