@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 import psutil
 
-from benchmarks.server import Server, serving
+from benchmarks.server import Server, serving, wait_until_idle
 from benchmarks.visitor import visiting
 from mtp_core import Scheme, generate
 from mtp_core.files import link
@@ -80,13 +80,6 @@ def lesson(students: int, researchers: int, duration: float) -> str:
     faults = [fault for job in jobs for fault in job.result()[1]]
     name = f"{students} students" + f", and {researchers} visitors with long solves" * (researchers > 0)
     return f"{row(name, seconds, faults)} {np.mean(np.array(seconds) <= 1):.1%} | {memory / 1e6:.0f} |"
-
-
-def wait_until_idle(server: Server) -> None:
-    """A server warms up for some seconds after its start, as it would before a class arrives."""
-    process = psutil.Process(server.pid)
-    while process.cpu_percent(interval=0.5) > 10:
-        pass
 
 
 def row(name: str, seconds: Sequence[float], faults: Sequence[str]) -> str:

@@ -12,14 +12,18 @@ import webbrowser
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import psutil
 import streamlit as st
+from starlette.middleware import Middleware
 from streamlit.errors import StreamlitAPIException
 
 from mtp_core.errors import InputError
 from mtp_core.ui.serving import offline, warmup, workarounds
+from mtp_core.ui.serving.compression import CompressedFiles
 from mtp_core.ui.shared import settings
+from mtp_core.ui.shared.addresses import is_local
 from mtp_core.words import quoted
 
 LOOPBACK = "127.0.0.1"
@@ -41,7 +45,11 @@ def serve(host: str = LOOPBACK, port: int | None = None, *, open_browser: bool =
     print(announcement(host, port), flush=True)
     _prepare(host, open_browser)
     with contextlib.suppress(KeyboardInterrupt):
-        run_app(st.App(site() / "app.py"), configuration(host, port))
+        run_app(application(site() / "app.py"), configuration(host, port))
+
+
+def application(script: str | Path) -> st.App:
+    return st.App(script, middleware=[Middleware(CompressedFiles)])
 
 
 def prepare_streamlit_run() -> None:
@@ -65,12 +73,14 @@ def site() -> Path:
 def configuration(host: str, port: int) -> dict[str, Any]:
     """Streamlit's options: those of our own config file, wherever the command is run from."""
     options = tomllib.loads((site() / ".streamlit" / "config.toml").read_text(encoding="utf-8"))
+    public = urlsplit(settings.public_url() or "")
     return dict(_flattened(options)) | {
         "server.address": host,
         "server.port": port,
         "server.headless": True,
         "server.maxUploadSize": settings.MAX_UPLOAD_MB,
-        "browser.serverAddress": addresses(host)[0],
+        "server.baseUrlPath": public.path,
+        "browser.serverAddress": public.hostname or addresses(host)[0],
         "logger.hideWelcomeMessage": True,
         "logger.level": "warning",
     }
@@ -97,7 +107,9 @@ def run_app(app: st.App, options: Mapping[str, Any]) -> None:
 
 def announcement(host: str, port: int) -> str:
     url = " or ".join(_url(address, port) for address in addresses(host))
-    if host.startswith("127.") or host in ("localhost", "::1"):
+    if public := settings.public_url():
+        return f"MTP Explorer is at {public}, once its proxy passes that on to {url}. Ctrl+C stops it."
+    if is_local(host):
         return f"MTP Explorer is at {url} (this machine only). Ctrl+C stops it."
     return f"MTP Explorer serves the room. Hand out this address: {url}\nCtrl+C stops it."
 

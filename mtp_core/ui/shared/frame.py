@@ -15,7 +15,7 @@ from mtp_core.problems.problem import Problem
 from mtp_core.solver.solution import SolverError
 from mtp_core.teaching.examples import EXAMPLES
 from mtp_core.ui.serving import warmup
-from mtp_core.ui.shared import parts, state
+from mtp_core.ui.shared import joining, parts, state
 from mtp_core.words import shortened
 
 _FOLDER = files("mtp_core.ui")
@@ -33,7 +33,7 @@ def page(name: str, heading: str = "", lead: Callable[[], None] | None = None) -
     st.html(f"<style>{_style(name.lower())}</style>")
     state.write_address()
     with st.container(key="frame", gap="xsmall"):
-        _navigation(name)
+        join = _navigation(name)
         if lead:
             lead()
         _problem_bar(state.current(), heading, with_scheme=name != "Scheme")
@@ -44,6 +44,7 @@ def page(name: str, heading: str = "", lead: Callable[[], None] | None = None) -
     except (InputError, SolverError) as error:
         st.error(parts.plain(str(error)), icon=":material/error:")
     state.write_address()
+    joining.fill(join, name)
     warmup.start()
 
 
@@ -54,7 +55,7 @@ def _style(page: str) -> str:
     return STYLE + "".join(sheet.read_text(encoding="utf-8") for sheet in sheets if sheet.is_file())
 
 
-def _navigation(here: str) -> None:
+def _navigation(here: str) -> st.delta_generator.DeltaGenerator:
     with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="xxsmall"):
         st.markdown(
             f'<div class="mtp-brand">{_ICON}MTP Explorer</div>', unsafe_allow_html=True, width="content"
@@ -62,6 +63,7 @@ def _navigation(here: str) -> None:
         for name, path in state.PAGES.items():
             with st.container(key="here", width="content") if name == here else nullcontext():
                 st.page_link(path, label=name, query_params=state.address())
+        return joining.button()
 
 
 def _problem_bar(problem: Problem, heading: str, *, with_scheme: bool) -> None:

@@ -10,7 +10,6 @@ import streamlit as st
 from mtp_core.figures.arrays.heatmap import CHART_CONFIG
 from mtp_core.figures.cards import chips
 from mtp_core.figures.palette import set_colour
-from mtp_core.figures.scheme.drawing import drawing_svg
 from mtp_core.problems.index import Index
 from mtp_core.schemes.outline import Outline
 from mtp_core.ui.shared import state
@@ -48,11 +47,6 @@ def set_chips(outline: Outline) -> None:
 def picture(svg: str, max_height: int) -> None:
     """Show an inline SVG as large as its place and this height allow."""
     html(f'<div class="mtp-drawing" style="--height:{max_height}px">{svg}</div>')
-
-
-def drawing(outline: Outline, max_height: int = 320) -> None:
-    """Show a scheme as a still picture, which costs far less than a chart."""
-    picture(drawing_svg(outline, inline=True), max_height)
 
 
 def width_for(options: Sequence[str]) -> int:

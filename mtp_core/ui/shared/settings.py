@@ -1,6 +1,7 @@
-"""The app's limits. Whoever serves it can change them with environment variables."""
+"""The app's limits and its public address. Whoever serves it can change them with environment variables."""
 
 import os
+import re
 
 from mtp_core import limits
 from mtp_core.errors import InputError
@@ -14,6 +15,19 @@ def _setting(name: str, default: int) -> int:
             f"The environment variable {name} is {quoted(text)}; it must be a whole number above 0."
         )
     return int(text)
+
+
+def public_url() -> str | None:
+    """Where a reverse proxy offers the app, with no slash at the end."""
+    text = os.environ.get("MTP_PUBLIC_URL", "").strip()
+    if text and not re.fullmatch(
+        r"https?://([\w.-]+|\[[0-9a-fA-F:]+\])(:\d{1,5})?(/[\w~-][\w.~-]*)*/?", text
+    ):
+        raise InputError(
+            f"The public address is {quoted(text)}; it must be like https://or.example.edu/mtp, "
+            "with nothing after the path."
+        )
+    return text.rstrip("/") or None
 
 
 MAX_CELLS = min(_setting("MTP_MAX_CELLS", 2_000_000), limits.MAX_CELLS)
