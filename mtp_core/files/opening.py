@@ -151,7 +151,7 @@ def open_files(sources: Sequence[Source], max_cells: int, report: Report = lambd
             text[:1_000_000]
         )
         if not is_json and not is_model(name, text):
-            grids.append(text_grid(name, text, max_cells, report))
+            grids.append(text_grid(name, text, max_cells, report, len(sources) == 1))
         else:
             whole = (
                 Reading(json_problem(name, text, max_cells, notes))

@@ -31,7 +31,8 @@ def _unused(panel: Panel, used: Flags) -> Iterator[str]:
     grid, body = panel.grid, np.ix_(panel.rows, panel.columns)
     taken, numbers = used[body], grid.kinds[body] == NUMBER
     if not taken.any():
-        first = " ".join(grid.line((*panel.captions[-1:], panel.rows[0])[0]))
+        lines = (grid.block(row, panel.columns[:20]).texts for row in (*panel.captions[-1:], panel.rows[0]))
+        first = next(filter(None, (" ".join(filter(None, cells)) for cells in lines)), "")
         is_sizes = panel.rows[0] == 0 and numbers.sum() < 4 and numbers.all()
         yield from [] if is_sizes else [f"{panel.where}: skipped {quoted(first)}, outside the table."]
         return

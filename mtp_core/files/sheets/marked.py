@@ -133,11 +133,11 @@ def _above(cells: Cells, used: Sequence[Cells]) -> Cells | None:
     return None
 
 
-def _left(cells: Cells, used: Sequence[Cells]) -> list[Cells]:
+def _left(cells: Cells, used: Sequence[Cells], reach: int = _REACH) -> list[Cells]:
     """The columns of labels to the left of some cells, the nearest first."""
     lines = (
         cells.grid.block(cells.rows.ravel(), cells.bounds[1] - step)
-        for step in range(1, min(_REACH, cells.bounds[1]) + 1)
+        for step in range(1, min(reach, cells.bounds[1]) + 1)
     )
     return [line for line in lines if _are_labels(line, used)]
 
@@ -200,7 +200,7 @@ def _runs_along(line: Cells, costs: Cells, k: int) -> bool:
 
 def _labels(line: Cells, index: Labels, used: Sequence[Cells]) -> Cells | None:
     """The labels beside a line of totals, if they are those of the index in any order."""
-    found = _left(line, used) if line.shape[1] == 1 else [_above(line, used)]
+    found = _left(line, used, 2) if line.shape[1] == 1 else [_above(line, used)]
     return next(
         (
             cells

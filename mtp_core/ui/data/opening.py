@@ -47,7 +47,9 @@ def show(problem: Problem) -> None:
         on_change=partial(_uploaded, key),
     )
     report = left.container()
-    with left.form("paste", border=False):
+    # On a phone the columns stand one below the other, and the sheet belongs next to its report.
+    below = st.columns([2, 3], gap="large")[0] if desk.view else left
+    with below.form("paste", border=False):
         st.text_area(
             "Or paste a table", placeholder=_SAMPLE, height=150, key=_PASTED, persist_state="session"
         )

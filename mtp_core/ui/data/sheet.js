@@ -38,12 +38,14 @@ function drawTable(root, data, report) {
   const body = make(table, "tbody");
   data.rows.forEach((row, i) => {
     const line = make(body, "tr", { className: i > 0 && row > data.rows[i - 1] + 1 ? "skips" : "" });
+    line.classList.toggle("empty", !data.texts[i].some(Boolean));
     make(line, "th", { textContent: row + 1, scope: "row" });
     data.texts[i].forEach((text, j) => {
       const kind = data.kinds[data.paint[i][j]];
       const cell = make(line, "td", { textContent: text, title: text.length > 16 ? text : kind.split(" ")[0] });
       Object.assign(cell.dataset, { i, j, name: data.columns[j][1] + (row + 1) });
       if (kind) colour(cell, kind, data.colours);
+      else if (data.kinds.length > 1 && /^\W*\d/.test(text)) cell.className = "unused";
     });
   });
   return body;
@@ -119,7 +121,7 @@ function drawKey(root, data) {
     for (const kind of kinds) colour(make(entry, "i"), kind, data.colours);
     entry.append(words);
   }
-  make(key, "span", { textContent: "Pale cells were not used.", hidden: data.kinds.length < 2 });
+  make(key, "span", { textContent: "Pale numbers were not used.", hidden: !root.querySelector("td.unused") });
 }
 
 export default function ({ data, parentElement, setTriggerValue }) {
@@ -130,7 +132,6 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const { scrollTop, scrollLeft } = (memory.content && old.querySelector(".scroller")) || {};
   old?.remove();
   const root = make(parentElement, "div", { className: "mtp-sheet", memory });
-  root.classList.toggle("read", data.kinds.length > 1);
   const report = (event) => setTriggerValue("marked", event);
   const bar = make(root, "div", { className: "chips" });
   const help = make(root, "p", { className: "help", role: "status" });
@@ -140,9 +141,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     for (const chip of bar.querySelectorAll(".chip")) chip.classList.toggle("on", chip.dataset.field === armed);
     help.textContent = armed
       ? `Drag over ${FIELDS[armed][2]}, or tap two corners.`
-      : data.fields
-        ? "To change a range, pick it here and point at the cells, or type it."
-        : "Say what each column of the list holds.";
+      : data.help;
   };
   if (data.fields) drawFields(bar, data, memory, report, refresh);
   const body = drawTable(root, data, report);

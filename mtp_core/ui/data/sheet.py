@@ -26,6 +26,11 @@ _SCRIPT = _FOLDER.joinpath("data/sheet.js").read_text(encoding="utf-8")
 _MOST_ROWS, _MOST_COLUMNS, _LAST = 150, 50, 8
 _MOST_TABS = 6
 _BY_RANGES, _BY_COLUMNS = "Ranges", "Columns"
+_HELP = {
+    _BY_RANGES: "To change a range, pick it and point at the cells.",
+    _BY_COLUMNS: "Say what each column of the list holds.",
+    "model": "Read from the workbook's Solver model. Marks of your own would take its place.",
+}
 _ROLES = {
     "skip": Role.REMARK,
     "labels": Role.INDEX,
@@ -75,6 +80,7 @@ def show(desk: Desk, view: View) -> None:
 
     data = _cells(grid, [(kind, cells) for kind, cells in _painted(desk, view) if cells.grid is grid])
     data |= {"id": key, "round": desk.round, "colours": [set_colour(j) for j in range(10)]}
+    data["help"] = _HELP["model" if view.is_model and view.parts else way]
     if way == _BY_RANGES:
         data |= {
             "fields": fields,

@@ -209,6 +209,32 @@ def test_totals_that_agree_in_only_one_reading_tell_the_decimal_sign(mark):
         reading("4;5;3_000\n1_000;2_000;\n".replace("_", mark))
 
 
+@pytest.mark.parametrize(("point", "delimiter"), [(".", ","), (",", ";"), (",", "\t")])
+def test_a_large_table_is_read_in_bulk_to_the_same_numbers(point, delimiter):
+    cost = np.random.default_rng(1).uniform(-999, 999, (300, 250)).round(3)
+    cost[0, :3] = 0.5, 1e-7, np.nan
+    cells = [[repr(c).replace(".", point) for c in line] for line in cost.tolist()]
+    cells[1][0], cost[1, 0] = "1" + ("." if point == "," else " ") + "200", 1200
+    rows = [['""', *range(250), "Supply"], *([f'"S {i}"', *line, 5] for i, line in enumerate(cells))]
+    text = "\r\n".join(delimiter.join(map(str, row)) for row in [*rows, ["Demand", *[6] * 250]])
+    problem = reading(text).problem
+    np.testing.assert_array_equal(problem.cost, cost)
+    assert problem.indices[0].labels[7] == "S 7"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("7\n" * 200_001, "single list of 200,001 rows"),
+        (("1," * 300 + "\n") * 300, "the limit for a problem is 9"),
+    ],
+    ids=["column", "grid"],
+)
+def test_what_is_far_too_large_is_refused_by_counting(text, message):
+    with pytest.raises(InputError, match=message):
+        reading(text, max_cells=9 if "," in text else 10**6)
+
+
 def test_a_first_row_with_only_forbidden_routes_is_not_a_title():
     assert reading(",,0\n4,5,9\n3,6,\n").problem.to_dict()["cost"] == [[None, None], [4, 5]]
 
@@ -222,7 +248,21 @@ def test_a_file_with_commas_has_decimal_points_and_says_so():
 
 @pytest.mark.parametrize(
     ("page", "supply", "label"),
-    [("cp1252", "Angebot", "Süd"), ("cp1250", "Podaż", "Łódź"), ("cp1251", "Запасы", "Тверь")],
+    [
+        *[("cp1252", "Angebot", "Süd"), ("cp1250", "Podaż", "Łódź"), ("cp1251", "Запасы", "Тверь")],
+        *[("cp1252", "Supply", label) for label in ("Málaga", "São João", "Besançon", "Tromsø", "Crème")],
+        *[("cp1250", "Supply", label) for label in ("Łódź", "Gdańsk", "Białystok", "Plzeň Ústí Děčín")],
+        *[
+            ("cp1251", "Supply", "Тверь"),
+            ("cp1253", "Supply", "Αθήνα Πάτρα"),
+            ("cp1254", "Supply", "Eskişehir Iğdır"),
+        ],
+        *[
+            ("gbk", "Supply", "北京 上海 广州"),
+            ("cp932", "Supply", "東京 おおさか"),
+            ("cp949", "Supply", "서울 부산"),
+        ],
+    ],
 )
 def test_code_pages_keep_their_letters(page, supply, label):
     result = reading(TABLEAU.replace("Supply", supply).replace("South", label).encode(page))

@@ -1,4 +1,5 @@
 import io
+import re
 import zipfile
 
 import openpyxl
@@ -90,6 +91,49 @@ def test_a_stored_number_is_never_ambiguous_but_the_same_text_is():
 def test_an_error_cell_is_not_a_forbidden_route():
     with pytest.raises(InputError, match="“#N/A” is not a number"):
         reading(workbook(Data=[[1, "#N/A", 3], [1, 2]]))
+
+
+def open_document(cell):
+    """An .ods tableau with this XML as its second cost."""
+    number = '<t:table-cell o:value-type="float" o:value="{}"/>'.format
+    rows = [number(4) + cell + number(9), number(5) + number(3) + number(2), number(6) + number(5)]
+    names = {"o": "office", "t": "table", "x": "text"}
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in names.values()
+    )
+    body = "".join(f"<t:table-row>{row}</t:table-row>" for row in rows)
+    xml = f'<o:document-content {spaces} xmlns:calcext="c"><o:body><o:spreadsheet><t:table t:name="A">{body}'
+    xml += "</t:table></o:spreadsheet></o:body></o:document-content>"
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr(
+            "content.xml", re.sub(r"(?<=[</ ])([ot]):", lambda found: names[found[1]] + ":", xml)
+        )
+    return out.getvalue()
+
+
+def test_an_open_document_is_read_and_its_errors_and_repeats_are_seen():
+    plain = '<t:table-cell o:value-type="float" o:value="7"/>'
+    assert reading(open_document(plain)).problem.cost.tolist() == [[4, 7], [5, 3]]
+    with pytest.raises(InputError, match=r"not a number\. See cell B1"):
+        reading(
+            open_document(
+                '<t:table-cell o:value-type="string" o:string-value="" calcext:value-type="error"/>'
+            )
+        )
+    with pytest.raises(InputError, match="the limit is"):
+        reading(open_document(plain.replace("/>", ' t:number-columns-repeated="900000000"/>')))
+
+
+def test_a_label_keeps_the_zeros_that_its_format_shows():
+    book, out = openpyxl.Workbook(), io.BytesIO()
+    for row in (TABLEAU[0], [7, *TABLEAU[1][1:]], *TABLEAU[2:]):
+        book.active.append(row)
+    book.active["A2"].number_format = "000"
+    book.save(out)
+    assert reading(out.getvalue()).problem.indices[0].labels == ("007", "South")
 
 
 def test_a_workbook_that_expands_or_is_damaged_is_refused():

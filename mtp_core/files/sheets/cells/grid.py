@@ -5,12 +5,13 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain, compress, count
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from mtp_core.errors import InputError
-from mtp_core.files.sheets.cells.numbers import PLAIN, is_forbidden, is_number, plain_readings, readings
+from mtp_core.files.sheets.cells.numbers import is_forbidden, is_number, readings
 from mtp_core.files.sheets.cells.vocabulary import clean, is_sign
 from mtp_core.problems.arrays import Array
 
@@ -25,6 +26,7 @@ Report = Callable[[float], None]
 EMPTY, NUMBER, MARK, SIGN, TEXT = range(5)
 """The kinds of cell. A mark forbids a route, as ``x`` does, and a sign is a relation such as ``<=``."""
 
+_FEW = 4000
 _MAX_COLUMNS = 1_000_000
 _MAX_BLANKS = 5_000_000
 _BESIDE_A_ROW = 13
@@ -44,8 +46,10 @@ class Grid:
         self.file, self.tab, self.delimiter = file, tab, delimiter
         self.name = file if tab is None else f"{file}, sheet “{tab}”"
         self.pool, self.codes = pool, codes
-        kinds, self.readings = _classified(pool)
+        kinds, self.readings = _classified(pool, tab is None)
         self.kinds: Kinds = kinds[codes]
+        point, comma = self.readings
+        self.estimates: Array = np.where(np.isnan(point) | (np.abs(comma) > np.abs(point)), comma, point)
 
     @property
     def title(self) -> str:
@@ -95,13 +99,18 @@ class Cells:
         """A single line as a column."""
         return self if self.shape[1] == 1 else self.turned
 
+    def _of(self, table: NDArray[Any]) -> NDArray[Any]:
+        if self.rows.shape[1] == self.columns.shape[0] == 1 and min(self.rows.size, self.columns.size) > 8:
+            return table[self.rows[:, 0]].take(self.columns[0], axis=1)  # Several times faster.
+        return table[self.rows, self.columns]
+
     @property
     def codes(self) -> NDArray[np.int32]:
-        return self.grid.codes[self.rows, self.columns]
+        return self._of(self.grid.codes)
 
     @property
     def kinds(self) -> Kinds:
-        return self.grid.kinds[self.rows, self.columns]
+        return self._of(self.grid.kinds)
 
     @property
     def texts(self) -> list[str]:
@@ -110,14 +119,12 @@ class Cells:
     @property
     def distinct(self) -> list[str]:
         """The different texts, in the order in which they first occur."""
-        codes, first = np.unique(self.codes, return_index=True)
-        return [self.grid.word(code) for code in codes[np.argsort(first)].tolist()]
+        return [self.grid.word(code) for code in dict.fromkeys(self.codes.ravel().tolist())]
 
     @property
     def estimates(self) -> Array:
         """The numbers, good enough to see whether sums fit: ``1,200`` counts as whole. Others are nan."""
-        point, comma = self.grid.readings[:, self.codes]
-        return np.asarray(np.where(np.isnan(point) | (np.abs(comma) > np.abs(point)), comma, point))
+        return self.grid.estimates[self.codes]
 
     @property
     def bounds(self) -> tuple[int, int, int, int]:
@@ -192,26 +199,34 @@ def coded(
     for rows in batches:
         lengths.append(np.fromiter(map(len, rows), np.intp, len(rows)))
         flat.append(np.fromiter(map(seen.__getitem__, chain.from_iterable(rows)), np.int32))
-    widths, cells = np.concatenate(lengths), np.concatenate(flat)
+    return list(seen), squared(name, np.concatenate(flat), np.concatenate(lengths), max_cells)
+
+
+def squared(name: str, cells: NDArray[np.int32], widths: Ints, max_cells: int) -> NDArray[np.int32]:
+    """The codes of rows of these widths, as a rectangle."""
     width = int(widths.max(initial=1))
     check_extent(name, len(widths), width, int(np.count_nonzero(cells)), max_cells)
     codes = np.zeros((len(widths), width), np.int32)
     codes[np.arange(width) < widths[:, None]] = cells
-    return list(seen), codes
+    return codes
 
 
-def _classified(pool: list[Cell]) -> tuple[Kinds, Array]:
+def _classified(pool: list[Any], is_text: bool) -> tuple[Kinds, Array]:
     """The kind and the readings of each cell. Text in the pool is cleaned on the way."""
     kinds, values = np.full(len(pool), NUMBER, np.int8), np.full((2, len(pool)), np.nan)
-    written = np.fromiter(map(str.__instancecheck__, pool), bool, len(pool))
-    values[:, ~written] = list(compress(pool, (~written).tolist()))
-    texts: list[str] = list(compress(pool, written.tolist()))  # type: ignore[arg-type]
-    plain = np.fromiter(map(bool, map(PLAIN.fullmatch, texts)), bool, len(texts))
-    places = np.flatnonzero(written)
-    if plain.any():
-        values[:, places[plain]] = plain_readings(list(compress(texts, plain.tolist())))
-    for code, text in zip(places[~plain].tolist(), compress(texts, (~plain).tolist()), strict=True):
-        pool[code] = cell = clean(text) if type(text) is str else text
+    written, texts = np.arange(len(pool)), pool
+    if not is_text:
+        stored = np.array([isinstance(cell, float) for cell in pool])
+        values[:, stored] = list(compress(pool, stored.tolist()))
+        written = written[~stored]
+        texts = [pool[code] for code in written.tolist()]
+    if len(texts) > _FEW:
+        from mtp_core.files.sheets.cells.bulk import plain_readings
+
+        plain, found = plain_readings(texts)
+        values[:, written[plain]], written = found, written[~plain]
+    for code in written.tolist():
+        pool[code] = cell = clean(pool[code]) if type(pool[code]) is str else pool[code]
         kinds[code] = kind = _kind(cell)
         if kind == NUMBER and type(cell) is str:
             values[:, code] = readings(cell.lstrip("<>=≤≥ "))

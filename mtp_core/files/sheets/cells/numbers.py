@@ -3,14 +3,10 @@
 import math
 import re
 import unicodedata
-from collections.abc import Sequence
 from functools import lru_cache
-
-import numpy as np
 
 from mtp_core.errors import InputError
 from mtp_core.limits import MAX_MAGNITUDE
-from mtp_core.problems.arrays import Array
 from mtp_core.words import quoted
 
 _MISSING = frozenset({"", "-", "--", "---", "–", "—", "−", "na", "n/a", "nan", "null", "none"})
@@ -38,8 +34,7 @@ _RAISED = re.compile("[²³¹¼-¾⁰-₎⅐-⅟①-⓿]")
 _DAMAGED = re.compile(
     rf"#[A-Z/0_]{{3,}}[!?]?|Err:\d+|[-+]?[\d.,]+ ?(?:%|\*+|\?)|[-+]?[\d.,⁻ ]*{_RAISED.pattern}+\)?"
 )
-PLAIN = re.compile(r"-?[0-9]{1,40}(?:[.,][0-9]{1,40})?(?:[eE][-+]?[0-9]{1,3})?")
-"""Nearly all numbers look like this, and are converted in bulk."""
+_DIGIT = re.compile(r"\d")
 _PLAIN_SIGNS = str.maketrans("−–’", "--'")
 
 
@@ -72,7 +67,7 @@ def is_number(cell: str) -> bool:
 
 
 def _parsed(cell: str) -> re.Match[str] | None:
-    if len(cell) > 400 or not re.search(r"\d", cell) or _RAISED.search(cell):
+    if len(cell) > 400 or not _DIGIT.search(cell) or _RAISED.search(cell):
         return None
     text = " ".join(unicodedata.normalize("NFKC", cell).translate(_PLAIN_SIGNS).lower().split()).lstrip("'")
     if text.startswith("(") and text.endswith(")"):
@@ -93,6 +88,8 @@ def readings(cell: str) -> tuple[float, float]:
     >>> readings("1,234"), readings("4,5 €")
     ((1234.0, 1.234), (nan, 4.5))
     """
+    if cell.isdigit() and cell.isascii():
+        return float(cell), float(cell)
     found = _parsed(cell)
     if not found or (found["sign"] and found["late_sign"]) or not re.search("[0-9]", found["digits"]):
         return math.nan, math.nan
@@ -107,24 +104,6 @@ def readings(cell: str) -> tuple[float, float]:
     if re.match(r"-?[$£][^.]*,", found.string) and not math.isnan(value(".")):
         return value("."), math.nan
     return value("."), value(",")
-
-
-def plain_readings(cells: Sequence[str]) -> Array:
-    """The ``readings`` of many cells that match ``PLAIN``, as two rows."""
-    text = "\n".join(cells) + "\n"
-    values = np.array(text.replace(",", ".").split() if "," in text else cells, dtype=float)
-    found = np.array([values, values])
-    letters = np.frombuffer(text.encode() + b"   ", np.uint8)
-    ends = np.flatnonzero(letters == ord("\n"))
-    for other, sign in ((1, "."), (0, ",")):
-        at = np.flatnonzero(letters == ord(sign))
-        cell = np.searchsorted(ends, at)
-        start = np.where(cell > 0, ends[cell - 1] + 1, 0)
-        start += letters[start] == ord("-")
-        three_digits = (ends[cell] == at + 4) & (letters[at + 2] <= ord("9"))
-        thousands = three_digits & (at - start <= 3) & (letters[start] != ord("0"))
-        found[other, cell] = np.where(thousands, np.round(values[cell] * 1000), np.nan)
-    return found
 
 
 def value_of(cell: str, sign: str) -> float:

@@ -37,7 +37,11 @@ def pasted_block(
         and _are_known(lines[0][1:], columns)
         and _are_known([line[0] for line in lines[1:]], rows)
     )
-    side = int(width > 1 and (is_framed or _are_headings([line[0] for line in lines[len(lines) > 1 :]])))
+    side = int(
+        width > 1
+        and not is_number(lines[0][0])
+        and (is_framed or _are_headings([line[0] for line in lines[len(lines) > 1 :]]))
+    )
     top = int(len(lines) > 1 and (is_framed or _are_headings(lines[0][side:]) or (side and not lines[0][0])))
     down = _places([line[0] * side for line in lines[top:]], rows, at[0], "row")
     across = _places([cell * top for cell in lines[0][side:]], columns, at[1], "column")
@@ -69,6 +73,6 @@ def _places(headings: Sequence[str], labels: Sequence[str], start: int, what: st
     if start + len(headings) > len(labels):
         raise InputError(
             f"The pasted block has {counted(len(headings), what)} of numbers, but from this cell on there is "
-            f"room for {len(labels) - start}. Nothing was changed."
+            f"room for {len(labels) - start}."
         )
     return list(range(start, start + len(headings)))

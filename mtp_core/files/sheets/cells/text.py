@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from itertools import islice, takewhile
 
 from mtp_core.errors import InputError
-from mtp_core.files.sheets.cells.grid import Grid, Report, check_extent, coded
+from mtp_core.files.sheets.cells.grid import Grid, Report, check_extent, coded, squared
 from mtp_core.files.sheets.cells.numbers import is_forbidden, is_number
 from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, clean, hint, role
 
 _DELIMITERS = "\t;,|"
 _SAMPLE = 20_000
+_LARGE = 500_000
 _BATCH = 100_000
 _LONGEST_LIST = 200_000
 _LEAD = re.compile(r"^([^\d,;\t:=\"'\r\n]{1,40}?) *[:=][ \t]*(?=-?\d)", re.MULTILINE)
@@ -21,16 +22,23 @@ _WIDE = re.compile(r"\s{2,}|\t")
 _RULE = re.compile(r"^[-:+=| \t]*(?:---|===)[-:+=| \t]*$", re.MULTILINE)
 
 
-def text_grid(name: str, text: str, max_cells: int, report: Report) -> Grid:
+def text_grid(name: str, text: str, max_cells: int, report: Report, is_alone: bool = True) -> Grid:
     declared = re.match(r'"?sep=([^"])"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else _without_brackets(text)
     delimiter = declared[1] if declared else _delimiter(text[:_SAMPLE])
-    lines = max(text.count("\n"), text.count("\r")) + 1
+    lines = (text.count("\n") or text.count("\r")) + 1
     width = _checked_width(name, text, delimiter, lines, max_cells)
+    if lines > _LONGEST_LIST and width <= 1 + is_alone:
+        raise InputError(
+            f"{name} is a single list of {lines - 1:,} rows; the limit for one is {_LONGEST_LIST:,}. "
+            "A table of costs has several labels, or several costs, in a row."
+        )
     if delimiter in " |":
         text = _RULE.sub("", text)
     if delimiter != " " and len(text) < _SAMPLE:
         text = _LEAD.sub(lambda lead: lead[1] + delimiter if role(lead[1]) in TOTALS else lead[0], text)
+    if len(text) > _LARGE and delimiter != " " and '"' not in (bare := _unquoted(text, delimiter)):
+        return _large_grid(name, bare, delimiter, max_cells, report)
     rows = _spaced(text) if delimiter == " " else _delimited(name, text, delimiter)
 
     def batches() -> Iterator[list[list[str]]]:
@@ -43,22 +51,30 @@ def text_grid(name: str, text: str, max_cells: int, report: Report) -> Grid:
     return Grid(name, None, *coded(name, batches(), max_cells), delimiter)
 
 
+def _unquoted(text: str, delimiter: str) -> str:
+    """Text without the quotes that it does not need, such as R puts round each label."""
+    if '"' not in text:
+        return text
+    edge = re.escape(delimiter) + r"\r\n"
+    return re.sub(f'"(?<![^{edge}]")([^"{edge}]*)"(?![^{edge}])', r"\1", text)
+
+
+def _large_grid(name: str, text: str, delimiter: str, max_cells: int, report: Report) -> Grid:
+    from mtp_core.files.sheets.cells.bulk import split_cells
+
+    lines = (text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text).split("\n")
+    pool, cells, widths = split_cells(lines, delimiter)
+    report(0.5)
+    return Grid(name, None, pool, squared(name, cells, widths, max_cells), delimiter)
+
+
 def _checked_width(name: str, text: str, delimiter: str, lines: int, max_cells: int) -> int:
     """About how many cells a line has. What is far too large is refused by counting alone."""
     if delimiter == " ":
         cells = len(text[:_SAMPLE].split()) * max(len(text) / _SAMPLE, 1)
     else:
         cells = text.count(delimiter) + lines
-    width = max(round(cells / lines), 1)
-    if (
-        lines > _LONGEST_LIST
-        and width == 1
-        and len(set(map(len, map(str.split, text[:_SAMPLE].splitlines()))) - {0, 1}) == 0
-    ):
-        raise InputError(
-            f"{name} is a single column of {lines - 1:,} rows; the limit for one is {_LONGEST_LIST:,}. "
-            "A table of costs has labels, or several costs in a row."
-        )
+    width = max(round(cells / max(lines - text.count("\n\n") - text.count("\n\r"), 1)), 1)
     # A pair of delimiters holds an empty cell, and counting never finds more pairs than there are.
     empty = 0 if delimiter == " " else 2 * text.count(delimiter * 2)
     check_extent(name, lines, width, max(int(cells) - empty, 0), max_cells)
@@ -83,7 +99,8 @@ def _delimiter(sample: str) -> str:
     """The delimiter that splits most lines with a digit, finds our own header, and gives the most numbers."""
 
     def merit(delimiter: str) -> tuple[bool, bool, int]:
-        rows = list(csv.reader(io.StringIO(sample, newline=""), delimiter=delimiter, skipinitialspace=True))
+        reader = csv.reader(io.StringIO(sample, newline=""), delimiter=delimiter, skipinitialspace=True)
+        rows = [row[:30] for row in islice(reader, 200)]
         data = [row for row in rows if re.search("[0-9]", "".join(row))]
         cells = [cell for row in rows for cell in map(clean, row) if cell]
         runs = sum(

@@ -114,7 +114,7 @@ def clean(cell: str) -> str:
 def fold(text: str) -> str:
     """The same text for all spellings that differ only in case, spacing or Unicode form."""
     folded = " ".join(unicodedata.normalize("NFKC", text).casefold().replace("’", "'").split())
-    return re.sub(r"^(\d+)\.0$", r"\1", folded)
+    return folded[:-2] if folded.endswith(".0") and folded[:-2].isdecimal() else folded
 
 
 def words(text: str) -> list[str]:
@@ -186,6 +186,7 @@ def text_of(cell: str) -> str:
     return re.sub(escapes, lambda found: json.loads(f'"{found[0]}"'), cell[1:-1])
 
 
+@lru_cache(maxsize=8192)
 def key_of(cell: str) -> str:
     """What two cells have in common if they are the same label or name."""
     return cell if is_literal(cell) else fold(cell)

@@ -12,9 +12,12 @@ from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_plan
 from mtp_core.files.sheets.proposal import Evidence, Proposal
 
+_LARGE = 10_000
+"""A lone table of this size is not searched again, just to say that it is a plan."""
+
 
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
-    frames = list(frames_in(panels))
+    frames = list(frames_in([panel for panel in panels if len(panels) > 1 or panel.values.size < _LARGE]))
     plans = [frame for frame in frames if holds_plan(frame, panels)]
     tableaux = [frame.inner for frame in frames if frame not in plans and frame.strength]
     for frame in plans:

@@ -104,7 +104,13 @@ def _peeled(panel: Panel) -> Iterator[tuple[Panel, Block, list[Block]]]:
     below = [(grid.block(r, across).turned, panel.lead(r)) for r in rows]
     beside = [line for line in beside if not _is_sum(*line, inner)]
     below = [line for line in below if not _is_sum(*line, inner.turned)]
-    if not (beside and below) and inner.shape[1] > 1:  # That would be a tableau.
+    said = [hint(name) for _, name in beside + below]
+    is_clear = len(set(said)) == len(said) and all(
+        trimmed(line).size == len(inner_rows) for line, name in beside if hint(name) is not Role.DEMAND
+    )
+    if (
+        not (beside and below) and inner.shape[1] > 1 and (is_clear or len(said) < 2)
+    ):  # That would be a tableau.
         costs = grid_block(panel, inner_rows, inner_columns)
         yield panel, costs, list(_line_blocks(panel, beside or below, 0 if beside else len(costs.axes) - 1))
 

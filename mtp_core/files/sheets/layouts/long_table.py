@@ -37,6 +37,7 @@ def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
             columns = _index_columns(panel, cost)
             is_called = (panel.role(cost) or hint(panel.heading(cost))) in COSTS
             is_called |= panel.says in COSTS and set(columns) <= set(panel.labels)
+            is_called &= len(columns) > 1 or not panel.is_cornerless or panel.role(cost) in COSTS
             if columns and (is_called or _are_routes(panel, columns)) and not _is_grid(panel, cost):
                 yield _narrowed(panel, cost, columns, panels)
 
@@ -70,8 +71,13 @@ def _is_grid(panel: Panel, cost: int) -> bool:
     """Whether the headings are labels, of which one only happens to be a word like “Price”."""
     numbered = any(is_number(panel.heading(c)) for c in panel.numbers.tolist())
     places = [c for c in panel.numbers.tolist() if c != cost and panel.role(c) is None]
-    is_key = panel.is_cornerless and panel.column(panel.side[0]).kinds[0, 0] != NUMBER
-    return not panel.roles and (numbered or (is_key and bool(places)))
+    is_key = (
+        panel.is_cornerless
+        and (len(places) < 2 or panel.column(panel.side[0]).kinds[0, 0] != NUMBER)
+        and len(panel.labels) == 1
+    )
+    is_uncalled = panel.role(cost) not in COSTS
+    return not panel.roles and (numbered or (is_key and (bool(places) or is_uncalled)))
 
 
 def _are_routes(panel: Panel, columns: Sequence[int]) -> bool:

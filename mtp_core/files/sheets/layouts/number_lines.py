@@ -6,7 +6,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import MARK, NUMBER, TEXT, Cells, Grid, Ints
+from mtp_core.files.sheets.cells.grid import MARK, NUMBER, TEXT, Cells, Grid, Ints, Kinds
 from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, Role, hint
 from mtp_core.files.sheets.marking import Axis, Block, Marking
 from mtp_core.files.sheets.panels.panel import Panel
@@ -61,9 +61,10 @@ class _Reading:
 
 
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
-    for grid in dict.fromkeys(panel.grid for panel in panels):
+    grids = dict.fromkeys(panel.grid for panel in panels)
+    for grid in grids:
         if stream := _stream(grid):
-            sizes = list(_stated_sizes(stream))
+            sizes = list(_stated_sizes(stream, len(grids) == 1))
             # Sizes in the other order, and lines that break anywhere, need more to speak for them.
             stated = [
                 r
@@ -98,25 +99,33 @@ def _stream(grid: Grid) -> _Stream | None:
     said = {}
     for row in np.flatnonzero(texts).tolist():
         text = " ".join(grid.block(row, np.flatnonzero(grid.kinds[row] == TEXT)).texts)
+        if row in lines and not _names_line(text, grid.kinds[row], is_early=row in lines[:2]):
+            return None
         if found := hint(text):
             said[int(np.searchsorted(rows, row))] = found
-        elif row in lines and text[0] not in "#/%" and not _is_lead(grid, row, is_early=row in lines[:2]):
-            return None
-    return _Stream(grid, rows, columns, starts, said)
+    steps = np.diff(columns)[np.diff(rows) == 0]
+    has_holes = bool(steps.size) and steps.min() < steps.max()
+    is_cornered = columns[0] > columns.min() and not grid.kinds[rows[0], 0]
+    return None if has_holes or is_cornered else _Stream(grid, rows, columns, starts, said)
 
 
-def _is_lead(grid: Grid, row: int, is_early: bool) -> bool:
-    """Whether a row starts with a name for its numbers: any for a size, and else a letter such as a or b."""
-    return bool(grid.kinds[row, 0] == TEXT) and (is_early or grid.text(row, 0) in "abcsdABCSD")
+def _names_line(text: str, kinds: Kinds, is_early: bool) -> bool:
+    """Whether the text on a line of numbers is a comment or a name: any for a size, or a letter such as a."""
+    is_name = is_early or text in "abcsdABCSD" or hint(text) is not None
+    return (
+        text[0] in "#/%"
+        or bool(kinds[0] == TEXT and is_name)
+        or (hint(text) is not None and kinds[kinds > 0][-1] == TEXT)
+    )
 
 
-def _stated_sizes(stream: _Stream) -> Iterator[tuple[int, int, int]]:
+def _stated_sizes(stream: _Stream, is_alone: bool) -> Iterator[tuple[int, int, int]]:
     """The rows and columns that the first numbers may state, and how many numbers that takes."""
     head = stream.cells(np.arange(min(3, len(stream.rows)))[None]).estimates[0]
     counts = [
         int(value) if value == np.floor(value) and 0 < value < len(stream.rows) else 0 for value in head
     ]
-    for skip in (2, 1, 3):
+    for skip in (2, 1, 3) if is_alone else (2,):
         m, n = (counts[0], counts[min(skip, 2) - 1]) if len(counts) >= skip else (0, 0)
         if m * n > 1 and (skip in stream.starts or len(stream.starts) == 2):
             yield m, n, skip

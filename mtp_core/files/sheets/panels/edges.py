@@ -172,7 +172,7 @@ def _beyond(kinds: Kinds, last: int) -> Iterator[int]:
 
 def _described(places: Ints, names: Sequence[str], kinds: Kinds, outer: int, inside: int) -> Lines:
     """A word says nothing where several labels share it, as “Supply 1” and “Supply 2” do."""
-    ends = [i for i in range(len(places)) if len(places) < 20 * HEAD or not HEAD <= i < len(places) - HEAD]
+    ends = [i for i in range(len(places)) if len(places) < 5 * HEAD or not HEAD <= i < len(places) - HEAD]
     shared = Counter(hint(names[i]) for i in ends if role(names[i]) is None)
     said = {}
     for i in ends:
@@ -299,7 +299,7 @@ def _stands_out(rows: Edge, columns: Edge, values: Array, kinds: Kinds, balanced
     if balanced or (kind == EMPTY and (rows.role or columns.role)):
         return True
     totals = np.append(values[rows.inner, columns.total], values[rows.total, columns.inner])
-    if kind == MARK and not np.nanmin(totals) > np.median(np.nan_to_num(values[inner])):
-        return False
+    are_larger = bool(np.nanmin(totals) > np.quantile(np.nan_to_num(values[inner]), 0.75))
     is_worded = bool(rows.name and columns.name)
-    return kind != NUMBER and not any(in_series) and not (alike.any() and (is_worded or kind == MARK))
+    is_doubtful = kind == MARK or (alike.any() and is_worded)
+    return kind != NUMBER and not any(in_series) and (are_larger or not is_doubtful)

@@ -110,7 +110,7 @@ def _is_number_header(line: Cells, numeric: Flags, side: Cells, has_rival: bool)
     kinds, cells = line.kinds[0], line.texts
     digits = _over(line, kinds == NUMBER)
     words = _over(line, numeric & (kinds == TEXT) & (np.arange(len(cells)) > 0))
-    if has_rival and not (is_counting(digits) and (not cells[0] or kinds[-1] != NUMBER)):
+    if has_rival and not (is_counting(digits) and (not cells[0] or kinds[-1] == TEXT)):
         return False
     if any(role(word) in TOTALS | COSTS for word in words) or len(words) > len(digits):
         return True
@@ -175,8 +175,8 @@ def _heads_labels(panel: Panel, only_marks: bool) -> bool:
     corner, beside = (panel.heading(c) for c in panel.columns[:2])
     if not beside or role(corner) in TOTALS:
         return False
-    if _CORNER.search(corner):
-        return True
+    if _CORNER.search(corner) or len(panel.rows) == 1:
+        return bool(_CORNER.search(corner))
     cells = [cell for cell in panel.grid.block(panel.rows[:HEAD], panel.columns[0]).texts if cell.isdigit()]
     is_odd_one = (
         beside.isdigit() or bool(stem(beside)) or only_marks or (len(cells) > 2 and is_counting(cells))

@@ -62,7 +62,7 @@ def gathered(
     if found.is_whole:  # Other sheets may then hold other problems, but can still add a margin.
         far = [p for p in far if found.is_apart(p) and not _is_tableau(p)]
     found.take(list(found.offers(far)))
-    found.check(others, bool(lines))
+    found.check(others, len(lines))
     totals, notes = _with_limits(found.totals, costs.role is Role.PROFIT)
     notes += [_guessed(block) for block in totals[len(own) :] if block.role is None]
     if costs.role is Role.PROFIT:
@@ -199,7 +199,7 @@ class _Gathering:
             )
         return offer.is_file or block.role in _LIMITS
 
-    def check(self, others: Sequence[Panel], has_lines: bool) -> None:
+    def check(self, others: Sequence[Panel], lines: int) -> None:
         """Find fault with a reading that passes over what is called a side, or rests on lengths alone."""
         gathered = self.totals[self.own :]
         unread = [
@@ -213,7 +213,9 @@ class _Gathering:
                     f"{panel.where} is called totals, but does not match {self.costs.values.address}."
                 )
         by_length = [b for b in gathered if b.role is None and not any(axis.labels for axis in b.axes)]
-        if by_length and (unread or has_lines) and not sums_fit([block.values for block in self.totals]):
+        by_length = by_length if unread or lines else []
+        by_length += gathered[:1] if unread and lines > 1 else []
+        if by_length and not sums_fit([block.values for block in self.totals]):
             self.faults.append(
                 f"Only its length says that {by_length[0].values.address} holds totals; the sums differ."
             )
