@@ -12,7 +12,7 @@ from mtp_core.files.sheets.cells.grid import Report
 from mtp_core.files.sheets.marks import Marks, parse_relations
 from mtp_core.limits import MAX_CELLS
 from mtp_core.problems.problem import Problem
-from mtp_core.schemes.checks import is_whole, shown
+from mtp_core.schemes.checks import is_list, is_whole, shown
 
 PathName = str | os.PathLike[str]
 
@@ -107,8 +107,7 @@ def read(sources: Sequence[Source], *, marks: Marks = _UNMARKED, max_cells: int 
 
 
 def _listed(entry: object) -> Iterable[object]:
-    is_one = isinstance(entry, str | bytes) or hasattr(entry, "columns") or hasattr(entry, "read")
-    return entry if isinstance(entry, Iterable) and not is_one else [entry]
+    return entry if is_list(entry) and not (hasattr(entry, "columns") or hasattr(entry, "read")) else [entry]
 
 
 def _source(path: object) -> Source:

@@ -93,12 +93,7 @@ def _among(ranked: Sequence[Proposal]) -> Choice:
         if is_serious and not any(_are_rivals(proposal, other) for other in (best, *separate)):
             separate.append(proposal)
     others = list(_distinct([best, *separate]))[1:]
-    workings = [
-        other
-        for other in others
-        if _same(other.numbers[1:], best.numbers[1:])
-        and (other.costs.grid is best.costs.grid or other.evidence < best.evidence)
-    ]
+    workings = [other for other in others if _is_working(other, best)]
     if len(ties) == 1 and len(workings) == len(others):
         return Choice((best, *others))
     grids = list(dict.fromkeys(p.costs.grid for p in ranked))
@@ -106,6 +101,16 @@ def _among(ranked: Sequence[Proposal]) -> Choice:
         tuple(sorted([*ties, *others], key=lambda p: (grids.index(p.costs.grid), p.costs.bounds))),
         settled=False,
     )
+
+
+def _is_working(other: Proposal, best: Proposal) -> bool:
+    """Whether a table only works on the problem: it has the same totals, and a lesser heading or few numbers."""
+    is_sparse = (
+        (np.nan_to_num(other.costs.estimates) == 0).mean()
+        > 0.3
+        > (np.nan_to_num(best.costs.estimates) == 0).mean()
+    )
+    return _same(other.numbers[1:], best.numbers[1:]) and bool(is_sparse or other.evidence < best.evidence)
 
 
 def _are_rivals(first: Proposal, second: Proposal) -> bool:

@@ -33,10 +33,18 @@ def _unused(panel: Panel, used: Flags) -> Iterator[str]:
     if not taken.any():
         lines = (grid.block(row, panel.columns[:20]).texts for row in (*panel.captions[-1:], panel.rows[0]))
         first = next(filter(None, (" ".join(filter(None, cells)) for cells in lines)), "")
-        is_sizes = panel.rows[0] == 0 and numbers.sum() < 4 and numbers.all()
+        is_sizes = (
+            panel.rows[0] == 0
+            and numbers.sum() < 4
+            and grid.delimiter != ""
+            and (numbers.all() or grid.delimiter == " ")
+        )
         yield from [] if is_sizes else [f"{panel.where}: skipped {quoted(first)}, outside the table."]
         return
     is_spare = ~taken.any(axis=0) & (numbers.any(axis=0) | np.isin(panel.columns, panel.labels[1:]))
+    if is_spare.sum() > 3:
+        yield f"{grid.name}: skipped {grid.block(panel.rows, panel.columns[is_spare]).address}, which holds no totals."
+        return
     for c in panel.columns[is_spare][:_MOST_NOTES].tolist():
         if not used[panel.header or 0, c] and panel.heading(c) not in ("cost", "total", "relation"):
             name = quoted(panel.heading(c)) if panel.heading(c) else column_name(c)

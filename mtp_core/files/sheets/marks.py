@@ -44,7 +44,10 @@ class Marks:
         for name in (*RANGES, "choose"):
             if not isinstance(value := getattr(self, name), str):
                 raise InputError(f"“{name}” is {shown(value)}; it must be text such as “B2:E4”.")
-        for name, flag in (("assignment", self.assignment), ("maximize", self.maximize or False)):
+        for name, flag in (
+            ("assignment", self.assignment),
+            ("maximize", self.maximize is not None and self.maximize),
+        ):
             if not isinstance(flag, bool | np.bool_):
                 raise InputError(f"“{name}” is {shown(flag)}; it must be true or false.")
         if self.assignment and (self.supply or self.demand):

@@ -9,7 +9,7 @@ from mtp_core.errors import InputError
 from mtp_core.files.reading import Reading
 from mtp_core.files.sheets.building.build import build
 from mtp_core.files.sheets.building.labels import labels_of
-from mtp_core.files.sheets.cells.grid import Grid
+from mtp_core.files.sheets.cells.grid import EMPTY, Grid
 from mtp_core.files.sheets.cells.settings import Settings, settings_in
 from mtp_core.files.sheets.cells.vocabulary import Role, fold, hint
 from mtp_core.files.sheets.choice import Choice, choose, proposals
@@ -161,8 +161,12 @@ def _check_whole(proposal: Proposal, marking: Marking, view: View, is_sure: bool
     if proposal.fault:
         raise UnreadError(proposal.fault, MARK_THEM, view)
     costs = proposal.costs
+    is_guess = costs.shape[1] > 1 and not any(axis.labels or axis.fallback for axis in marking.costs[0].axes)
     start = f"{costs.grid.name} holds {_described(Proposal(replace(marking, totals=())), [costs.grid])}"
     if not marking.totals and not marking.assignment:
+        if len(marking.costs[0].axes) == 2 and (costs.kinds[:, -1] == EMPTY).sum() > 1 and is_guess:
+            cause = f"The lines of numbers in {costs.grid.name}, {costs.address} differ in length and fit no known layout."
+            raise UnreadError(cause, MARK_THEM, View(view.grids))
         raise UnreadError(
             f"{start}, but no totals were found: no supply and no demand.", f"{_ASSIGN} {MARK_THEM}", view
         )

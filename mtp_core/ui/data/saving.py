@@ -1,14 +1,13 @@
 """Taking the problem away as a file or a link."""
 
 from functools import partial
-from urllib.parse import urlencode
 
 import streamlit as st
 
 from mtp_core.files.sheets.cells.vocabulary import words
 from mtp_core.files.write import export_note, problem_file
 from mtp_core.problems.problem import Problem
-from mtp_core.ui.shared import state
+from mtp_core.ui.shared import addresses, state
 
 _FORMATS = (
     ("Excel", ".xlsx", "A sheet of costs and one for each margin. Fill it in and open it again.", 100_000),
@@ -45,7 +44,7 @@ def show(problem: Problem) -> None:
     with right:
         st.markdown("**Share a link**")
         if address := state.address():
-            st.code(f"{st.context.url}?{urlencode(address)}", language=None)
+            st.code(addresses.link("Data", **address), language=None)
             st.caption(
                 "The link holds all the numbers, and opens for anyone who can reach this server. "
                 "On every other page, the address bar holds a link to that page."

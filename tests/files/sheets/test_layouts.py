@@ -92,6 +92,10 @@ TEXTS = [
     "== t.txt\nD1,D2,D3,D4\n" + each_row("S{i},{c},{s}") + "\n<D>",
     "== t.txt\n       D 1    D 2    D 3    D 4    Supply\n" + each_row("Mill {m},{c},{s}") + "\nDemand,<D>",
     "== t.txt\n<ROUTES>\n\n<MS>\n\n<TD>",
+    "== t.txt\nProblem 1\n3,4\n<C>\n<S>\n<D>\nOptimal: 505",
+    "== supply.txt\n<S>\n== demand.txt\n<D>\n== cost.txt\n3,4\n<C>",
+    "3\t4\n45 30 55\n25 40 35 30\n" + PARTS["C"].replace(",", "\t"),
+    "== t.txt\n" + each_row("{c},|,{s}") + "\n--------\n<D>",
     "3,4\n<S>\n<D>\n<C>",
     "3,4,,\n<S>,\n<D>\n<C>",
     "3 4\n<S>\n<D>\n<C>",
@@ -146,6 +150,8 @@ LISTS = [
     "Mill,<M>\nSupply,<S>\nTown,<T>\nDemand,<D>\nCost,<T>\n<MC>",
     "Supply\n<MS>\nTotal,130\n\nDemand\n<TD>\nTotal,130\n\nDistances (km)\n,<T>\n<MC>\n\nRate per km,1",
     "== costs.csv\n<C>\n== supply.csv\n45\n30\n55\n== demand.csv\n25\n40\n35\n30",
+    "== c.csv\n,<T>\n<MC>\n== supply.csv\n<MS>\n== demand.csv\n<TD>\n== fixed_cost.csv\n"
+    + each_row("{m},{i}00"),
     "== c.csv\n<C>\n== a.csv\n<S>\n== b.csv\n<D>",
     "== c.csv\n<C>\n== totals.csv\n<S>\n<D>",
     "== costs.csv\n0,1,2,3\n<C>\n== supply.csv\n0\n45\n30\n55\n== demand.csv\n0\n25\n40\n35\n30",
@@ -202,6 +208,13 @@ def test_it_is_the_same_problem_in_every_layout(case):
 @pytest.mark.parametrize(
     ("case", "message"),
     [
+        ("== t.txt\n3,4\n<S>\n<D>\n<IDS>", "fit no known layout.*--costs"),
+        (
+            ",<T>,Supply\n<MCS>\nDemand,<D>\n\n,<T>,Supply\n"
+            + each_row("{m},1,2,3,{i},{s}")
+            + "\nDemand,<D>",
+            "2 ways",
+        ),
         (",<T>\n<MC>", "3 × 4 costs in B2:E4, but no totals.*--assignment"),
         ("0,6,9\n6,0,3\n9,3,0", "no totals"),
         (",D1,D2,D3\nS1,4,6,9\nS2,5,1,3\nS3,7,2,", "no totals"),
@@ -225,3 +238,38 @@ def test_it_is_the_same_problem_in_every_layout(case):
 def test_what_is_missing_or_in_doubt_is_said(case, message):
     with pytest.raises(InputError, match=message):
         read(sources(case))
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        ",<T>,Supply\n<MCS>\nDemand,<D>",
+        "== t.txt\n3,4\n<S>\n<D>\n<C>",
+        "== cost.csv\n<ROUTES>\n== supply.csv\n<MS>\n== demand.csv\n<TD>",
+        "from,to,cost,supply,demand\n" + each_route("{m},{t},{c},{s},{d}"),
+    ],
+)
+@pytest.mark.parametrize(("old", "relations"), [(b"45", ["<=", "="]), (b"40", ["=", "<="])])
+def test_the_larger_side_becomes_a_limit_in_every_layout(case, old, relations):
+    reading = read([(name, data.replace(old, b"99")) for name, data in sources(case)])
+    assert [margin.relation for margin in reading.problem.margins] == relations
+    assert any("unbalanced" in note for note in reading.notes)
+
+
+def test_totals_may_be_split_by_a_product_that_the_costs_ignore():
+    demand = "== demand.csv\ntown,oak,pine\n" + lines(TOWNS, DEMAND, [1, 1, 1, 0])
+    problem = read(
+        sources(
+            "== c.csv\n,<T>\n<MC>\n== supply.csv\nmill,pine,oak\n" + each_row("{m},1,{s}") + "\n" + demand
+        )
+    ).problem
+    assert problem.cost.tolist() == np.dstack([COST, COST]).tolist()
+    assert [margin.values[:, 1].tolist() for margin in problem.margins] == [SUPPLY, DEMAND]
+
+
+def test_a_row_of_minimums_makes_the_other_row_a_limit():
+    problem = read(sources(",<T>,Supply\n<MCS>\nMin demand,1,2,3,4\nMax demand,<D>")).problem
+    assert [(m.relation, m.values.tolist()) for m in problem.margins[1:]] == [
+        ("<=", DEMAND),
+        (">=", [1, 2, 3, 4]),
+    ]

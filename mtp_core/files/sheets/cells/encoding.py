@@ -15,7 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _ALPHABETS = {
-    "cp1252": ("äöüß", "àâçéèêëîïôùûœ", "áéíñóúü", "áàâãçéêíóôõú", "àèéìòù", "åäæöøé", "áæðéíóöúýþ"),
+    "cp1252": ("äöüß", "àâçéèêëîïôùûœ", "áéíñóúü", "áàâãçéêíóôõú", "àèéìòù", "åäæöøé"),
     "cp1250": ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
     "cp1254": ("çğıi̇öşüâ",),
     "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
@@ -37,6 +37,7 @@ _OTHER_PAGES = (
     "cp866",
 )
 _SAMPLE = 20_000
+_HANGUL = re.compile("[ -~]*(?:[가-힣][ -~]*){4,}")
 
 
 def decode(name: str, data: bytes, notes: list[str]) -> str:
@@ -81,7 +82,7 @@ def _code_page(data: bytes) -> str:
     def merit(page: str) -> tuple[bool, int, bool, bool, float]:
         text = sample.decode(page, errors="replace")
         known = sum(word in ROLES and not word.isascii() for word in words(text))
-        fits = latin and _is_one_language(text, page)
+        fits = _is_one_language(text, page) if latin else page == "cp949" and bool(_HANGUL.fullmatch(text))
         return (
             "\ufffd" not in text,
             known,
@@ -97,4 +98,7 @@ def _is_one_language(text: str, page: str) -> bool:
     odd = {c for c in text.lower() if not c.isascii() and c not in "€°–—’“”«»×\xa0"}
     odd -= set() if re.search(r"\w[£¥]|[£¥][^\W\d]", text) else set("£¥")
     cased = not any(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(text))
-    return cased and any(odd <= set(letters) for letters in _ALPHABETS.get(page, ()))
+    is_spelt = not re.search(
+        "ñ(?![aeiouáéíóú])|\\w[èì][aeiou]|ø[ií]", text
+    )  # As ń, č, ě and ř look in cp1252.
+    return cased and is_spelt and any(odd <= set(letters) for letters in _ALPHABETS.get(page, ()))

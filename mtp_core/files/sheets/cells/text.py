@@ -23,6 +23,8 @@ _RULE = re.compile(r"^[-:+=| \t]*(?:---|===)[-:+=| \t]*$", re.MULTILINE)
 
 
 def text_grid(name: str, text: str, max_cells: int, report: Report, is_alone: bool = True) -> Grid:
+    if len(text) > _LARGE and not any(digit in text for digit in "0123456789"):
+        raise InputError(f"{name} holds no table of numbers.")
     declared = re.match(r'"?sep=([^"])"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else _without_brackets(text)
     delimiter = declared[1] if declared else _delimiter(text[:_SAMPLE])
@@ -71,7 +73,11 @@ def _large_grid(name: str, text: str, delimiter: str, max_cells: int, report: Re
 def _checked_width(name: str, text: str, delimiter: str, lines: int, max_cells: int) -> int:
     """About how many cells a line has. What is far too large is refused by counting alone."""
     if delimiter == " ":
-        cells = len(text[:_SAMPLE].split()) * max(len(text) / _SAMPLE, 1)
+        sample = text[: 10 * _SAMPLE]
+        cells = min(
+            len(sample.split()) * lines // (sample.count("\n") + 1),
+            len(sample.split()) * (len(text) // len(sample) + 1),
+        )
     else:
         cells = text.count(delimiter) + lines
     width = max(round(cells / max(lines - text.count("\n\n") - text.count("\n\r"), 1)), 1)
@@ -106,7 +112,11 @@ def _delimiter(sample: str) -> str:
         runs = sum(
             bool(re.fullmatch(r"[\d.]+(?:\s+[\d.]+)+", cell)) and not is_number(cell) for cell in cells
         )
-        splits = 2 * sum(len(row) > 1 for row in data) >= len(data) > 2 * runs - 1
+        splits = (
+            2 * sum(len(row) > 1 for row in data)
+            >= len(data)
+            > (runs * len(data) if delimiter == "\t" else 2 * runs - 1)
+        )
         header = any(len(row) > 2 and {"cost", "total"} <= set(row) for row in rows)
         return header, splits, sum(is_number(cell) + 2 * bool(role(cell)) for cell in cells)
 
@@ -152,10 +162,10 @@ def _spaced(text: str) -> Iterator[list[str]]:
 def _words(line: str) -> list[str]:
     if comment := _COMMENT.search(line):
         return [*_words(line[: comment.start()]), line[comment.start() :].strip()]
-    if not re.search('[":=;]|, |,$', line):
+    if not re.search('[":=;|]|, |,$', line):
         return line.split()
     found = re.findall(
-        r'"([^"]*)"|([<>]=|\S+)', re.sub(r"(?<=[^\W\d]) ?[:=](?![<>=])|,(?=\s|$)|;", " ", line)
+        r'"([^"]*)"|([<>]=|\S+)', re.sub(r"(?<=[^\W\d]) ?[:=](?![<>=])|,(?=\s|$)|[;|]", " ", line)
     )
     cells = [inside or bare for inside, bare in found]
     return ["m =", *cells[1:]] if re.match(r"\s*[mM]\s*[:=]", line) else cells  # No forbidden route, this m.

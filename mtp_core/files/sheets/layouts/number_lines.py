@@ -1,7 +1,7 @@
 """Bare lines of numbers, as a program reads them: perhaps the two sizes, then supplies, demands and costs."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
 
 import numpy as np
@@ -11,6 +11,7 @@ from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, Role, hint
 from mtp_core.files.sheets.marking import Axis, Block, Marking
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.proposal import Evidence, Proposal, sums_fit
+from mtp_core.files.sheets.totals.gathering import gathered
 
 _ORDERS = ("SDC", "CSD", "SCD", "DSC", "CDS", "DCS", "TD", "TD0", "DF")
 """Supplies, demands and costs; or rows of costs that a supply ends (T) or starts (F), and a corner (0)."""
@@ -33,6 +34,19 @@ class _Stream:
     def is_even(self) -> bool:
         """Whether all numbers are on one line, or each on its own."""
         return len(self.starts) <= 3 or len(self.starts) > len(self.rows) - 2
+
+    def parts(self) -> Iterator["_Stream"]:
+        """It, and then without a lone number on its last line (an optimum) or on its first (a title)."""
+        yield self
+        first, last = (np.diff(self.starts)[[0, -1]] == 1).tolist()
+        for start, cut in ((0, 1), (1, 0), (1, 1)):
+            if (first or not start) and (last or not cut) and len(self.starts) > 5:
+                span, starts = (
+                    slice(start, len(self.rows) - cut),
+                    self.starts[start : len(self.starts) - cut] - start,
+                )
+                said = {at - start: found for at, found in self.said.items()}
+                yield _Stream(self.grid, self.rows[span], self.columns[span], starts, said)
 
     def cells(self, positions: Ints) -> Cells:
         return Cells(self.grid, self.rows[positions], self.columns[positions])
@@ -64,23 +78,29 @@ def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
     grids = dict.fromkeys(panel.grid for panel in panels)
     for grid in grids:
         if stream := _stream(grid):
-            sizes = list(_stated_sizes(stream, len(grids) == 1))
-            # Sizes in the other order, and lines that break anywhere, need more to speak for them.
-            stated = [
-                r
-                for size in sizes
-                for r in _readings(stream, *size)
-                if r.fit or r.is_balanced or stream.is_even
-            ]
-            stated += [
-                r for m, n, skip in sizes if m != n for r in _readings(stream, n, m, skip) if r.fit == 2
-            ]
-            if stated:
-                yield from _proposals(stated, Evidence.SIZES)
-            elif costs := next(filter(None, (_costs_alone(stream, *size) for size in sizes)), None):
-                yield Proposal(Marking((Block(costs, (Axis(0), Axis(1, across=True))),)), Evidence.SIZES)
-            elif len(stream.starts) > 4:
-                yield from _proposals(list(_unstated(stream)), Evidence.POSITION)
+            yield from _proposed(stream, panels, is_alone=len(grids) == 1)
+
+
+def _proposed(stream: _Stream, panels: Sequence[Panel], is_alone: bool) -> Iterator[Proposal]:
+    for part in stream.parts():
+        sizes = list(_stated_sizes(part, is_alone))
+        # Sizes in the other order, and lines that break anywhere, need more to speak for them.
+        stated = [
+            r for size in sizes for r in _readings(part, *size) if r.fit or r.is_balanced or part.is_even
+        ]
+        stated += [r for m, n, skip in sizes if m != n for r in _readings(part, n, m, skip) if r.fit == 2]
+        if stated := [reading for reading in stated if part is stream or reading.fit == 2]:
+            yield from _proposals(stated, Evidence.SIZES)
+            return
+    if costs := next(
+        filter(None, (_costs_alone(stream, *size) for size in _stated_sizes(stream, is_alone))), None
+    ):
+        own = next(panel for panel in panels if panel.grid is stream.grid)
+        others = [panel for panel in panels if panel.grid is not stream.grid]
+        proposal = gathered(own, Block(costs, (Axis(0), Axis(1, across=True))), others)
+        yield replace(proposal, evidence=proposal.evidence | Evidence.SIZES)
+    elif len(stream.starts) > 4:
+        yield from _proposals(list(_unstated(stream)), Evidence.POSITION)
 
 
 def _stream(grid: Grid) -> _Stream | None:
@@ -99,7 +119,9 @@ def _stream(grid: Grid) -> _Stream | None:
     said = {}
     for row in np.flatnonzero(texts).tolist():
         text = " ".join(grid.block(row, np.flatnonzero(grid.kinds[row] == TEXT)).texts)
-        if row in lines and not _names_line(text, grid.kinds[row], is_early=row in lines[:2]):
+        if row in lines and not _names_line(
+            text, grid.kinds[row], is_early=row in lines[:2] or (row == lines[-1] and values[row].sum() == 1)
+        ):
             return None
         if found := hint(text):
             said[int(np.searchsorted(rows, row))] = found

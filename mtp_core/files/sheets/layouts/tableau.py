@@ -170,7 +170,11 @@ def _notes(frame: Frame) -> Iterator[str]:
         yield f"{grid.name}: the column{column} and the row{row} at the edge were read as the totals."
     corner = grid.block(*(_place(edge) for edge in (frame.rows, frame.columns)))
     sums = [np.nansum(block.values.estimates) for block in totals_of(frame, cost_block(frame))]
-    if np.nan_to_num(corner.estimates).any() and not np.isclose(sums, corner.estimates[0, 0]).any():
+    if (
+        np.nan_to_num(corner.estimates).any()
+        and not frame.rows.sums
+        and not np.isclose(sums, corner.estimates[0, 0]).any()
+    ):
         yield f"{grid.name}: skipped {quoted(corner.texts[0])} in the corner, which neither side adds up to."
 
 

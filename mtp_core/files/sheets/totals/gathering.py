@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mtp_core.files.sheets.building.labels import ALL, Labels, labels_of
-from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, key_of
+from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, key_of, role
 from mtp_core.files.sheets.marking import Block, Marking
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_plan
@@ -127,8 +127,10 @@ class _Gathering:
 
     def offers(self, panels: Iterable[Panel]) -> Iterator[_Offer]:
         for panel in panels:
-            is_grid = min(panel.values.shape) > 1
-            if is_grid and panel.says in COSTS | {Role.PLAN} and not _is_totals(panel):
+            is_other = (
+                min(panel.values.shape) > 1 or self.is_apart(panel) or role(panel.caption) is panel.says
+            )
+            if is_other and panel.says in COSTS | {Role.PLAN} and not _is_totals(panel):
                 continue
             try:
                 blocks = totals_in(panel, self.indices)
@@ -197,7 +199,11 @@ class _Gathering:
                 f"Both {rivals[0].values.grid.name}, {rivals[0].values.address} and {name}, "
                 f"{block.values.address} could be the totals of the same index."
             )
-        return offer.is_file or block.role in _LIMITS
+        elif offer.is_file and block.role is None:
+            self.faults.append(
+                f"{name} has numbers for an index that has totals, and no heading says what they are."
+            )
+        return (offer.is_file and block.role is not None) or block.role in _LIMITS
 
     def check(self, others: Sequence[Panel], lines: int) -> None:
         """Find fault with a reading that passes over what is called a side, or rests on lengths alone."""

@@ -16,7 +16,7 @@ from mtp_core.words import quoted
 
 def node_totals(panel: Panel, c: int, indices: Sequence[Labels]) -> list[Block]:
     """The supplies and the demands by the labels in a column; nothing if this is no list of nodes."""
-    if len(indices) != 2 or panel.signs:
+    if len(indices) != 2 or panel.named({Role.RELATION}, panel.columns):
         return []
     cells, columns = panel.column(c).texts, value_columns(panel, [c])
     members = [np.array([index.key(cell) in index.positions for cell in cells]) for index in indices]
