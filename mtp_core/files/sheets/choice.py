@@ -26,9 +26,9 @@ class Choice:
 def choose(panels: Sequence[Panel]) -> Choice:
     """Sheets of notes and results are looked at only if the others hold no problem."""
     main = [panel for panel in panels if not _is_aside(panel)]
-    choice = _among(proposals(main))
+    choice = _among(main)
     if len(main) < len(panels) and not any(option.marking.totals for option in choice.options):
-        return _among(proposals(panels))
+        return _among(panels)
     return choice
 
 
@@ -36,21 +36,14 @@ def proposals(panels: Sequence[Panel]) -> list[Proposal]:
     """All proposals, the best first. A list by one index is not the costs where there are routes."""
     found = [proposal for propose in LAYOUTS for proposal in propose(panels)]
     routes = [p.costs for p in found if len(p.marking.costs[0].axes) > 1 and p.marking.totals]
-    found = [
-        p
-        for p in found
-        if len(p.marking.costs[0].axes) > 1 or all(p.costs.overlaps(cells) for cells in routes)
-    ]
-    return sorted(
-        found,
-        key=lambda p: (
-            not (p.marking.totals or p.fault or p.evidence >= Evidence.SIZES),
-            -p.evidence,
-            not _has_two_sides(p),
-            bool(p.fault),
-            -p.costs.size,
-        ),
-    )
+    lists = [p for p in found if len(p.marking.costs[0].axes) == 1 and not all(map(p.costs.overlaps, routes))]
+    return sorted((p for p in found if p not in lists), key=_rank, reverse=True)
+
+
+def _rank(proposal: Proposal) -> tuple[bool, Evidence, bool, bool, int]:
+    """Bare costs come last. With equal evidence, the more complete and then the larger comes first."""
+    is_more = bool(proposal.marking.totals or proposal.fault or proposal.evidence & Evidence.SIZES)
+    return is_more, proposal.evidence, _has_two_sides(proposal), not proposal.fault, proposal.costs.size
 
 
 def _has_two_sides(proposal: Proposal) -> bool:
@@ -63,54 +56,51 @@ def _is_aside(panel: Panel) -> bool:
     return tab in _ASIDES or role(tab) in (Role.REMARK, Role.PLAN) or first.startswith("Microsoft Excel")
 
 
-def _among(ranked: Sequence[Proposal]) -> Choice:
+def _among(panels: Sequence[Panel]) -> Choice:
     """Evidence decides between readings of the same cells. It cannot decide between separate problems."""
-    if not ranked:
+    if not (ranked := proposals(panels)):
         return Choice(())
     best = ranked[0]
     if not _has_two_sides(best):
         return Choice((best,))  # It lacks a side, which is the thing to say.
     ranked = [best, *(proposal for proposal in ranked[1:] if _has_two_sides(proposal) or proposal.fault)]
-    ties = list(
-        _distinct(
-            [
-                p
-                for p in ranked
-                if p.evidence == best.evidence
-                and bool(p.fault) == bool(best.fault)
-                and _are_rivals(p, best)
-                and 3 * p.costs.size > best.costs.size
-            ]
-        )
-    )
-    separate: list[Proposal] = []
+    ties = list(_distinct([proposal for proposal in ranked if _ties(proposal, best)]))
+    separate = [best]
     for proposal in ranked:
-        is_serious = bool(proposal.evidence & _TELLING and not proposal.fault) or not best.evidence & _TELLING
-        is_serious |= (
-            bool(proposal.evidence & ~best.evidence & Evidence.COST_HEADING)
-            and proposal.costs.grid.file != best.costs.grid.file
-        )
-        if is_serious and not any(_are_rivals(proposal, other) for other in (best, *separate)):
+        if _is_problem(proposal, best) and not any(_are_rivals(proposal, other) for other in separate):
             separate.append(proposal)
-    others = list(_distinct([best, *separate]))[1:]
-    workings = [other for other in others if _is_working(other, best)]
-    if len(ties) == 1 and len(workings) == len(others):
+    others = list(_distinct(separate))[1:]
+    if len(ties) == 1 and all(_is_working(other, best) for other in others):
         return Choice((best, *others))
-    grids = list(dict.fromkeys(p.costs.grid for p in ranked))
-    return Choice(
-        tuple(sorted([*ties, *others], key=lambda p: (grids.index(p.costs.grid), p.costs.bounds))),
-        settled=False,
+    grids = list(dict.fromkeys(panel.grid for panel in panels))
+    options = sorted([*ties, *others], key=lambda p: (grids.index(p.costs.grid), p.costs.bounds))
+    return Choice(tuple(options), settled=False)
+
+
+def _ties(other: Proposal, best: Proposal) -> bool:
+    """Whether it reads the same cells with as much right. A scrap of the table does not."""
+    return (
+        _rank(other)[:-1] == _rank(best)[:-1]
+        and _are_rivals(other, best)
+        and 3 * other.costs.size > best.costs.size
     )
+
+
+def _is_problem(other: Proposal, best: Proposal) -> bool:
+    """Whether a table elsewhere is to be taken seriously beside the best."""
+    if (
+        other.evidence & ~best.evidence & Evidence.COST_HEADING
+        and other.costs.grid.file != best.costs.grid.file
+    ):
+        return True
+    return bool(other.evidence & _TELLING and not other.fault) or not best.evidence & _TELLING
 
 
 def _is_working(other: Proposal, best: Proposal) -> bool:
-    """Whether a table only works on the problem: it has the same totals, and a lesser heading or few numbers."""
-    is_sparse = (
-        (np.nan_to_num(other.costs.estimates) == 0).mean()
-        > 0.3
-        > (np.nan_to_num(best.costs.estimates) == 0).mean()
-    )
-    return _same(other.numbers[1:], best.numbers[1:]) and bool(is_sparse or other.evidence < best.evidence)
+    """Whether a table only works on the problem: the same totals, with less evidence or many zeros."""
+    zeros, own_zeros = ((np.nan_to_num(p.costs.estimates) == 0).mean() for p in (other, best))
+    is_lesser = other.evidence < best.evidence or zeros > 0.3 > own_zeros
+    return bool(is_lesser) and _same(other.numbers[1:], best.numbers[1:])
 
 
 def _are_rivals(first: Proposal, second: Proposal) -> bool:

@@ -43,7 +43,7 @@ def _unused(panel: Panel, used: Flags) -> Iterator[str]:
         return
     is_spare = ~taken.any(axis=0) & (numbers.any(axis=0) | np.isin(panel.columns, panel.labels[1:]))
     if is_spare.sum() > 3:
-        yield f"{grid.name}: skipped {grid.block(panel.rows, panel.columns[is_spare]).address}, which holds no totals."
+        yield f"{grid.name}: skipped {grid.block(panel.rows, panel.columns[is_spare]).address}."
         return
     for c in panel.columns[is_spare][:_MOST_NOTES].tolist():
         if not used[panel.header or 0, c] and panel.heading(c) not in ("cost", "total", "relation"):

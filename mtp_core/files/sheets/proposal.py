@@ -33,7 +33,7 @@ class Evidence(IntFlag):
     """The numbers stand where such numbers usually do."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Proposal:
     """With a ``fault``, the layout is recognised but cannot be used as it stands."""
 

@@ -165,7 +165,7 @@ def _check_whole(proposal: Proposal, marking: Marking, view: View, is_sure: bool
     start = f"{costs.grid.name} holds {_described(Proposal(replace(marking, totals=())), [costs.grid])}"
     if not marking.totals and not marking.assignment:
         if len(marking.costs[0].axes) == 2 and (costs.kinds[:, -1] == EMPTY).sum() > 1 and is_guess:
-            cause = f"The lines of numbers in {costs.grid.name}, {costs.address} differ in length and fit no known layout."
+            cause = f"{costs.grid.name}: the lines in {costs.address} are uneven, and fit no known layout."
             raise UnreadError(cause, MARK_THEM, View(view.grids))
         raise UnreadError(
             f"{start}, but no totals were found: no supply and no demand.", f"{_ASSIGN} {MARK_THEM}", view

@@ -66,7 +66,7 @@ function drawFields(bar, data, memory, report, refresh) {
     chip.onclick = (event) => {
       if (event.target === input) return;
       event.preventDefault();
-      refresh(memory.armed === field ? null : field);
+      refresh(field);
     };
   }
   const more = make(bar, "button", { textContent: "More…", hidden: Boolean(memory.more) });

@@ -82,7 +82,7 @@ def _code_page(data: bytes) -> str:
     def merit(page: str) -> tuple[bool, int, bool, bool, float]:
         text = sample.decode(page, errors="replace")
         known = sum(word in ROLES and not word.isascii() for word in words(text))
-        fits = _is_one_language(text, page) if latin else page == "cp949" and bool(_HANGUL.fullmatch(text))
+        fits = _is_one_language(text, page) if latin else page == "cp949" and _is_korean(sample, text)
         return (
             "\ufffd" not in text,
             known,
@@ -92,6 +92,11 @@ def _code_page(data: bytes) -> str:
         )
 
     return max(pages, key=merit)
+
+
+def _is_korean(data: bytes, text: str) -> bool:
+    """Whether it is all common syllables. Chinese has the same bytes, but seldom only these."""
+    return not re.search(rb"[\x80-\xa0]", data) and bool(_HANGUL.fullmatch(text))
 
 
 def _is_one_language(text: str, page: str) -> bool:

@@ -101,7 +101,7 @@ class Cells:
 
     def _of(self, table: NDArray[Any]) -> NDArray[Any]:
         if self.rows.shape[1] == self.columns.shape[0] == 1 and min(self.rows.size, self.columns.size) > 8:
-            return table[self.rows[:, 0]].take(self.columns[0], axis=1)  # Several times faster.
+            return np.asarray(table[self.rows[:, 0]].take(self.columns[0], axis=1))  # Several times faster.
         return table[self.rows, self.columns]
 
     @property

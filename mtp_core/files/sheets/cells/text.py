@@ -23,13 +23,13 @@ _RULE = re.compile(r"^[-:+=| \t]*(?:---|===)[-:+=| \t]*$", re.MULTILINE)
 
 
 def text_grid(name: str, text: str, max_cells: int, report: Report, is_alone: bool = True) -> Grid:
-    if len(text) > _LARGE and not any(digit in text for digit in "0123456789"):
-        raise InputError(f"{name} holds no table of numbers.")
     declared = re.match(r'"?sep=([^"])"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else _without_brackets(text)
     delimiter = declared[1] if declared else _delimiter(text[:_SAMPLE])
     lines = (text.count("\n") or text.count("\r")) + 1
     width = _checked_width(name, text, delimiter, lines, max_cells)
+    if len(text) > _LARGE and not any(digit in text for digit in "0123456789"):
+        raise InputError(f"{name} holds no table of numbers.")
     if lines > _LONGEST_LIST and width <= 1 + is_alone:
         raise InputError(
             f"{name} is a single list of {lines - 1:,} rows; the limit for one is {_LONGEST_LIST:,}. "

@@ -19,7 +19,7 @@ _LARGE = 10_000
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
     frames = list(frames_in([panel for panel in panels if len(panels) > 1 or panel.values.size < _LARGE]))
     plans = [frame for frame in frames if holds_plan(frame, panels)]
-    tableaux = [frame.inner for frame in frames if frame not in plans and frame.strength]
+    tableaux = [frame.inner for frame in frames if frame not in plans and frame.strength > 2]
     for frame in plans:
         plan = cost_block(frame)
         if frame.inner.size > 4 and not frame.rows.sums:

@@ -66,6 +66,12 @@ class _Reading:
         return sums_fit([self.supply, self.demand])
 
     @property
+    def stands_out(self) -> bool:
+        """Whether each total is well above nearly all costs."""
+        least = min(self.supply.estimates.min(), self.demand.estimates.min())
+        return bool(least > 1.5 * np.quantile(np.nan_to_num(self.costs.estimates), 0.9))
+
+    @property
     def scatter(self) -> float:
         costs = self.costs.estimates
         sizes = np.log1p(
@@ -143,18 +149,18 @@ def _names_line(text: str, kinds: Kinds, is_early: bool) -> bool:
 
 def _stated_sizes(stream: _Stream, is_alone: bool) -> Iterator[tuple[int, int, int]]:
     """The rows and columns that the first numbers may state, and how many numbers that takes."""
-    head = stream.cells(np.arange(min(3, len(stream.rows)))[None]).estimates[0]
+    head = stream.cells(np.arange(min(2, len(stream.rows)))[None]).estimates[0]
     counts = [
         int(value) if value == np.floor(value) and 0 < value < len(stream.rows) else 0 for value in head
     ]
-    for skip in (2, 1, 3) if is_alone else (2,):
-        m, n = (counts[0], counts[min(skip, 2) - 1]) if len(counts) >= skip else (0, 0)
+    for skip in (2, 1) if is_alone else (2,):
+        m, n = (counts[0], counts[skip - 1]) if len(counts) >= skip else (0, 0)
         if m * n > 1 and (skip in stream.starts or len(stream.starts) == 2):
             yield m, n, skip
 
 
 def _costs_alone(stream: _Stream, m: int, n: int, skip: int) -> Cells | None:
-    fits = len(stream.rows) == skip + m * n and skip < 3 and min(m, n) > 1
+    fits = len(stream.rows) == skip + m * n and min(m, n) > 1
     is_lined = stream.is_even or np.isin(skip + n * np.arange(m), stream.starts).all()
     return stream.cells(skip + np.arange(m * n).reshape(m, n)) if fits and is_lined else None
 
@@ -167,7 +173,11 @@ def _unstated(stream: _Stream) -> Iterator[_Reading]:
     for reading in (*_readings(stream, m, n, 0), *_readings(stream, m + 1, n - 1, 0)):
         is_even = m == n and "C" in reading.order
         is_lines = "C" in reading.order or reading.order == "TD"
-        if reading.fit == 2 and is_lines and (not is_even or paragraphs.size or reading.is_balanced):
+        if (
+            reading.fit == 2
+            and is_lines
+            and (not is_even or paragraphs.size or reading.is_balanced or reading.stands_out)
+        ):
             yield reading
 
 

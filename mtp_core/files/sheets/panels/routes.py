@@ -1,0 +1,123 @@
+"""Which columns of a list of routes hold the costs, and which the labels."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Ints
+from mtp_core.files.sheets.cells.numbers import is_number
+from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, hint, role
+from mtp_core.files.sheets.panels.panel import HEAD, Panel
+
+_PRICED = COSTS - {Role.MEASURE}
+_NOT_PER_UNIT = re.compile("(?i)total|fix|cent[er]{2}")
+"""Such a cost is what a plan pays, or is no cost of a unit on a route."""
+
+
+def readings(panel: Panel) -> list[tuple[int, list[int]]]:
+    """Each column that could be the costs, with the columns of their labels."""
+    if len(panel.columns) > HEAD or ("\\" in panel.corner and not panel.roles):
+        return []
+    found = [
+        (cost, _index_columns(panel, cost)) for cost in _cost_columns(panel) if not _is_grid(panel, cost)
+    ]
+    return [
+        (cost, labels)
+        for cost, labels in found
+        if _is_called(panel, cost, labels) or _are_routes(panel, labels)
+    ]
+
+
+def said_of(panel: Panel, c: int) -> Role | None:
+    """What a column's heading says, or some word of it suggests."""
+    return panel.role(c) or hint(panel.heading(c))
+
+
+def keys_of(cells: Sequence[Cells]) -> Ints:
+    """A number for each row, equal where all these columns are."""
+    keys = np.zeros(cells[0].shape[0], np.intp)
+    for column in cells:
+        keys = np.unique(keys * len(column.grid.pool) + column.codes.ravel(), return_inverse=True)[1]
+    return keys
+
+
+def is_key(panel: Panel, columns: Sequence[int]) -> bool:
+    """Whether these columns tell all rows apart."""
+    return bool(columns) and int(keys_of([panel.column(c) for c in columns]).max()) == len(panel.rows) - 1
+
+
+def _cost_columns(panel: Panel) -> list[int]:
+    """The columns that are called costs, else those that suggest it, else the last that has no role."""
+    first, *others = panel.columns.tolist()
+    numbers = [first] * (first not in panel.labels)
+    numbers += [c for c in others if c not in panel.labels or panel.role(c) in COSTS]
+    for roles in (_PRICED, COSTS):
+        found = panel.named(roles, numbers) or [c for c in numbers if said_of(panel, c) in roles]
+        if found:
+            return [c for c in found if not _NOT_PER_UNIT.search(panel.heading(c))] or found
+    free = [c for c in numbers if panel.role(c) is None and c not in panel.signs]
+    is_totals = panel.says in TOTALS or (bool(panel.named(TOTALS)) and len(free) != 1)
+    return [] if is_totals else free[-1:]
+
+
+def _is_grid(panel: Panel, cost: int) -> bool:
+    """Whether the headings are labels, of which one only happens to be a word like “Price”."""
+    if panel.roles:
+        return False
+    if any(is_number(panel.heading(c)) for c in panel.numbers.tolist()):
+        return True
+    if not panel.is_cornerless or len(panel.labels) > 1:
+        return False
+    if any(role(panel.lead(row)) in SIDES for row in panel.rows[-2:].tolist()):
+        return True
+    places = [c for c in panel.numbers.tolist() if c != cost and panel.role(c) is None]
+    has_row_numbers = len(places) > 1 and panel.column(panel.side[0]).kinds[0, 0] == NUMBER
+    return not has_row_numbers and (bool(places) or panel.role(cost) not in COSTS)
+
+
+def _is_called(panel: Panel, cost: int, labels: Sequence[int]) -> bool:
+    """Whether its heading says that a column is the costs, or else the name of a list of words."""
+    is_by_name = panel.says in COSTS and set(labels) <= set(panel.labels)
+    return bool(labels) and (said_of(panel, cost) in COSTS or is_by_name)
+
+
+def _are_routes(panel: Panel, columns: Sequence[int]) -> bool:
+    """Whether these are labels of several indices: words, or numbers that only together tell rows apart."""
+    if len(columns) < 2 or set(columns) <= set(panel.labels):
+        return len(columns) > 1
+    return is_key(panel, columns) and not any(is_key(panel, [c]) for c in columns)
+
+
+def _index_columns(panel: Panel, cost: int) -> list[int]:
+    """All but the totals, remarks, row numbers and further measures."""
+    columns = [c for c in panel.columns.tolist() if c != cost and _may_be_index(panel, c)]
+    for c in [c for c in columns if c not in panel.roles]:
+        rest = [other for other in columns if other != c]
+        if rest and (_is_counter(panel, c, len(rest)) or _is_measure(panel, c, rest)):
+            columns = rest
+    return columns
+
+
+def _may_be_index(panel: Panel, c: int) -> bool:
+    said, cells = panel.role(c), panel.column(c)
+    if said is Role.INDEX or (said in (None, Role.MEASURE, Role.PLAN) and "*" in cells.distinct):
+        return True
+    if said in (Role.REMARK, Role.RELATION, Role.CONSTRAINT) or c in panel.signs or not cells.kinds.any():
+        return False
+    is_stray = not panel.heading(c) and any(panel.heading(left) for left in panel.columns[panel.columns < c])
+    is_value = c not in panel.labels and (said in TOTALS or said_of(panel, c) in _PRICED)
+    return not (is_stray or is_value)
+
+
+def _is_counter(panel: Panel, c: int, others: int) -> bool:
+    """Whether a column only numbers or names the rows."""
+    heading = panel.heading(c)
+    is_called = panel.role(c) is Role.COUNTER or heading == "#" or (not heading and panel.header is not None)
+    return is_called and (others > 1 or panel.column(c).kinds[0, 0] == NUMBER) and is_key(panel, [c])
+
+
+def _is_measure(panel: Panel, c: int, rest: Sequence[int]) -> bool:
+    """Whether a column is a distance, say, beside the cost, or the amounts of a plan."""
+    is_called = said_of(panel, c) in (Role.MEASURE, Role.PLAN) and c not in panel.labels
+    return is_called and "*" not in panel.column(c).distinct and is_key(panel, rest)
