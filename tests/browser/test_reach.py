@@ -29,7 +29,7 @@ def scanned(page, folder):
 
 
 def test_the_code_carries_the_page_and_the_problem(page, server, tmp_path):
-    problem = generate("1 2 3", [6, 6, 5])
+    problem = generate("1 2 3", [7, 7, 6])
     visit(page, server, "Solve", problem, tab="Proof")
     link = scanned(page, tmp_path)
     assert len(link) > 600
@@ -99,7 +99,7 @@ def test_all_works_behind_nginx_under_a_path_with_tls(browser, proxied, tmp_path
         assert len(page.url) > 6000
 
         visit(page, public, "Data", SURPLUS, tab="Save and share")
-        expect(page.locator("code").first).to_contain_text(f"{public}/Data?p=")
+        expect(page.get_by_test_id("stCode").first).to_contain_text(f"{public}/Data?p=")
         with page.expect_download() as download:
             page.get_by_role("button", name="JSON").click()
         download.value.save_as(tmp_path / "saved.json")
@@ -111,7 +111,7 @@ def test_all_works_behind_nginx_under_a_path_with_tls(browser, proxied, tmp_path
         expect(page.locator(".mtp-problem b")).to_have_text(SURPLUS.title)
 
         visit(page, public, "Practice", tab="Set homework")
-        expect(page.locator("code").first).to_contain_text(f"{public}/Practice?homework=")
+        expect(page.get_by_test_id("stCode").first).to_contain_text(f"{public}/Practice?homework=")
         strays = [url for url in requested if url.startswith("http") and not url.startswith(public)]
         assert strays == []
 

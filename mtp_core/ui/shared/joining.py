@@ -18,7 +18,7 @@ _STYLE = """<style>
 .mtp-join { width: min(70vh, 80vw); text-align: center; overflow-wrap: anywhere; }
 .mtp-join svg { display: block; shape-rendering: crispEdges; }
 .mtp-join b { font-size: 1.5rem; }
-.mtp-join p { margin: 0; }
+.mtp-join p { margin: 0 0 0.6rem; }
 </style>"""
 
 
