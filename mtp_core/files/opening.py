@@ -92,6 +92,11 @@ class Opened:
         view = replace(view, chosen=chosen)
         if isinstance(outcome, InputError):
             raise UnreadError(str(outcome), MARK_THEM, view)
+        notes += [
+            f"{other.file} was skipped: the model is a whole problem."
+            for other in self.grids
+            if other.file != grid.file
+        ]
         if len(found) > 1 and not marks.choose:
             notes.append(f"Of {len(found)} Solver models, the one on sheet {quoted(grid.tab)} was read.")
         return replace(outcome, view=replace(view, parts=outcome.view.parts if outcome.view else ()))

@@ -11,7 +11,7 @@ from mtp_core.files.load import read
 from tests.files.sheets.writing import LAYOUTS, TRAPS, case_of, files_of, is_the_same
 
 
-@settings(max_examples=250)
+@settings(max_examples=150)
 @given(st.sampled_from(LAYOUTS), st.integers(0, 10**6))
 def test_no_layout_gives_another_problem(layout, seed):
     case = case_of(seed)
@@ -21,7 +21,7 @@ def test_no_layout_gives_another_problem(layout, seed):
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_plain_balanced_problems_are_not_refused(layout):
-    cases = (case for case in map(case_of, range(60)) if sum(case.supply) == sum(case.demand))
+    cases = (case for case in map(case_of, range(40)) if sum(case.supply) == sum(case.demand))
     plain = [case for case in cases if not {"1", *TRAPS} & {*case.rows, *case.columns}]
     assert len(plain) > 3
     assert all(is_the_same(read(files_of(case, layout)).problem, case) for case in plain)

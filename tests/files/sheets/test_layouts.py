@@ -117,6 +117,7 @@ TABLEAUX = [
     "Sumber/Tujuan,<T>,Kapasitas\n<MCS>\nPermintaan,<D>,130",
     "Поставщики,Потребители,,,,Запасы\n,<T>,\n<MCS>\nПотребности,<D>,",
     "产地,<T>,产量\n<MCS>\n销量,<D>,",
+    ",<T>,Supply (t)\n,-,,-,-,-\n<MCS>\nDemand,<D>,",
     ",<T>,Framboð\n<MCS>\nEftirspurn,<D>,",
     "No,Mill,<T>,Supply\n" + each_row("{i},{m},{c},{s}") + "\n,Demand,<D>,",
     "Mill,Region,<T>,Supply\n" + each_row("{m},West,{c},{s}") + "\nDemand,,<D>,",

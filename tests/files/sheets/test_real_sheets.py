@@ -132,6 +132,10 @@ def test_a_label_that_has_its_total_is_not_suggested():
         reading(ROUTES, MILLS + "Sooth,4\n", TOWNS)
 
 
+def test_markup_in_a_heading_is_no_relation():
+    assert_is_the_example(reading(TABLEAU.replace("Supply", "<b>Supply</b>")).problem)
+
+
 def test_two_currencies_get_a_note():
     assert "$ and €" in reading(TABLEAU.replace("4,6", "$4,€6")).notes[0]
 

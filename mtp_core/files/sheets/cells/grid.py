@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain, compress, count
 from typing import Any
 
@@ -13,6 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from mtp_core.errors import InputError
 from mtp_core.files.sheets.cells.numbers import is_forbidden, is_number, readings
 from mtp_core.files.sheets.cells.vocabulary import clean, is_sign
+from mtp_core.limits import MAX_MAGNITUDE
 from mtp_core.problems.arrays import Array
 
 Ints = NDArray[np.intp]
@@ -48,7 +50,7 @@ class Grid:
         self.pool, self.codes = pool, codes
         kinds, self.readings = _classified(pool, tab is None)
         self.kinds: Kinds = kinds[codes]
-        point, comma = self.readings
+        point, comma = np.clip(self.readings, -MAX_MAGNITUDE, MAX_MAGNITUDE)
         self.estimates: Array = np.where(np.isnan(point) | (np.abs(comma) > np.abs(point)), comma, point)
 
     @property
@@ -82,7 +84,7 @@ class Cells:
     rows: Ints
     columns: Ints
 
-    @property
+    @cached_property
     def shape(self) -> tuple[int, ...]:
         return np.broadcast_shapes(self.rows.shape, self.columns.shape)
 
@@ -126,7 +128,7 @@ class Cells:
         """The numbers, good enough to see whether sums fit: ``1,200`` counts as whole. Others are nan."""
         return self.grid.estimates[self.codes]
 
-    @property
+    @cached_property
     def bounds(self) -> tuple[int, int, int, int]:
         """Top, left, bottom and right."""
         return int(self.rows.min()), int(self.columns.min()), int(self.rows.max()), int(self.columns.max())
@@ -151,11 +153,12 @@ class Cells:
         return Cells(self.grid, rows, columns)
 
     def overlaps(self, other: "Cells") -> bool:
-        return (
-            self.grid is other.grid
-            and bool(np.isin(self.rows, other.rows).any())
-            and bool(np.isin(self.columns, other.columns).any())
-        )
+        if self.grid is not other.grid or not (self.size and other.size):
+            return False
+        own, others = self.bounds, other.bounds
+        if own[0] > others[2] or own[1] > others[3] or others[0] > own[2] or others[1] > own[3]:
+            return False
+        return bool(np.isin(self.rows, other.rows).any() and np.isin(self.columns, other.columns).any())
 
 
 def column_name(column: int) -> str:

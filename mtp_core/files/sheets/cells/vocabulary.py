@@ -162,7 +162,7 @@ def is_sign(cell: str) -> bool:
 
 def split_relation(text: str) -> tuple[Relation | None, str]:
     """The relation within ``≤ 40`` or ``Supply (<=)``, and the rest of the text."""
-    sign = _SIGN.search(text)
+    sign = None if re.search(r"</?[a-z]+>|->", text) else _SIGN.search(text)
     if sign is None or (relation := relation_of(sign[0])) is None:
         return None, text
     return relation, text.replace(sign[0], "", 1).strip()

@@ -19,15 +19,19 @@ _LARGE = 10_000
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
     frames = list(frames_in([panel for panel in panels if len(panels) > 1 or panel.values.size < _LARGE]))
     plans = [frame for frame in frames if holds_plan(frame, panels)]
-    tableaux = [frame.inner for frame in frames if frame not in plans and frame.strength > 2]
+    taken = [frame.inner for frame in frames if frame in plans or frame.strength > 2]
+    grids = list(grids_in(panels)) if plans else []
     for frame in plans:
         plan = cost_block(frame)
         if frame.inner.size > 4 and not frame.rows.sums:
             fault = f"{frame.panel.where} holds a plan and no costs: its cells add up to its edges."
             yield Proposal(Marking((plan,)), Evidence.HEADINGS, fault=fault)
-        for panel, costs, lines in grids_in(panels):
-            is_taken = any(map(costs.values.overlaps, (*tableaux, *(other.inner for other in plans))))
-            if not is_taken and _is_alike(costs, plan) and not is_plan(costs.values, totals_of(frame, plan)):
+        for panel, costs, lines in grids:
+            if (
+                _is_alike(costs, plan)
+                and not any(map(costs.values.overlaps, taken))
+                and not is_plan(costs.values, totals_of(frame, plan))
+            ):
                 yield from (
                     proposal_of(frame, panel, costs, panels, own) for own in _totals(frame, costs, lines)
                 )

@@ -14,18 +14,20 @@ from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, Role, hint, ro
 from mtp_core.files.sheets.panels.headers import own_panel, panel_of
 from mtp_core.files.sheets.panels.panel import HEAD, Panel, is_counting
 
-_MOST_PANELS = 300
+_MOST_CUTS = 300
+_MOST_PANELS = 30
 _DEEPEST = 6
 
 
 def panels_in(grid: Grid, without: Sequence[int] = ()) -> list[Panel]:
-    """The tables of a grid in reading order, leaving out some rows."""
+    """The tables of a grid in reading order, leaving out some rows. Of very many, the named and the large."""
     rows = np.setdiff1d(np.flatnonzero(grid.kinds.any(axis=1)), without, assume_unique=True)
     if ours := own_panel(grid, rows):
         return [ours]
     pieces = _pieces(grid, rows, np.arange(grid.kinds.shape[1]), 0)
     panels = [panel for piece in pieces if (panel := panel_of(grid, *piece))]
-    return sorted(panels, key=lambda panel: (panel.rows[0], panel.columns[0]))[:_MOST_PANELS]
+    panels.sort(key=lambda panel: (panel.says is None and not panel.named(TOTALS), -panel.values.size))
+    return sorted(panels[:_MOST_PANELS], key=lambda panel: (panel.rows[0], panel.columns[0]))
 
 
 def _pieces(grid: Grid, rows: Ints, columns: Ints, depth: int) -> Iterator[tuple[Ints, Ints]]:
@@ -71,10 +73,10 @@ class _Rows:
         after_caption = np.append(False, self.lone[:-1])
         suspects = (self.above >= 0) & (self.gap | self.lone | self.wordy | after_caption | (self.over > 0))
         cuts = [0]
-        for i in np.flatnonzero(suspects)[: 20 * _MOST_PANELS].tolist():
+        for i in np.flatnonzero(suspects)[: 20 * _MOST_CUTS].tolist():
             if (
                 self.above[i] >= cuts[-1]
-                and len(cuts) < _MOST_PANELS
+                and len(cuts) < _MOST_CUTS
                 and self._starts(i, self._header(cuts[-1]))
             ):
                 cuts.append(i - 1 if after_caption[i] else i)
@@ -139,7 +141,7 @@ def _column_cuts(grid: Grid, rows: Ints, columns: Ints, kinds: Kinds) -> list[in
     """The positions of the columns at which a new table starts."""
     rows, kinds = rows[: 20 * HEAD], kinds[: 20 * HEAD]
     cuts = [0]
-    for start, end in pairwise([*np.flatnonzero(_gaps(columns))[:_MOST_PANELS].tolist(), len(columns)]):
+    for start, end in pairwise([*np.flatnonzero(_gaps(columns))[:_MOST_CUTS].tolist(), len(columns)]):
         left, right = slice(cuts[-1], start), slice(start, end)
         top = max(int((kinds[:, left] == NUMBER).any(axis=1).argmax()) - 1, 0)
         headings = [

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import product
 
 import numpy as np
@@ -91,7 +92,7 @@ class Frame:
     strength: int
     balanced: bool
 
-    @property
+    @cached_property
     def inner(self) -> Cells:
         return self.panel.grid.block(self.rows.places, self.columns.places)
 
@@ -299,7 +300,7 @@ def _stands_out(rows: Edge, columns: Edge, values: Array, kinds: Kinds, balanced
     if balanced or (kind == EMPTY and (rows.role or columns.role)):
         return True
     totals = np.append(values[rows.inner, columns.total], values[rows.total, columns.inner])
-    are_larger = bool(np.nanmin(totals) > np.quantile(np.nan_to_num(values[inner]), 0.75))
+    are_larger = bool(np.fmin.reduce(totals) > np.quantile(np.nan_to_num(values[inner]), 0.75))
     is_worded = bool(rows.name and columns.name)
     is_doubtful = kind == MARK or (alike.any() and is_worded)
     return kind != NUMBER and not any(in_series) and (are_larger or not is_doubtful)

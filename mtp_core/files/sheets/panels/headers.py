@@ -133,15 +133,19 @@ def _asides(grid: Grid, header: int | None, body: Ints, columns: Ints) -> Flags:
     """Which rows of the body are a repeated header, a line of text, or units."""
     kinds = grid.kinds[body][:, columns]
     numeric = (kinds == NUMBER).any(axis=0)
-    aside = np.zeros(len(body), bool)
+    aside, has_labels = np.zeros(len(body), bool), not numeric[0]
     wordy = (kinds == TEXT).any(axis=1) & ~np.isin(kinds, (NUMBER, MARK)).any(axis=1)
-    wordy[:1] = [TEXT in line and NUMBER not in line for line in kinds[:1]]
+    wordy[:1] = [NUMBER not in line and (TEXT in line or not line[0]) for line in kinds[:1]]
     for i in np.flatnonzero(wordy)[:5000].tolist():
         line = grid.block(body[i], columns[:HEAD])
         over, text = _over(line, numeric), next(filter(None, line.texts), "")
         is_repeat = header is not None and line.texts == grid.block(header, columns[:HEAD]).texts
         units = [cell for cell in over if cell != "-"]
-        is_units = i == 0 and bool(units) and all(map(_UNIT.fullmatch, units))
+        is_units = (
+            i == 0
+            and bool(units or (over and has_labels and not line.texts[0]))
+            and all(map(_UNIT.fullmatch, units))
+        )
         is_text = np.count_nonzero(kinds[i]) == 1 and (
             len(columns) > 2 or len(text.split()) > 3 or text[:1] == "#"
         )

@@ -37,7 +37,7 @@ class Panel:
     def numbers(self) -> Ints:
         return self.columns[~np.isin(self.columns, [*self.labels, *self.signs])]
 
-    @property
+    @cached_property
     def values(self) -> Cells:
         return self.grid.block(self.rows, self.numbers)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,8 @@ from mtp_core.schemes.scheme import Relation
 from mtp_core.words import quoted
 
 _LIMITS = {Role.CAPACITY: Relation.AT_MOST, Role.MINIMUM: Relation.AT_LEAST}
+_BUSY = 12
+"""Another sheet with more tables than this is no list of totals."""
 _TURN = (Role.SUPPLY, Role.DEMAND, Role.CAPACITY, Role.MINIMUM, Role.TOTAL, None)
 _COST_EVIDENCE = {
     Role.COST: Evidence.COST_HEADING,
@@ -58,9 +61,9 @@ def gathered(
             *found.offers(p for p in others if p.grid is panel.grid),
         ]
     )
-    far = [p for p in others if p.grid is not panel.grid]
+    far = [p for p in others if p.grid is not panel.grid and len(found.mates[p.grid]) <= _BUSY]
     if found.is_whole:  # Other sheets may then hold other problems, but can still add a margin.
-        far = [p for p in far if found.is_apart(p) and not _is_tableau(p)]
+        far = [p for p in far if not _is_tableau(p) and found.is_apart(p)]
     found.take(list(found.offers(far)))
     found.check(others, len(lines))
     totals, notes = _with_limits(found.totals, costs.role is Role.PROFIT)
@@ -73,7 +76,8 @@ def gathered(
 
 class _Gathering:
     def __init__(self, costs: Block, own: Sequence[Block], panels: Sequence[Panel]) -> None:
-        self.costs, self.panels, self.own = costs, panels, len(own)
+        self.costs, self.own = costs, len(own)
+        self.mates = {grid: list(mates) for grid, mates in groupby(panels, lambda panel: panel.grid)}
         self.indices, self.totals = labels_of([costs]), list(own)
         self.faults: list[str] = []
 
@@ -122,7 +126,7 @@ class _Gathering:
 
     def is_apart(self, panel: Panel) -> bool:
         """Whether it is on another sheet or file, which holds nothing else, or nothing but totals."""
-        mates = [other for other in self.panels if other.grid is panel.grid]
+        mates = self.mates[panel.grid]
         return panel.grid is not self.costs.values.grid and (len(mates) == 1 or all(map(_is_totals, mates)))
 
     def offers(self, panels: Iterable[Panel]) -> Iterator[_Offer]:

@@ -1,0 +1,62 @@
+"""Which reader a file goes to, and what comes first where a workbook holds both a model and tables."""
+
+import pytest
+
+from mtp_core import InputError
+from mtp_core.files.load import read
+from mtp_core.files.sheets.marks import Marks, parse_relations
+from mtp_core.files.write import problem_file
+from tests.files.models.workbooks import COSTS, RULES, TABLEAU, fill, saved, set_solver, solver_book
+from tests.files.sheets.test_tables import TABLEAU as TEXT
+from tests.files.sheets.test_tables import assert_is_the_example
+
+
+def opened(book, **marks):
+    return read([("book.xlsx", saved(book))], marks=Marks(**marks))
+
+
+def test_a_stored_model_comes_before_the_layouts_and_marks_before_both():
+    book = solver_book(rules=[RULES[0], "B11:E11 >= B5:E5"])
+    reading = opened(book)
+    assert sorted(margin.relation for margin in reading.problem.margins) == ["<=", ">="]
+    assert ("costs", "B2:E4") in [(kind, cells.address) for kind, cells in reading.view.parts]
+    assert opened(book, maximize=True).problem.maximize
+    assert opened(book, relations=parse_relations("=,=")).problem.margins[1].relation == "="
+    assert opened(book, costs="B2:C4", supply="F2:F4", demand="B5:C5").problem.sizes == (3, 2)
+
+
+def test_a_stale_model_gives_way_but_another_kind_of_model_is_not_guessed_at():
+    stale = opened(solver_book(objective="#REF!"))
+    assert stale.problem.cost.tolist() == COSTS
+    assert "Solver model" in stale.notes[0]
+    with pytest.raises(InputError, match=r"Solver model.*--costs"):
+        opened(solver_book(TABLEAU | {"H1": "=B8+2*C9"}, rules=[*RULES, "H1 <= 9"]))
+
+
+def test_the_user_chooses_among_several_models():
+    book = solver_book()
+    fill(second := book.create_sheet("Dearer"), TABLEAU | {"B2": 70})
+    set_solver(second)
+    with pytest.raises(InputError, match=r"2 Solver models.*--choose.*\(2\) “Dearer”"):
+        opened(book)
+    assert [opened(book, choose=name).problem.cost[0, 0] for name in ("1", "dearer")] == [7, 70]
+
+
+@pytest.mark.parametrize("suffix", [".json", ".lp", ".mps"])
+def test_a_whole_problem_stands_alone_and_takes_no_ranges(suffix):
+    table = ("t.csv", TEXT.encode())
+    whole = ("p" + suffix, problem_file(read([table]).problem, suffix))
+    assert_is_the_example(read([whole]).problem)
+    with pytest.raises(InputError, match="Give it alone"):
+        read([table, whole])
+    with pytest.raises(InputError, match="no cells to mark"):
+        read([whole], marks=Marks(costs="A1:B2"))
+
+
+def test_a_systems_own_files_are_left_out():
+    stray = [(name, b"\0\1") for name in (".DS_Store", "._t.csv", "~$t.xlsx", "Thumbs.db")]
+    reading = read([*stray, ("t.csv", TEXT.encode())])
+    assert_is_the_example(reading.problem)
+    assert len(reading.notes) == 4
+    with pytest.raises(InputError, match="a lock"):
+        read(stray)
