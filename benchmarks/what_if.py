@@ -1,6 +1,6 @@
 """Time the what-if answers on problems of about 1,000 cells, and print the tables of docs/what-if.md.
 
-    python -m benchmarks.what_if                    # everything, in about a minute
+    python -m benchmarks.what_if                    # everything, in about two minutes
     python -m benchmarks.what_if classical planar   # only these rows
 
 Times are CPU seconds. scipy's two LPs for each cell are timed on a sample of cells, which also checks ours.

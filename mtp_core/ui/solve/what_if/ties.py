@@ -19,7 +19,7 @@ from mtp_core.ui.solve.what_if import asking, pictures
 from mtp_core.words import counted
 
 _QUESTION = "another best plan"
-_GLANCE_SECONDS = 0.1
+_GLANCE_SECONDS = 0.3
 _GLANCE_WHOLE_CELLS = 100
 _MOST_STEPS = 20
 
