@@ -12,7 +12,7 @@ from mtp_core.files.sheets.cells.grid import Report
 from mtp_core.files.sheets.marks import Marks, parse_relations
 from mtp_core.limits import MAX_CELLS
 from mtp_core.problems.problem import Problem
-from mtp_core.schemes.checks import is_list, is_whole, shown
+from mtp_core.schemes.checks import count, is_list, is_whole, shown
 
 PathName = str | os.PathLike[str]
 
@@ -80,7 +80,7 @@ def load(
         assignment=assignment,
         relations=() if relations is None else parse_relations(relations),
         maximize=maximize,
-        choose="" if choose is None else str(choose) if is_whole(choose) else choose,  # type: ignore[arg-type]
+        choose="" if choose is None else str(count(choose, "“choose”")) if is_whole(choose) else choose,  # type: ignore[arg-type]
         **{name: text for name, text in given.items() if text is not None},  # type: ignore[arg-type]
     )
     reading = read_paths(*paths, marks=marks)

@@ -85,7 +85,7 @@ def show(desk: Desk, view: View) -> None:
         data |= {
             "fields": fields,
             "prefix": address_of(grid.block(0, 0), view.grids).removesuffix("A1"),
-            "isOpen": not isinstance(desk.outcome, Reading),
+            "isOpen": not (isinstance(desk.outcome, Reading) or view.options),
         }
     else:
         names = {role: name for name, role in _ROLES.items()}

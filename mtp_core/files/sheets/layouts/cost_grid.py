@@ -104,15 +104,19 @@ def _peeled(panel: Panel) -> Iterator[tuple[Panel, Block, list[Block]]]:
     below = [(grid.block(r, across).turned, panel.lead(r)) for r in rows]
     beside = [line for line in beside if not _is_sum(*line, inner)]
     below = [line for line in below if not _is_sum(*line, inner.turned)]
-    said = [hint(name) for _, name in beside + below]
-    is_clear = len(set(said)) == len(said) and all(
-        trimmed(line).size == len(inner_rows) for line, name in beside if hint(name) is not Role.DEMAND
-    )
-    if (
-        not (beside and below) and inner.shape[1] > 1 and (is_clear or len(said) < 2)
-    ):  # That would be a tableau.
+    if inner.shape[1] > 1 and _are_lists(beside, below, len(inner_rows)):
         costs = grid_block(panel, inner_rows, inner_columns)
         yield panel, costs, list(_line_blocks(panel, beside or below, 0 if beside else len(costs.axes) - 1))
+
+
+def _are_lists(beside: Sequence[tuple[Cells, str]], below: Sequence[tuple[Cells, str]], rows: int) -> bool:
+    """Whether these lines are totals, each of a kind of its own, and no edges of a tableau."""
+    said = [hint(name) for _, name in (*beside, *below)]
+    if (beside and below) or len(set(said)) < len(said) or (len(said) > 2 and Role.MINIMUM not in said):
+        return False
+    columns = [trimmed(line).estimates.ravel() for line, name in beside if hint(name) is not Role.DEMAND]
+    has_corner = any(len(line) > 2 and line[-1] == line[:-1].sum() for line in columns) and len(said) > 1
+    return len(said) < 2 or (all(len(line) == rows for line in columns) and not has_corner)
 
 
 def _line_blocks(panel: Panel, lines: Sequence[tuple[Cells, str]], along: int) -> Iterator[Block]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import accumulate
 
 import numpy as np
@@ -65,13 +66,13 @@ class _Reading:
     def is_balanced(self) -> bool:
         return sums_fit([self.supply, self.demand])
 
-    @property
+    @cached_property
     def stands_out(self) -> bool:
         """Whether each total is well above nearly all costs."""
         least = min(self.supply.estimates.min(), self.demand.estimates.min())
         return bool(least > 1.5 * np.quantile(np.nan_to_num(self.costs.estimates), 0.9))
 
-    @property
+    @cached_property
     def scatter(self) -> float:
         costs = self.costs.estimates
         sizes = np.log1p(
@@ -217,43 +218,48 @@ def _readings(stream: _Stream, m: int, n: int, skip: int) -> Iterator[_Reading]:
 
 
 def _proposals(readings: Sequence[_Reading], evidence: Evidence) -> Iterator[Proposal]:
-    """The readings that fit the lines best. Sums count only where the costs are of one scale."""
+    """The readings that fit the lines best. Sums count only where the numbers' sizes allow a reading."""
     readings = [reading for reading in readings if reading.fit == max(other.fit for other in readings)]
-    least = min((reading.scatter for reading in readings), default=0.0)
     for reading in readings:
-        is_plausible, balanced = (
-            reading.scatter <= _ONE_SCALE * least or reading.costs.size < 5,
-            reading.is_balanced,
-        )
-        if (
-            not evidence
-            and not balanced
-            and any(_ONE_SCALE * reading.scatter > r.scatter for r in readings if "T" in r.order)
-        ):
-            continue
-        # Of two lists with one length the first is the supplies, except that a tableau ends with its demands.
+        is_plausible = _is_plausible(reading, readings)
+        twin = reading.order.translate(str.maketrans("SD", "DS"))
+        has_twin = any(r.order == twin and r.costs.shape == reading.costs.shape for r in readings)
+        # Of two lists with one length the first is the supplies, though a tableau ends with its demands.
         is_turned = reading.order.find("D") < reading.order.find("S") and (evidence or reading.order != "CDS")
-        has_twin = any(
-            other.order == reading.order.translate(str.maketrans("SD", "DS"))
-            and other.costs.shape == reading.costs.shape
-            for other in readings
-        )
+        is_second = is_turned and has_twin and (reading.fit or reading.supply.size == reading.demand.size)
         if (
-            not (is_plausible or balanced)
-            or (is_turned and has_twin and (reading.fit or reading.supply.size == reading.demand.size))
-            or (not evidence and "T" in reading.order)
+            is_second
+            or not (is_plausible or reading.is_balanced)
+            or (not evidence and _is_tableau(reading, readings))
         ):
             continue
-        costs = Block(
-            reading.costs, (Axis(0, fallback="source"), Axis(1, across=True, fallback="destination"))
+        has_sums = (
+            reading.is_balanced
+            and is_plausible
+            and (reading.stands_out or not any(r.stands_out for r in readings))
         )
-        totals = Block(reading.supply, (Axis(0),)), Block(reading.demand, (Axis(1, across=True),))
-        note = (
-            f"{reading.costs.grid.name}: {reading.supply.address} was read as the supplies, "
-            f"and {reading.demand.address} as the demands."
-        )
-        yield Proposal(
-            Marking((costs,), totals),
-            Evidence(evidence | Evidence.SUMS * (balanced and is_plausible)),
-            (note,) * has_twin,
-        )
+        yield _proposal(reading, evidence | Evidence.SUMS if has_sums else evidence, has_twin)
+
+
+def _is_plausible(reading: _Reading, readings: Sequence[_Reading]) -> bool:
+    """Whether its costs are of one scale. With two rows of costs, any two lines may look like them."""
+    if min(reading.costs.shape) > 2 and any(other.stands_out for other in readings):
+        return reading.stands_out
+    return reading.costs.size < 5 or reading.scatter <= _ONE_SCALE * min(other.scatter for other in readings)
+
+
+def _is_tableau(reading: _Reading, readings: Sequence[_Reading]) -> bool:
+    """Whether the lines are better left to the tableau's layout."""
+    tableaux = [other for other in readings if "T" in other.order]
+    is_no_better = any(_ONE_SCALE * reading.scatter > other.scatter for other in tableaux)
+    return reading in tableaux or (is_no_better and not reading.is_balanced)
+
+
+def _proposal(reading: _Reading, evidence: Evidence, is_by_order: bool) -> Proposal:
+    axes = Axis(0, fallback="source"), Axis(1, across=True, fallback="destination")
+    totals = Block(reading.supply, axes[:1]), Block(reading.demand, axes[1:])
+    note = (
+        f"{reading.costs.grid.name}: {reading.supply.address} was read as the supplies, "
+        f"and {reading.demand.address} as the demands."
+    )
+    return Proposal(Marking((Block(reading.costs, axes),), totals), evidence, (note,) * is_by_order)

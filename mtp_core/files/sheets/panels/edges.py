@@ -37,11 +37,10 @@ class Lines:
         return 2 if i in self.signs else _STRENGTH.get(self.said.get(i, Role.PLAN), 0)
 
     def candidates(self) -> list[int]:
-        count = len(self.places)
+        """The lines that may be totals: by their names, or because they come first or last."""
         named = [i for i in (*self.said, *self.signs) if self.strength(i)]
-        return sorted(
-            {*named, *range(self.outer), *(i for i in (self.inside - 1, self.inside) if 0 < i < count)}
-        )
+        last = [i for i in (self.inside - 1, self.inside) if 0 < i < len(self.places)]
+        return sorted({*named, *range(self.outer), *(i for i in last if self.said.get(i) not in COSTS)})
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,10 +107,18 @@ def frames(panel: Panel, outer: int = 0) -> list[Frame]:
     pairs = product(rows.candidates()[-8:], columns.candidates()[-8:])
     for d, s in [(0, 0)] if rows.outer and columns.outer and not values[0, 0] > 0 else pairs:
         down, across = _edge(rows, d, s, values, kinds), _edge(columns, s, d, values.T, kinds.T)
-        if down.inner.size and across.inner.size:
+        is_scrap = down.inner.size == across.inner.size == 1 and d >= rows.inside
+        if down.inner.size and across.inner.size and not is_scrap:
             down, across = _without_sums(down, across, s, values), _without_sums(across, down, d, values.T)
             found += _fitting(panel, down, across, values, kinds)
+    found = [frame for frame in found if not any(_explains(other, frame) for other in found)]
     return [frame for frame in found if frame.strength == max(other.strength for other in found)]
+
+
+def _explains(frame: Frame, other: Frame) -> bool:
+    """Whether a frame's sums fit if it has for costs what the other takes for totals, by its name alone."""
+    has_line = other.rows.total in frame.rows.inner or other.columns.total in frame.columns.inner
+    return frame.balanced and not other.balanced and has_line
 
 
 def _lines(panel: Panel) -> tuple[Lines, Lines]:
@@ -223,7 +230,7 @@ def _without_sums(edge: Edge, other: Edge, cross: int, values: Array) -> Edge:
             and (is_open or not np.isnan(values[i, crossing]).all())
             and adds_up(values[np.ix_(rest, crossing)].T, values[i, crossing])
         )
-        is_called = lines.said.get(i) in (Role.TOTAL, Role.PLAN)
+        is_called = lines.said.get(i) in (Role.TOTAL, Role.PLAN) and not np.isnan(values[i, crossing]).any()
         if rest.size and (
             (is_open and is_compared) or (fits and (is_open or is_called or (is_compared and len(rest) > 1)))
         ):
@@ -277,6 +284,7 @@ def _are_both_sides(edge: Edge, other: Edge) -> bool:
     """Whether supplies and demands both lie in this direction, so that none stand along the other edge."""
     said = {i: found for i, found in edge.lines.said.items() if i not in edge.sums}
     if other.strength:
+        said = {i: found for i, found in said.items() if role(edge.lines.names[i])}
         return any(
             {said.get(edge.total), said.get(i)} == SIDES
             for i in (edge.total - 1, edge.total + 1)

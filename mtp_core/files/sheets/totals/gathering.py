@@ -225,6 +225,7 @@ class _Gathering:
         by_length = [b for b in gathered if b.role is None and not any(axis.labels for axis in b.axes)]
         by_length = by_length if unread or lines else []
         by_length += gathered[:1] if unread and lines > 1 else []
+        by_length += [block for block in gathered if lines and _ends_with_sum(block)]
         if by_length and not sums_fit([block.values for block in self.totals]):
             self.faults.append(
                 f"Only its length says that {by_length[0].values.address} holds totals; the sums differ."
@@ -241,6 +242,12 @@ def _is_tableau(panel: Panel) -> bool:
         and bool(panel.named(SIDES | {Role.CAPACITY}))
         and panel.says not in TOTALS
     )
+
+
+def _ends_with_sum(block: Block) -> bool:
+    """Whether the last of some totals without labels may be the corner of a tableau."""
+    values = block.values.estimates.ravel()
+    return len(values) > 2 and values[-1] == values[:-1].sum() and not any(axis.labels for axis in block.axes)
 
 
 def _has_same_numbers(first: Block, second: Block) -> bool:
