@@ -44,7 +44,15 @@ def total_place(problem: Problem, j: int, place: Place) -> Place:
 
 
 def total_name(problem: Problem, j: int, place: Place) -> str:
-    """A cell's total in one margin: ``the supply of quarry Ridge``, ``the total for mill Castle, week 2``."""
+    """A cell's total in one margin: ``the supply of quarry Ridge``, ``the total for mill Castle, week 2``.
+
+    Margins over the same set, such as a lower and an upper limit, are told apart by the set's name.
+    """
+    twins = sum(margin.sum_over == problem.margins[j].sum_over for margin in problem.margins)
+    return _total_words(problem, j, place) + f" ({problem.outline.set_name(j)})" * (twins > 1)
+
+
+def _total_words(problem: Problem, j: int, place: Place) -> str:
     margin = problem.margins[j]
     where = shortened(
         place_name(problem, margin.kept(problem.scheme.s), total_place(problem, j, place)), _LONGEST_NAME

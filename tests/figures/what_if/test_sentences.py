@@ -10,6 +10,7 @@ from mtp_core.figures.what_if.plot import curve_figure, stops
 from mtp_core.figures.what_if.sentences import cost_sentence, rate_sentence
 from mtp_core.figures.what_if.variables import ALL_TOTALS, COST, variables
 from mtp_core.problems.editing import with_labels
+from mtp_core.problems.margin import Margin
 from mtp_core.solver.solve import solve
 from mtp_core.teaching.examples import EXAMPLES
 from tests.analysis.degenerate import degenerate_problem
@@ -60,6 +61,12 @@ def test_a_total_is_offered_alone_unless_theorem_1_holds_it():
     assert list(variables(MILK, (0, 0))) == [COST, ALL_TOTALS, 0, 1]
     assert list(variables(EXAMPLES["classical"].problem, (0, 0))) == [COST, ALL_TOTALS]
     assert list(variables(EXAMPLES["products"].problem, (0, 0, 0))) == [COST, ALL_TOTALS, 2]
+
+
+def test_a_lower_and_an_upper_limit_have_names_of_their_own():
+    both = replace(MILK, margins=(*MILK.margins, Margin([2], [5, 5, 5], ">=")))
+    labels = [variable.label for variable in variables(both, (0, 0)).values()]
+    assert labels[2::2] == ["The supply of dairy Dale (M₁) alone", "The supply of dairy Dale (M₃) alone"]
 
 
 def plotted_curves(problem):
