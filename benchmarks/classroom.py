@@ -16,7 +16,15 @@ from mtp_core import Scheme, generate
 from mtp_core.files import link
 from mtp_core.teaching.examples import EXAMPLES
 
-PAGES = ("", "Data", "Reduce", "Solve", "Theorems", "Atlas", "Learn", "Practice")
+PLACES = [
+    ("", "", "linked_page"),
+    ("Data", "", "grid"),
+    ("Data", "Open a file", "file_uploader"),
+    ("Solve", "What if", ""),
+    ("Solve", "Tableau method", "tableau_board"),
+    *((page, "", "") for page in ("Solve", "Reduce", "Theorems", "Atlas", "Learn", "Practice")),
+]
+"""Where students work: a page, its tab, and the kind of control that gets half of the actions there."""
 PROBLEMS = [example.problem for example in EXAMPLES.values()] + [
     generate(Scheme.parse("12 13 23"), [10, 10, 10]),
     generate(Scheme.parse("15 235 1235"), [5, 4, 4, 3, 4]),
@@ -26,20 +34,23 @@ INTERVAL = 5.0
 CLICKS_A_VISIT = 10
 
 
-def clicks(server: Server, page: str) -> tuple[list[float], list[str]]:
+def clicks(server: Server, page: str, tab: str, main: str) -> tuple[list[float], list[str]]:
     """One visitor alone: open the page on each problem, then work its controls."""
     seconds, faults = [], []
     for seed, text in enumerate(LINKS):
         with visiting(server.url, seed) as visitor:
-            for _ in range(CLICKS_A_VISIT):
+            for n in range(CLICKS_A_VISIT):
                 here = visitor.elements and visitor.page == page
-                seconds.append(visitor.act() if here else visitor.open(page, visitor.link or text))
+                if here:
+                    seconds.append(visitor.act(typing=True, prefer=main * (n % 2)))
+                else:
+                    seconds.append(visitor.open(page, visitor.link or text, tab=tab))
                 faults += visitor.faults()
     return seconds, faults
 
 
 def student(server: Server, seed: int, duration: float) -> tuple[list[float], list[str]]:
-    """Acts every five seconds, and goes to another page one time in four."""
+    """Acts every five seconds, and goes to another place one time in four."""
     dice = random.Random(seed)
     seconds, faults = [], []
     start = time.monotonic() + dice.uniform(0, INTERVAL)
@@ -47,9 +58,10 @@ def student(server: Server, seed: int, duration: float) -> tuple[list[float], li
         for turn in range(int(duration / INTERVAL)):
             time.sleep(max(0, start + turn * INTERVAL - time.monotonic()))
             if turn == 0 or dice.random() < 0.25:
-                seconds.append(visitor.open(dice.choice(PAGES), visitor.link or dice.choice(LINKS)))
+                page, tab, main = dice.choice(PLACES)
+                seconds.append(visitor.open(page, visitor.link or dice.choice(LINKS), tab=tab))
             else:
-                seconds.append(visitor.act())
+                seconds.append(visitor.act(typing=True, prefer=main * (turn % 2)))
             faults += visitor.faults()
     return seconds, faults
 
@@ -89,15 +101,16 @@ def row(name: str, seconds: Sequence[float], faults: Sequence[str]) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--students", type=int, default=30)
+    parser.add_argument("--students", type=int, default=100)
     parser.add_argument("--seconds", type=float, default=120, help="how long the class works")
     options = parser.parse_args()
     columns = "| clicks | median, ms | 95th percentile, ms | slowest, ms | errors |"
     print(f"| page {columns}\n|---|{'--:|' * 5}")
     with serving() as server:
         wait_until_idle(server)
-        for page in PAGES:
-            print(row(page or "Scheme", *clicks(server, page)), flush=True)
+        for page, tab, main in PLACES:
+            name = ": ".join(filter(None, [page or "Scheme", tab]))
+            print(row(name, *clicks(server, page, tab, main)), flush=True)
     print(f"\n| class {columns} within 1 s | peak memory, MB |\n|---|{'--:|' * 7}")
     for researchers in (0, 2):
         print(lesson(options.students, researchers, options.seconds), flush=True)

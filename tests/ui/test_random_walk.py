@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from benchmarks.classroom import PAGES
+from benchmarks.classroom import PLACES
 from benchmarks.visitor import visiting
 from mtp_core import Index, Margin, Problem, Scheme, generate
 from mtp_core.files import link
@@ -61,14 +61,14 @@ def undo_everything(visitor):
 @pytest.mark.parametrize("name", STARTS)
 def test_no_control_ends_in_a_fault_a_stale_answer_or_a_loss(url, name):
     start = link.encode(STARTS[name]) or pytest.fail("the problem does not fit in a link")
-    for n, page in enumerate(PAGES):
+    for n, (page, tab, main) in enumerate(PLACES):
         with visiting(url, seed=100 * list(STARTS).index(name) + n) as visitor:
-            visitor.open(page, start)
+            visitor.open(page, start, tab=tab)
             assert visitor.link == start
-            for _ in range(STEPS):
+            for step in range(STEPS):
                 assert not visitor.faults()
                 assert_answer_is_current(visitor)
-                visitor.act(typing=True, avoid=("Examples", "New numbers"))
+                visitor.act(typing=True, avoid=("Examples", "New numbers"), prefer=main * (step % 2 == 0))
             assert not visitor.faults()
             last = visitor.link
             visitor.open("Solve")
