@@ -1,4 +1,4 @@
-"""Time the census and the drawings: ``python -m benchmarks.census``.
+"""Time the census, the neighbours and the drawings: ``python -m benchmarks.census``.
 
 Times are the processor time of the working thread, so other work on the machine hardly changes them.
 """
@@ -13,6 +13,7 @@ from statistics import median
 from mtp_core.figures.scheme.drawing import drawing_svg
 from mtp_core.figures.scheme.geometry import draw
 from mtp_core.schemes.census import SIZES, census
+from mtp_core.schemes.neighbours import neighbours
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.scheme import Scheme
 
@@ -46,6 +47,14 @@ def time_census() -> None:
     print(f"peak memory of the process: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
 
 
+def time_neighbours() -> None:
+    """Every 50th entry, and those of the lowest rank, next to which most families are reducible."""
+    entries = census(SIZES[-1])
+    lowest = sorted(entries, key=lambda entry: entry.rank([2] * SIZES[-1]))[:20]
+    spent = [seconds(partial(neighbours, entry)) for entry in {*entries[::50], *lowest}]
+    print(f"neighbours, s = 6: median {1000 * median(spent):.1f} ms, at worst {1000 * max(spent):.0f} ms")
+
+
 def time_drawings(title: str, schemes: Sequence[Scheme]) -> None:
     first = [seconds(partial(draw, Outline.of(scheme))) for scheme in schemes]
     figure = [seconds(partial(drawing_svg, Outline.of(scheme))) for scheme in schemes]
@@ -57,6 +66,7 @@ def time_drawings(title: str, schemes: Sequence[Scheme]) -> None:
 
 if __name__ == "__main__":
     time_census()
+    time_neighbours()
     for size, stride in ((4, 1), (5, 1), (6, 100)):
         time_drawings(f"s = {size}", [entry.scheme for entry in census(size)[::stride]])
     time_drawings("T₄ at s = 9", [Scheme.symmetric(9, 4)])

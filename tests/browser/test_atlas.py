@@ -3,7 +3,8 @@ from xml.etree import ElementTree
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import LAPTOP, PHONE, choose, settle, visit
+from mtp_core.teaching.examples.atlas_stories import STORIES
+from tests.browser.driving import LAPTOP, PHONE, choose, enter, linked_problem, settle, visit
 
 TILES = "[class*=st-key-atlas-tile]"
 
@@ -30,6 +31,7 @@ def test_the_page_opens_on_figure_1_and_one_click_solves_a_scheme(page, server):
     last = tile(page, "4A8").bounding_box()
     assert last["y"] + last["height"] <= LAPTOP["height"]
     assert len(ElementTree.fromstring(downloaded(page, "Plate as SVG")).findall("{*}g")) == 8
+    assert downloaded(page, "Plate as TikZ").count(r"\begin{scope}") == 8
     assert len(json.loads(downloaded(page, "List as JSON"))) == 11
 
     expect(page.get_by_text("That leaves")).to_contain_text("8 asymmetric")
@@ -77,6 +79,44 @@ def test_larger_lists_are_paged_and_filtered_and_seven_is_refused(page, server):
     expect(page.get_by_text("None of the 133 schemes")).to_be_visible()
     pick_size(page, 7)
     expect(page.get_by_role("status")).to_contain_text("2,414,411,453,811")
+
+
+def test_the_map_leads_to_an_entry_its_neighbour_and_that_ones_story(page, server):
+    visit(page, server, "Atlas")
+    dialog = page.get_by_role("dialog")
+    for _ in range(2):
+        page.keyboard.press("Escape")
+        settle(page)
+        page.get_by_role("button", name="Open 4A2").click()
+        expect(dialog).to_contain_text(STORIES["4A2"].story)
+    dialog.get_by_role("button", name="4A5").click()
+    expect(dialog).to_contain_text("Bath orders")
+    settle(page)
+    expect(dialog).to_contain_text("[14][23][24][34]")
+    for label in ("download SVG", "download TikZ"):
+        assert "what each grower picks" in downloaded(page, label)
+    dialog.get_by_role("button", name="Open in Scheme").click()
+    expect(page.locator(".mtp-story")).to_have_text(STORIES["4A5"].story)
+    expect(page.get_by_text("what each grower picks of each fruit").first).to_be_visible()
+    assert linked_problem(page) == STORIES["4A5"].problem
+
+
+def test_sudoku_is_found_by_name_and_solved_as_a_square(page, server):
+    visit(page, server, "Atlas")
+    enter(page, "Find a scheme", "sudoku")
+    expect(page.get_by_role("dialog")).to_contain_text("5A5")
+    page.get_by_role("button", name="Open in Solve").click()
+    expect(page.get_by_role("img", name="as a square")).to_contain_text("2143341243211234")
+
+
+def test_a_crowded_entry_of_six_indices_leads_with_its_sets_and_its_matrix(page, server):
+    visit(page, server, "Atlas")
+    enter(page, "Find a scheme", "123 124 135 146 236 245 256 345 346 456")
+    dialog = page.get_by_role("dialog")
+    expect(dialog).to_contain_text("Atlas entry 123 124")
+    expect(dialog.get_by_role("img", name="incidence matrix")).to_be_visible()
+    dialog.get_by_text("Show the matrix").click()
+    expect(dialog.get_by_role("img", name="The scheme")).to_be_visible()
 
 
 def test_a_counterexample_is_one_click_from_the_plate(page, server):

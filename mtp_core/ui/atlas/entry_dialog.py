@@ -1,6 +1,7 @@
 """One entry of the atlas in a dialog, and the ways from it to the other pages."""
 
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 
@@ -31,6 +32,7 @@ PARAMETER = "entry"
 
 _SIZES = (4, 3, 3, 2, 2, 2)
 _FEW_NEIGHBOURS = 8
+_LABEL_WIDTH = 300
 _COUNTEREXAMPLES: dict[str, tuple[Callable[[Entry], bool], Callable[[Scheme], Problem | None]]] = {
     "Margins that agree, yet no plan": (lambda entry: not entry.sufficient, counterexamples.without_plan),
     "Whole totals, yet the optimum needs fractions": (
@@ -84,6 +86,7 @@ def _details(entry: Entry, story: Example | None) -> None:
         if story:
             st.markdown(parts.plain(story.story))
             st.html(entry_text.totals_html(story.problem, story.wording))
+            st.markdown(parts.plain(story.point))
         else:
             st.html(entry_text.facts_html(entry, _SIZES[: entry.scheme.s]))
         with st.container(horizontal=True, gap="xsmall"):
@@ -91,21 +94,23 @@ def _details(entry: Entry, story: Example | None) -> None:
                 if st.button(f"Open in {page}", type="primary" if page == "Scheme" else "secondary"):
                     open_in(page, entry)
         st.html(entry_text.names_html(entry))
-        if entry.scheme == CARDS.problem.scheme and st.button(f"Solve one: {CARDS.title}", type="tertiary"):
+        if entry.scheme == CARDS.problem.scheme and st.button(CARDS.title, icon=":material/grid_on:"):
             state.open_page("Solve", CARDS.problem, "opening an example")
-    _neighbours(entry)
+    with st.container(gap="xsmall"):
+        _neighbours(entry)
+        if entry.scheme.s <= counterexamples.MOST_INDICES:
+            _counterexamples(entry)
     if story:
         with st.expander("Symmetries, rank and Theorem 1"):
             st.html(entry_text.facts_html(entry, story.problem.sizes))
-    if entry.scheme.s <= counterexamples.MOST_INDICES:
-        _counterexamples(entry)
 
 
 def _picture(entry: Entry, story: Example | None) -> None:
     """The drawing, or the matrix where that reads better, and its files."""
     outline = Outline.of(entry.scheme)
     subject, wording = (story.problem, story.wording) if story else (outline, ())
-    place, row = st.container(), st.container(horizontal=True, horizontal_alignment="center")
+    place = st.container(gap=None)
+    row = st.container(horizontal=True, horizontal_alignment="center", vertical_alignment="center")
     crowded = entry.scheme.s > counterexamples.MOST_INDICES and is_crowded(entry.scheme)
     matrix = crowded and row.toggle("Show the matrix", True, key=f"atlas-matrix-{entry.name}")
     with place:
@@ -119,7 +124,7 @@ def _picture(entry: Entry, story: Example | None) -> None:
                 drawing_svg(outline, names=story.problem.given_names if story else (), inline=True), 280
             )
             if story:
-                st.caption(parts.plain(story.point), text_alignment="center")
+                st.caption("An arrow or a circle marks what a total adds up over.", text_alignment="center")
             else:
                 parts.set_chips(outline)
     svg = partial(incidence_svg, outline) if matrix else partial(scheme_file, subject, wording)
@@ -136,16 +141,16 @@ def _picture(entry: Entry, story: Example | None) -> None:
 def _neighbours(entry: Entry) -> None:
     coarser, finer = neighbours(entry)
     count = len(coarser) + len(finer)
-    few = count <= _FEW_NEIGHBOURS
-    with st.container(gap="xsmall") if few else st.expander(f"Its {count} neighbours"):
-        for words, others in (("Its totals give those of", coarser), ("They follow from those of", finer)):
-            if others:
-                _entry_buttons(words if coarser else "Its totals follow from those of", others)
+    with nullcontext() if count <= _FEW_NEIGHBOURS else st.expander(f"Its {count} neighbours"):
+        if coarser:
+            _entry_buttons("Neighbours whose totals follow from these", coarser)
+        if finer:
+            _entry_buttons("Neighbours from whose totals these follow", finer)
 
 
 def _entry_buttons(words: str, entries: Sequence[Entry]) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.markdown(words, width=215)
+        st.markdown(words, width=_LABEL_WIDTH)
         for entry in entries:
             name = "" if atlas.heading(entry) != entry.name else f"**{entry.name}**&ensp;"
             if st.button(f"{name}{entry.scheme}", key=f"atlas-neighbour-{entry.name}", wrap=True):
@@ -165,7 +170,7 @@ def _counterexamples(entry: Entry) -> None:
     found = {label: find for label, (exists, find) in _COUNTEREXAMPLES.items() if exists(entry)}
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         if found:
-            st.markdown("Small counterexamples", width=215)
+            st.markdown("Small counterexamples", width=_LABEL_WIDTH)
         for label, find in found.items():
             if st.button(label, icon=":material/science:"):
                 state.open_page("Solve", find(entry.scheme), "opening a counterexample")
