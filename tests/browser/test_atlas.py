@@ -18,9 +18,9 @@ def pick_size(page, s):
     settle(page)
 
 
-def downloaded(page, label):
+def downloaded(page, label, within=None):
     with page.expect_download() as download:
-        page.get_by_role("button", name=label).click()
+        (within or page).get_by_role("button", name=label).click()
     return download.value.path().read_text(encoding="utf-8")
 
 
@@ -93,8 +93,8 @@ def test_the_map_leads_to_an_entry_its_neighbour_and_that_ones_story(page, serve
     expect(dialog).to_contain_text("Bath orders")
     settle(page)
     expect(dialog).to_contain_text("[14][23][24][34]")
-    for label in ("download SVG", "download TikZ"):
-        assert "what each grower picks" in downloaded(page, label)
+    for label in ("SVG", "TikZ"):
+        assert "what each grower picks" in downloaded(page, label, dialog)
     dialog.get_by_role("button", name="Open in Scheme").click()
     expect(page.locator(".mtp-story")).to_have_text(STORIES["4A5"].story)
     expect(page.get_by_text("what each grower picks of each fruit").first).to_be_visible()

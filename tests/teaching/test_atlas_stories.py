@@ -9,8 +9,10 @@ import pytest
 from mtp_core import Margin, Problem, census, solve
 from mtp_core.problems.wording import condition_sentence
 from mtp_core.schemes import atlas
+from mtp_core.teaching.examples import example_of
 from mtp_core.teaching.examples.atlas_stories import STORIES
 from mtp_core.teaching.examples.puzzles import CARDS, SUDOKU
+from mtp_core.teaching.examples.wording import wording_of
 from tests.reference import flat_solve
 
 SMALL = [entry.name for s in (2, 3, 4) for entry in census(s)]
@@ -31,12 +33,18 @@ def test_a_story_has_a_whole_best_plan_and_a_worse_one(name):
 def test_a_story_has_its_entrys_sets_and_a_sentence_for_each_total(name):
     story = STORIES[name]
     assert story.problem.scheme == atlas.named(name).scheme
+    assert (example_of(story.problem), wording_of(story.problem)) == (story, story.wording)
     for j, (margin, phrase) in enumerate(zip(story.problem.margins, story.wording, strict=True)):
         assert phrase.kept == {index.name for index in story.problem.kept_indices(j)}
         sentences = {
             condition_sentence(story.problem, j, at, [phrase]) for at in np.ndindex(margin.values.shape)
         }
         assert len(sentences) == margin.values.size
+
+
+def test_a_table_with_rows_and_columns_is_not_spoken_of_as_cards():
+    margins = [Margin([k], np.ones(4)) for k in (1, 2)]
+    assert not wording_of(Problem(np.ones((4, 4)), margins, indices=CARDS.problem.indices[:2]))
 
 
 def test_the_sudoku_has_one_plan():

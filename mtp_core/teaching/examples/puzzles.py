@@ -41,7 +41,8 @@ SUDOKU = _whole(
         "five indices",
         "Write 1 to 4 once in each row, column and box. An amount of 1 puts a digit in a cell, "
         "a clue forbids the other digits there, and nothing has a cost.",
-        "Sudoku is entry 5A5 of the atlas. The Solve page shows its one plan as the filled square.",
+        "The rows come in two bands and the columns in two stacks, so a cell takes four indices. "
+        "The Solve page shows the one plan as a filled square.",
         {
             "digit": "1 2 3 4",
             "row": "upper lower",

@@ -109,7 +109,7 @@ def _picture(entry: Entry, story: Example | None) -> None:
     """The drawing, or the matrix where that reads better, and its files."""
     outline = Outline.of(entry.scheme)
     subject, wording = (story.problem, story.wording) if story else (outline, ())
-    place = st.container(gap=None)
+    place = st.container(gap="xsmall")
     row = st.container(horizontal=True, horizontal_alignment="center", vertical_alignment="center")
     crowded = entry.scheme.s > counterexamples.MOST_INDICES and is_crowded(entry.scheme)
     matrix = crowded and row.toggle("Show the matrix", True, key=f"atlas-matrix-{entry.name}")

@@ -85,11 +85,8 @@ def _tile(entry: Entry) -> None:
     else:
         picture = drawing_svg(outline, inline=True, tile=True)
     name = f"{entry.name} = T{subscript(len(entry.scheme.sets[0]))}" if entry.symmetric else entry.name
-    coded = heading(entry) != entry.name
-    body = (
-        f"<b>{entry.scheme}</b>{picture}" if coded else f"<small>{name}</small>{picture}<b>{entry.scheme}</b>"
-    )
-    parts.html(f'<figure class="mtp-tile">{body}</figure>')
+    label = f"<small>{name}</small>" if heading(entry) == entry.name else ""
+    parts.html(f'<figure class="mtp-tile">{label}{picture}<b>{entry.scheme}</b></figure>')
     st.button(
         "Details",
         f"atlas-details-{entry.name}",
