@@ -1,7 +1,6 @@
-"""Drawings and plates as SVG that needs no script, style sheet or font file."""
+"""Drawings as SVG that needs no script, style sheet or font file."""
 
 from collections.abc import Iterable, Sequence
-from html import escape
 
 from mtp_core.figures.palette import set_colour
 from mtp_core.figures.scheme.geometry import LABEL_SIZE, POINT_RADIUS, Drawing, Point, Shape, draw
@@ -10,14 +9,14 @@ from mtp_core.figures.svg import SANS, Box, Entry, captioned, document, escaped,
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.wording import Wording, margin_phrase
 from mtp_core.schemes.outline import Origin, Outline, origin_symbol
-from mtp_core.schemes.scheme import Scheme
 from mtp_core.words import listed, shortened
 
 UNIT = 100
 """SVG units to one unit of a drawing."""
 
+KEY = "A point is an index. A circle or an arrow marks what a total adds up over."
+
 _TILE = 300
-_CAPTION = 44
 _NAME_SIZE = 19
 _LONGEST_NAME = 14
 _MOST_NAMES = 6
@@ -50,7 +49,7 @@ def scheme_file(subject: Problem | Outline, wording: Wording = ()) -> str:
     outline = subject.outline if isinstance(subject, Problem) else subject
     scheme = outline.scheme
     legend = set_legend(subject, wording)
-    legend.append(("", "A point is an index. A circle or an arrow marks what a total adds up over."))
+    legend.append(("", KEY))
     title = f"Scheme {shortened(str(scheme.sorted()), 36)}".replace(" ", "\N{NO-BREAK SPACE}")
     if problem and problem.title:
         title = f"{shortened(problem.title, 120)}: {title.lower()}"
@@ -72,27 +71,6 @@ def set_legend(subject: Problem | Outline, wording: Wording = ()) -> list[Entry]
         entries.append((set_colour(outline.set_ids[j]), shortened(words, 300)))
     more = len(outline.set_ids) - len(entries)
     return entries + [("", f"And {more} more.")] * (more > 0)
-
-
-def plate_svg(schemes: Sequence[Scheme], captions: Sequence[str] | None = None, *, columns: int = 4) -> str:
-    """Drawings in rows, each above its caption, which is the scheme's text unless given."""
-    columns = min(columns, len(schemes))
-    tiles = []
-    for n, (scheme, caption) in enumerate(zip(schemes, captions or map(str, schemes), strict=True)):
-        drawing = draw(Outline.of(scheme))
-        row, column = divmod(n, columns)
-        x, y = (column + 0.5) * (_TILE + 20), row * (_TILE + _CAPTION)
-        left, top, side, _ = _box(drawing, tile=True)
-        place = (
-            f"translate({x - _TILE / 2:g} {y}) scale({_TILE / side:.3f}) translate({-left:.1f} {-top:.1f})"
-        )
-        tiles.append(
-            f'<g transform="{place}">{_marks(drawing)}</g>'
-            f'<text x="{x:g}" y="{y + _TILE + 22}" font-size="{min(21, 620 / max(len(caption), 1)):.1f}" '
-            f'word-spacing="3">{escape(caption)}</text>'
-        )
-    box = (0, 0, columns * (_TILE + 20), -(-len(schemes) // columns) * (_TILE + _CAPTION))
-    return document("".join(tiles), box, f"A plate of {len(schemes)} schemes", inline=False)
 
 
 def shape_svg(shape: Shape, pen: float, attributes: str = "") -> str:

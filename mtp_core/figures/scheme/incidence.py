@@ -4,13 +4,21 @@ from collections.abc import Sequence
 
 from mtp_core.figures.palette import FAINT, set_colour
 from mtp_core.figures.scheme.drawing import symbol_svg
+from mtp_core.figures.scheme.geometry import is_crowded
 from mtp_core.figures.svg import document, escaped
 from mtp_core.schemes.outline import Outline
+from mtp_core.schemes.scheme import Scheme
 from mtp_core.words import shortened
 
 _PITCH = 28
 _MOST_COLUMNS = 15
 _LONGEST_NAME = 12
+_LAST_ALL_DRAWN = 5
+
+
+def tiled_as_matrix(scheme: Scheme) -> bool:
+    """Whether a plate shows the matrix in place of the drawing."""
+    return scheme.s > _LAST_ALL_DRAWN and is_crowded(scheme)
 
 
 def incidence_svg(

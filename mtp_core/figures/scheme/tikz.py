@@ -1,4 +1,4 @@
-"""Drawings and plates as TikZ, in a file that compiles alone and can also be ``\\input``."""
+"""Drawings, matrices and plates as TikZ, in a file that compiles alone and can also be ``\\input``."""
 
 import re
 import unicodedata
@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from mtp_core.figures.palette import SET_COLOURS, set_colour
 from mtp_core.figures.scheme.drawing import UNIT, name_spot, set_legend
 from mtp_core.figures.scheme.geometry import POINT_RADIUS, Drawing, Point, draw
+from mtp_core.figures.scheme.incidence import tiled_as_matrix
 from mtp_core.figures.scheme.layout import Place
 from mtp_core.figures.svg import text_width
 from mtp_core.problems.problem import Problem
@@ -18,6 +19,8 @@ from mtp_core.words import shortened
 _SCHEME_UNIT, _PLATE_UNIT = 2.0, 1.15
 """Centimetres to one unit of a drawing. Four tiles of a plate fit the text of an A4 page."""
 _TILE = 3.0
+_LETTERS = 22
+"""About so many fit in a line of a caption."""
 
 _HEAD = r"""% Made with MTP Explorer. Compile this file, or \input it in a document that loads tikz.
 % pdfLaTeX prints ? for letters that are not Latin. XeLaTeX and LuaLaTeX print what their font has.
@@ -69,17 +72,29 @@ def scheme_tikz(subject: Problem | Outline, wording: Wording = ()) -> str:
     return _file(lines, _SCHEME_UNIT)
 
 
+def matrix_tikz(scheme: Scheme) -> str:
+    """The incidence matrix."""
+    return _file(list(_beads(scheme, 0.25, _SCHEME_UNIT)), _SCHEME_UNIT)
+
+
 def plate_tikz(schemes: Sequence[Scheme], captions: Sequence[str] | None = None, *, columns: int = 4) -> str:
-    """Drawings in rows, each above its caption, which is the scheme's text unless given."""
+    """Tiles in rows, each above its caption, which is the scheme's text unless given."""
+    texts = captions or [str(scheme) for scheme in schemes]
+    height = _TILE + 0.5 + 0.3 * -(-max(map(len, texts)) // _LETTERS)
     lines = []
-    for n, (scheme, caption) in enumerate(zip(schemes, captions or map(str, schemes), strict=True)):
-        drawing = draw(Outline.of(scheme))
-        left, bottom, right, top = drawing.bounds
-        scale = _TILE / max(_TILE, top - bottom, -2 * left, 2 * right)
-        x, y = n % columns * (_TILE + 0.2), -(n // columns) * (_TILE + 0.8)
+    for n, (scheme, caption) in enumerate(zip(schemes, texts, strict=True)):
+        x, y = n % columns * (_TILE + 0.2), -(n // columns) * height
+        if tiled_as_matrix(scheme):
+            scale, middle = 1.0, 0.0
+            marks = _beads(scheme, min(0.36, (_TILE - 0.4) / len(scheme.sets)), _PLATE_UNIT)
+        else:
+            drawing = draw(Outline.of(scheme))
+            left, bottom, right, top = drawing.bounds
+            scale, middle = _TILE / max(_TILE, top - bottom, -2 * left, 2 * right), (top + bottom) / 2
+            marks = _marks(drawing, _PLATE_UNIT * scale, r"\footnotesize")
         lines += [
-            rf"\begin{{scope}}[shift={{{_at((x, y - scale * (top + bottom) / 2))}}}, scale={scale:.3f}]",
-            *(f"  {line}" for line in _marks(drawing, _PLATE_UNIT * scale, r"\footnotesize")),
+            rf"\begin{{scope}}[shift={{{_at((x, y - scale * middle))}}}, scale={scale:.3f}]",
+            *(f"  {line}" for line in marks),
             r"\end{scope}",
             rf"\node[anchor=north, align=flush center, text width={_TILE * _PLATE_UNIT:.2f}cm, "
             rf"inner sep=0pt, font=\footnotesize] at {_at((x, y - _TILE / 2))} {{{tex(caption)}}};",
@@ -111,6 +126,21 @@ def _marks(drawing: Drawing, unit: float, size: str) -> Iterator[str]:
     for point in drawing.points:
         yield rf"\fill {_at(point.place)} circle[radius={POINT_RADIUS}];"
         yield rf"\node[font={size}, inner sep=1pt] at {_at(point.label)} {{{_symbol(point)}}};"
+
+
+def _beads(scheme: Scheme, pitch: float, unit: float) -> Iterator[str]:
+    """The matrix round the origin, with its columns so far apart."""
+    left = 0.15 - pitch * len(scheme.sets) / 2
+    heights = {k: max(pitch, 0.36 / unit) * ((scheme.s + 1) / 2 - k) for k in range(1, scheme.s + 1)}
+    for k, y in heights.items():
+        yield rf"\node[anchor=east, font=\footnotesize, inner sep=1pt] at {_at((left, y))} {{$i_{k}$}};"
+    for j, members in enumerate(scheme.sets):
+        x, colour = left + (j + 0.5) * pitch, _colour(set_colour(j))
+        for k, y in heights.items():
+            ink, radius = (colour, 0.34) if k in members else ("black!15", 0.18)
+            yield rf"\fill[{ink}] {_at((x, y))} circle[radius={radius * pitch:.3f}];"
+        if members:
+            yield rf"\draw[{colour}, thick] {_path((x, heights[end(members)]) for end in (min, max))};"
 
 
 def _symbol(point: Point) -> str:

@@ -9,7 +9,8 @@ from mtp_core.figures.arrays.flows import flows
 from mtp_core.figures.arrays.squares import LARGEST, squares_of
 from mtp_core.figures.plans import slide_title, whole_trellis
 from mtp_core.figures.player.embedding import reduction_html
-from mtp_core.figures.scheme.drawing import plate_svg, scheme_file
+from mtp_core.figures.scheme.drawing import scheme_file
+from mtp_core.figures.scheme.plate import plate_svg
 from mtp_core.figures.scheme.tikz import plate_tikz, scheme_tikz
 from mtp_core.figures.solid.picture import solid_svg
 from mtp_core.problems import chain

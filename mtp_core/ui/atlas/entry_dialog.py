@@ -12,7 +12,7 @@ from mtp_core.figures.scheme import entry_text
 from mtp_core.figures.scheme.drawing import drawing_svg, scheme_file
 from mtp_core.figures.scheme.geometry import is_crowded
 from mtp_core.figures.scheme.incidence import incidence_svg
-from mtp_core.figures.scheme.tikz import scheme_tikz
+from mtp_core.figures.scheme.tikz import matrix_tikz, scheme_tikz
 from mtp_core.problems.generate import generate
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reshaping import with_random_totals
@@ -128,10 +128,8 @@ def _picture(entry: Entry, story: Example | None) -> None:
             else:
                 parts.set_chips(outline)
     svg = partial(incidence_svg, outline) if matrix else partial(scheme_file, subject, wording)
-    for label, suffix, write in (
-        ("SVG", "svg", svg),
-        ("TikZ", "tex", partial(scheme_tikz, subject, wording)),
-    ):
+    tikz = partial(matrix_tikz, entry.scheme) if matrix else partial(scheme_tikz, subject, wording)
+    for label, suffix, write in (("SVG", "svg", svg), ("TikZ", "tex", tikz)):
         file = f"scheme-{entry.name}.{suffix}"
         row.download_button(
             label, write, file, icon=":material/download:", type="tertiary", on_click="ignore"

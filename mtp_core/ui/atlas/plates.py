@@ -5,15 +5,12 @@ from functools import partial
 
 import streamlit as st
 
-from mtp_core.figures.scheme.drawing import drawing_svg, plate_svg
 from mtp_core.figures.scheme.entry_text import list_html
-from mtp_core.figures.scheme.geometry import is_crowded
-from mtp_core.figures.scheme.incidence import incidence_svg
+from mtp_core.figures.scheme.plate import plate_svg, tile_svg
 from mtp_core.figures.scheme.tikz import plate_tikz
 from mtp_core.schemes.atlas import caption, heading
 from mtp_core.schemes.census import Entry
 from mtp_core.schemes.listing import census_csv, census_json
-from mtp_core.schemes.outline import Outline
 from mtp_core.teaching.examples.atlas_stories import STORIES
 from mtp_core.ui.atlas import entry_dialog, mapping
 from mtp_core.ui.shared import parts
@@ -23,7 +20,6 @@ LAST_WHOLE = 4
 """Up to this s the whole list fits on one screen."""
 
 _PAGE = 12
-_LAST_ALL_DRAWN = 5
 _KEY = (
     '<div class="mtp-key"><p>A <b>point</b> is an index.</p><p>A <b>circle</b> sums over its one index.</p>'
     "<p>An <b>arrow</b> sums over the indices at its heads and those it runs through.</p></div>"
@@ -79,14 +75,9 @@ def _tiles(entries: Sequence[Entry], columns: str, last: str = "") -> None:
 
 
 def _tile(entry: Entry) -> None:
-    outline = Outline.of(entry.scheme)
-    if entry.scheme.s > _LAST_ALL_DRAWN and is_crowded(entry.scheme):
-        picture = incidence_svg(outline, inline=True)
-    else:
-        picture = drawing_svg(outline, inline=True, tile=True)
     name = f"{entry.name} = T{subscript(len(entry.scheme.sets[0]))}" if entry.symmetric else entry.name
     label = f"<small>{name}</small>" if heading(entry) == entry.name else ""
-    parts.html(f'<figure class="mtp-tile">{label}{picture}<b>{entry.scheme}</b></figure>')
+    parts.html(f'<figure class="mtp-tile">{label}{tile_svg(entry.scheme)}<b>{entry.scheme}</b></figure>')
     st.button(
         "Details",
         f"atlas-details-{entry.name}",

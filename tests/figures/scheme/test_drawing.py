@@ -6,8 +6,9 @@ from xml.etree import ElementTree
 from hypothesis import given, settings
 
 from mtp_core.figures.palette import set_colour
-from mtp_core.figures.scheme.drawing import drawing_svg, plate_svg, scheme_file
+from mtp_core.figures.scheme.drawing import drawing_svg, scheme_file
 from mtp_core.figures.scheme.incidence import incidence_svg
+from mtp_core.figures.scheme.plate import plate_svg
 from mtp_core.schemes.census import census
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.scheme import Scheme
@@ -93,3 +94,14 @@ def test_the_file_has_the_title_the_names_and_a_legend():
     assert {"mill", "town", "product"} <= set(texts(svg))
     assert "<Mine>" in words and "M₂ = {1,3}: what each town takes; added up over mill and product" in words
     assert "currentColor" not in svg
+
+
+def test_a_plate_has_the_matrix_of_a_crowded_scheme_of_six_indices_and_its_whole_caption():
+    schemes = [Scheme.symmetric(6, 3), Scheme.symmetric(6, 1), Scheme.symmetric(5, 2)]
+    plate = ElementTree.fromstring(plate_svg(schemes))
+    assert ["matrix" in tile.get("aria-label") for tile in plate.findall("{*}g/{*}svg")] == [
+        True,
+        False,
+        False,
+    ]
+    assert " ".join(text.text for text in plate.findall("{*}text")) == " ".join(map(str, schemes))

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from mtp_core import Index, Margin, Problem, census
+from mtp_core import Index, Margin, Problem, Scheme, census
 from mtp_core.figures.palette import set_colour
 from mtp_core.figures.scheme.geometry import draw
-from mtp_core.figures.scheme.tikz import plate_tikz, scheme_tikz, tex
+from mtp_core.figures.scheme.tikz import matrix_tikz, plate_tikz, scheme_tikz, tex
 from mtp_core.teaching.examples import EXAMPLES
 from tests.reference import program
 
@@ -37,6 +37,13 @@ def test_a_scheme_compiles_with_its_names_its_legend_and_every_set(tmp_path):
     pixels = np.frombuffer(page.split(b"\n", 3)[3], np.uint8).reshape(-1, 3).astype(int)
     for j in range(4):
         assert (np.abs(pixels - list(bytes.fromhex(set_colour(j)[1:]))).max(axis=1) < 12).sum() > 40
+
+
+def test_a_crowded_scheme_of_six_indices_is_a_matrix_with_a_bead_for_each_member(tmp_path):
+    scheme = Scheme.symmetric(6, 2)
+    for source in (plate_tikz([scheme]), matrix_tikz(scheme)):
+        assert (source.count(r"\fill[mtpset"), source.count(r"\fill[black")) == (15 * 2, 15 * 4)
+        assert printed(source, tmp_path).count("i") == 6
 
 
 def test_a_plate_and_a_scheme_go_into_somebodys_document(tmp_path):
