@@ -59,8 +59,8 @@ def test_a_tile_holds_all_of_its_drawing(scheme):
 
 def test_the_plate_has_a_caption_under_each_drawing():
     plate = [entry.scheme for entry in census(4)]
-    assert texts(plate_svg(plate))[4::5] == [str(scheme) for scheme in plate]
-    assert texts(plate_svg(plate[:1], ["<&>"]))[-1] == "<&>"
+    assert texts(plate_svg(plate))[4 : 5 * len(plate) : 5] == [str(scheme) for scheme in plate]
+    assert texts(plate_svg(plate[:1], ["<&>"]))[4] == "<&>"
 
 
 @given(schemes(max_s=9, max_sets=40))
