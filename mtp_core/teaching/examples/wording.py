@@ -3,6 +3,9 @@
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.wording import Phrase, Wording
 from mtp_core.teaching.examples import EXAMPLES
+from mtp_core.teaching.examples.atlas_stories import STORIES
+from mtp_core.teaching.examples.example import Example
+from mtp_core.teaching.examples.puzzles import PUZZLES
 
 _TYPED_IN = (
     Phrase("the supply of each source", "The supply of {source} is {total}"),
@@ -15,10 +18,14 @@ def wording_of(problem: Problem) -> Wording:
     names = [index.name for index in problem.indices]
     if names[:2] == ["source", "destination"]:
         return _TYPED_IN
-    kin = [
-        example
-        for example in EXAMPLES.values()
-        if example.wording and [index.name for index in example.problem.indices[:2]] == names[:2]
-    ]
+    kin = [example for example in EXAMPLES.values() if _named(example, names, 2) and example not in PUZZLES]
+    # These have common names, such as row and column, so two are not enough to know them by.
+    kin += [example for example in (*PUZZLES, *STORIES.values()) if _named(example, names)]
     kin.sort(key=lambda example: (example.title != problem.title, example.problem.indices != problem.indices))
     return kin[0].wording if kin else ()
+
+
+def _named(example: Example, names: list[str], first: int | None = None) -> bool:
+    """Whether it has words, and these names begin with those of its indices: all, or the first few."""
+    own = [index.name for index in example.problem.indices[:first]]
+    return bool(example.wording) and own == names[: len(own)]
