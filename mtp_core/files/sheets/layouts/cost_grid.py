@@ -112,7 +112,7 @@ def _peeled(panel: Panel) -> Iterator[tuple[Panel, Block, list[Block]]]:
 def _are_lists(beside: Sequence[tuple[Cells, str]], below: Sequence[tuple[Cells, str]], rows: int) -> bool:
     """Whether these lines are totals, each of a kind of its own, and no edges of a tableau."""
     said = [hint(name) for _, name in (*beside, *below)]
-    if (beside and below) or len(set(said)) < len(said) or (len(said) > 2 and Role.MINIMUM not in said):
+    if (beside and below) or len(set(said)) < len(said) or len(said) > 2:
         return False
     columns = [trimmed(line).estimates.ravel() for line, name in beside if hint(name) is not Role.DEMAND]
     has_corner = any(len(line) > 2 and line[-1] == line[:-1].sum() for line in columns) and len(said) > 1
