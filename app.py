@@ -9,7 +9,7 @@ from mtp_core.ui.shared import frame
 if __name__ != "__main__":
     # `streamlit run` finds the st.App below, and imports this file before it takes any request.
     server.prepare_streamlit_run()
-    app = st.App(__file__)
+    app = st.App(__file__, middleware=server.MIDDLEWARE)
 else:
     with frame.page("Scheme", lead=overview.welcome) as problem:
         # The controls stand above the pictures, so that they stay under the pointer when those change size.

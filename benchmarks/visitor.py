@@ -8,6 +8,7 @@ from urllib.parse import parse_qs, urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.Common_pb2 import StringArray
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.sync.client import ClientConnection, connect
@@ -139,7 +140,7 @@ class Visitor:
                 if group.set_value
                 else [option_text(group.options[i]) for i in group.default]
             )
-            self._entered[group.id] = WidgetState(id=group.id, string_array_value={"data": chosen})
+            self._entered[group.id] = WidgetState(id=group.id, string_array_value=StringArray(data=chosen))
 
     def _take(self, message: ForwardMsg) -> bool:
         """Note one message of the server. Gives whether the page is complete."""

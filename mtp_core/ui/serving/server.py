@@ -27,6 +27,7 @@ from mtp_core.ui.shared.addresses import is_local
 from mtp_core.words import quoted
 
 LOOPBACK = "127.0.0.1"
+MIDDLEWARE = [Middleware(CompressedFiles)]
 _EVERYWHERE = ("0.0.0.0", "::")
 _USUAL_PORTS = range(8501, 8601)
 _UNAVAILABLE = {errno.EADDRINUSE: "is in use", errno.EACCES: "is reserved by the system"}
@@ -45,11 +46,7 @@ def serve(host: str = LOOPBACK, port: int | None = None, *, open_browser: bool =
     print(announcement(host, port), flush=True)
     _prepare(host, open_browser)
     with contextlib.suppress(KeyboardInterrupt):
-        run_app(application(site() / "app.py"), configuration(host, port))
-
-
-def application(script: str | Path) -> st.App:
-    return st.App(script, middleware=[Middleware(CompressedFiles)])
+        run_app(st.App(site() / "app.py", middleware=MIDDLEWARE), configuration(host, port))
 
 
 def prepare_streamlit_run() -> None:

@@ -1,7 +1,9 @@
 """``streamlit run app.py`` in a checkout that file managers and editors have been through."""
 
+import re
 import shutil
 import sys
+from urllib.request import ProxyHandler, Request, build_opener
 
 import psutil
 import pytest
@@ -10,6 +12,10 @@ from benchmarks.server import ROOT, free_port, running
 from benchmarks.visitor import visiting
 
 STRAYS = (".DS_Store", "Thumbs.db", "._frame.css", "._Solve.py", "frame.css~", ".frame.css.swp")
+
+
+def fetch(url):
+    return build_opener(ProxyHandler({})).open(Request(url, headers={"Accept-Encoding": "gzip"}))
 
 
 @pytest.mark.slow
@@ -35,5 +41,7 @@ def test_every_page_is_served_among_stray_files_and_on_this_machine_only(tmp_pat
             visitor.open(page)
             assert visitor.link
             assert not visitor.faults(), page
+        [script, *_] = re.findall(r'src="\./(static/[^"]+)"', fetch(server.url).read().decode())
+        assert fetch(f"{server.url}/{script}").headers["Content-Encoding"] == "gzip"
         connections = psutil.Process(server.pid).net_connections()
         assert {c.laddr.ip for c in connections if c.status == psutil.CONN_LISTEN} == {"127.0.0.1"}

@@ -111,3 +111,12 @@ def test_a_download_outlasts_other_visitors_clicks(monkeypatch):
     for _ in range(5):
         manager.remove_orphaned_files()
     assert storage.get_file(address.rpartition("/")[2]).content == b"plan"
+
+
+@pytest.mark.parametrize("address", ["or.example.edu/mtp", "https://or.example.edu/mtp?x=1", "https://a b/"])
+def test_a_bad_public_address_is_refused_before_anything_is_served(address, monkeypatch, capsys):
+    monkeypatch.setenv("MTP_PUBLIC_URL", "")
+    assert main(["app", "--no-browser", "--public-url", address]) == 2
+    out, error = capsys.readouterr()
+    assert out == ""
+    assert address in error and "https://or.example.edu/mtp," in error
