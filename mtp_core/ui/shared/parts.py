@@ -4,10 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-import plotly.graph_objects as go
 import streamlit as st
 
-from mtp_core.figures.arrays.heatmap import CHART_CONFIG
 from mtp_core.figures.cards import chips
 from mtp_core.figures.palette import set_colour
 from mtp_core.problems.index import Index
@@ -33,11 +31,6 @@ def html(markup: str) -> None:
     # st.html strips SVG. On one line and inside a div, Markdown leaves the markup alone.
     one_line = markup.replace("\r", " ").replace("\n", " ").replace(":material/", "&#58;material/")
     st.markdown(f'<div style="margin-bottom:1rem">{one_line}</div>', unsafe_allow_html=True)
-
-
-def chart(figure: go.Figure, key: str) -> None:
-    """Show a figure at its own height, without Plotly's toolbar."""
-    st.plotly_chart(figure, key=key, config=CHART_CONFIG)
 
 
 def set_chips(outline: Outline) -> None:
