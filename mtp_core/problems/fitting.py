@@ -1,7 +1,10 @@
 """Checking that the costs, margins and indices of a new problem fit together."""
 
 from collections.abc import Sequence
-from typing import Any
+from contextlib import suppress
+from dataclasses import replace
+from itertools import chain
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,27 +13,59 @@ from mtp_core.limits import MAX_MAGNITUDE
 from mtp_core.problems.alignment import aligned
 from mtp_core.problems.arrays import Array, at, first_place, frozen
 from mtp_core.problems.index import Index, default_name, numbered_index
-from mtp_core.problems.labelled import read_labelled
+from mtp_core.problems.labelled import read_labelled, unfolded
 from mtp_core.problems.margin import Margin, labelled_axes
+from mtp_core.problems.matching import Axes
 from mtp_core.schemes.checks import is_list
 from mtp_core.words import counted, listed, number, quoted
 
 
-def fitted(
-    given_cost: object, given_margins: object, given_indices: object, maximize: bool
-) -> tuple[Array, tuple[Margin, ...], tuple[Index, ...]]:
-    """The parts as a problem holds them. Raises InputError if they do not fit."""
+class Parts(NamedTuple):
+    """The parts as a problem holds them, and what to warn of."""
+
+    cost: Array
+    margins: tuple[Margin, ...]
+    indices: tuple[Index, ...]
+    doubts: list[str]
+
+
+def fitted(given_cost: object, given_margins: object, given_indices: object, maximize: bool) -> Parts:
+    """Raises InputError if the parts do not fit.
+
+    A MultiIndex gives an index for each of its levels. If the parts fit only so, it is one index instead.
+    """
     cost, axes = read_labelled(given_cost, "“cost”")
+    margins = _listed_margins(given_margins)
+    indices = None if given_indices is None else _as_list(given_indices)
+    if not any(axis.levels for axis in chain(axes, *map(labelled_axes, margins))):
+        return _parts(cost, axes, margins, indices, maximize)
+    try:
+        by_level = [_unfolded_margin(margin, j) for j, margin in enumerate(margins, 1)]
+        return _parts(*unfolded(cost, axes, "“cost”"), by_level, indices, maximize)
+    except InputError:
+        with suppress(InputError):
+            return _parts(cost, axes, margins, indices, maximize)
+        raise
+
+
+def _parts(
+    cost: Array, axes: Axes, margins: list[Margin], indices: list[Index] | None, maximize: bool
+) -> Parts:
     cost = _checked_cost(cost, maximize)
-    margins = _listed_margins(given_margins, cost.ndim)
-    indices = None if given_indices is None else _listed_indices(given_indices, cost.ndim)
+    _check_counts(margins, indices, cost.ndim)
+    doubts: list[str] = []
     if axes or any(labelled_axes(margin) for margin in margins):
-        cost, margins, indices = aligned(cost, axes, margins, indices)
+        cost, margins, indices, doubts = aligned(cost, axes, margins, indices)
     if indices is None:
         indices = [numbered_index(default_name(k), size) for k, size in enumerate(cost.shape, 1)]
     _check_shapes(margins, cost.shape)
     _check_indices(indices, cost.shape)
-    return cost, tuple(margins), tuple(indices)
+    return Parts(cost, tuple(margins), tuple(indices), doubts)
+
+
+def _unfolded_margin(margin: Margin, j: int) -> Margin:
+    values, axes = unfolded(margin.values, labelled_axes(margin), f"constraint {j}")
+    return replace(margin, values=values, _labelled_axes=axes)
 
 
 def _checked_cost(cost: Array, maximize: bool) -> Array:
@@ -47,19 +82,29 @@ def _checked_cost(cost: Array, maximize: bool) -> Array:
     return frozen(cost)
 
 
-def _listed_margins(given: object, s: int) -> list[Margin]:
-    margins: list[Any] = list(given) if is_list(given) else [given]
+def _as_list(given: object) -> list[Any]:
+    return list(given) if is_list(given) else [given]
+
+
+def _listed_margins(given: object) -> list[Margin]:
+    margins = _as_list(given)
     if not margins:
         raise InputError("A problem needs at least one constraint.")
     for j, margin in enumerate(margins, 1):
         if not isinstance(margin, Margin):
             raise InputError(f"Constraint {j} must be a Margin, such as Margin([2], [40, 35]).")
+    return margins
+
+
+def _check_counts(margins: Sequence[Margin], indices: Sequence[object] | None, s: int) -> None:
+    for j, margin in enumerate(margins, 1):
         if margin.sum_over and margin.sum_over[-1] > s:
             raise InputError(
                 f"Constraint {j} sums over index {margin.sum_over[-1]}, "
                 f"but “cost” has {counted(s, 'index', 'indices')}."
             )
-    return margins
+    if indices is not None and (len(indices) != s or not all(isinstance(index, Index) for index in indices)):
+        raise InputError(f"“indices” must hold one Index for each of the {s} axes of “cost”.")
 
 
 def _check_shapes(margins: Sequence[Margin], sizes: tuple[int, ...]) -> None:
@@ -77,13 +122,6 @@ def _shape_text(shape: tuple[int, ...]) -> str:
     if len(shape) == 1:
         return f"a list of {counted(shape[0], 'value')}"
     return f"{' × '.join(map(str, shape))} values" if shape else "a single number"
-
-
-def _listed_indices(given: object, s: int) -> list[Index]:
-    indices: list[Any] = list(given) if is_list(given) else [given]
-    if len(indices) != s or not all(isinstance(index, Index) for index in indices):
-        raise InputError(f"“indices” must hold one Index for each of the {s} axes of “cost”.")
-    return indices
 
 
 def _check_indices(indices: Sequence[Index], sizes: tuple[int, ...]) -> None:

@@ -15,7 +15,7 @@ from mtp_core.schemes import checks
 from mtp_core.words import quoted
 
 
-class _ComputedLabels(Sequence[str]):
+class ComputedLabels(Sequence[str]):
     """Labels made on demand, since a numbered or merged index can have millions."""
 
     def __init__(self, size: int, label: Callable[[int], str]) -> None:
@@ -74,7 +74,7 @@ class Index:
 
     def __init__(self, name: str, labels: Iterable[object]) -> None:
         object.__setattr__(self, "name", _text(name, "The name of an index"))
-        checked = labels if isinstance(labels, _ComputedLabels) else _checked_labels(self.name, labels)
+        checked = labels if isinstance(labels, ComputedLabels) else _checked_labels(self.name, labels)
         object.__setattr__(self, "labels", checked)
 
     @property
@@ -90,7 +90,7 @@ class Index:
 
 def numbered_index(name: str, size: int) -> Index:
     """An index with the labels 1, 2, 3, …"""
-    return Index(name, _ComputedLabels(size, lambda i: str(i + 1)))
+    return Index(name, ComputedLabels(size, lambda i: str(i + 1)))
 
 
 def default_name(k: int) -> str:
@@ -106,7 +106,7 @@ def merged_index(parts: Sequence[Index]) -> Index:
         place = np.unravel_index(position, sizes, order="F")
         return " · ".join(part.labels[int(i)] for part, i in zip(parts, place, strict=True))
 
-    return Index(" × ".join(part.name for part in parts), _ComputedLabels(math.prod(sizes), label))
+    return Index(" × ".join(part.name for part in parts), ComputedLabels(math.prod(sizes), label))
 
 
 def _checked_labels(name: str, labels: object) -> tuple[str, ...]:

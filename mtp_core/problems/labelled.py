@@ -1,43 +1,24 @@
-"""Taking pandas and xarray objects apart into numbers, names and labels, and matching them by label.
+"""Taking pandas and xarray objects apart into numbers, names and labels.
 
 Neither package is imported here: whoever holds such an object has imported it already.
 """
 
 import datetime
+import math
 import sys
-from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mtp_core.errors import InputError
 from mtp_core.limits import MAX_CELLS, MAX_INDICES, check_cells
 from mtp_core.problems.arrays import Array, frozen, to_array
-from mtp_core.words import listed, quoted
-
-_LABELS_NAMED = 3
-
-
-@dataclass(frozen=True)
-class Axis:
-    """What an array tells of one of its axes. The name is empty, and there are no labels, if it tells none.
-
-    ``positional`` labels only count the places, as 0, 1, 2 do by default in pandas. They match by label
-    where the other side has just these labels, and otherwise by position.
-    """
-
-    name: str = ""
-    labels: Sequence[str] = ()
-    positional: bool = True
-
-    def fits(self, other: "Axis") -> bool:
-        """Whether both have the same labels, in any order."""
-        return len(self.labels) == len(other.labels) > 0 and set(self.labels) == set(other.labels)
-
-
-Axes = tuple[Axis, ...]
+from mtp_core.problems.index import ComputedLabels
+from mtp_core.problems.matching import Axes, Axis, matched
+from mtp_core.words import quoted
 
 
 def read_labelled(data: Any, what: str, max_cells: int = MAX_CELLS) -> tuple[Array, Axes]:
@@ -46,66 +27,56 @@ def read_labelled(data: Any, what: str, max_cells: int = MAX_CELLS) -> tuple[Arr
         return to_array(data, what, max_cells), ()
     if isinstance(data, list | tuple):
         return _stacked(data, what, max_cells)
-    return _unfolded(to_array(_numbers(data), what, max_cells), _indexes(data), what, max_cells)
+    return to_array(_numbers(data), what, max_cells), tuple(map(_axis, _indexes(data)))
 
 
-def matched(values: Array, axes: Axes, wanted: Axes, what: str, other: str) -> tuple[Array, Axes]:
-    """The values in the order of the ``wanted`` axes and their labels, and what both tell of those axes.
-
-    Errors call the values ``what``, and the owner of the wanted axes ``other``.
-    """
-    order = _partners(axes, wanted)
-    values, known = values.transpose(order), []
-    for k, target in enumerate(wanted):
-        axis = axes[order[k]]
-        if not (axis.positional or target.positional):
-            _check_partners(axis, target, what, other)
-        if axis.fits(target) and not (axis.positional and target.positional):
-            places = {label: i for i, label in enumerate(axis.labels)}
-            values = values.take([places[label] for label in target.labels], axis=k)
-            target = replace(target, positional=False)
-        elif target.positional and not axis.positional:
-            target = replace(axis, name=target.name)
-        known.append(replace(target, name=target.name or axis.name))
-    return frozen(values.copy(order="C")), tuple(known)
+def unfolded(values: Array, axes: Axes, what: str) -> tuple[Array, Axes]:
+    """The values with an axis for each level of a MultiIndex. Combinations that are absent become nan."""
+    if not any(axis.levels for axis in axes):
+        return values, axes
+    levels = [
+        _checked_levels(axis, what) or [(axis, np.arange(values.shape[k]))] for k, axis in enumerate(axes)
+    ]
+    sizes = [int(codes.max()) + 1 for group in levels for _, codes in group]
+    check_cells(sizes, MAX_CELLS)
+    places = [
+        codes.reshape([-1 if i == k else 1 for i in range(values.ndim)])
+        for k, group in enumerate(levels)
+        for _, codes in group
+    ]
+    full = np.full(sizes, np.nan)
+    full[tuple(places)] = values
+    return frozen(full), tuple(axis for group in levels for axis, _ in group)
 
 
-def _partners(axes: Axes, wanted: Axes) -> list[int]:
-    """For each wanted axis, the given one: that of the same name, else of the same labels, else in turn."""
-    found: dict[int, int] = {}
-    for alike in (_same_name, _same_labels, lambda axis, target: True):
-        for k, target in enumerate(wanted):
-            free = [i for i, axis in enumerate(axes) if i not in found.values() and alike(axis, target)]
-            if k not in found and free:
-                found[k] = k if k in free else free[0]
-    return [found[k] for k in range(len(wanted))]
+def _checked_levels(axis: Axis, what: str) -> list[tuple[Axis, NDArray[np.intp]]]:
+    """The levels of a MultiIndex in which no label is missing and no entry stands twice."""
+    if not axis.levels:
+        return []
+    for k, (level, codes) in enumerate(axis.levels, 1):
+        if level.flaw:
+            column = Axis(labels=_column(level, codes)) if "" in level.labels else level
+            raise InputError(f"In level {k} of {what}, {column.flaw}.")
+    sizes = [len(level.labels) for level, _ in axis.levels]
+    check_cells(sizes, MAX_CELLS)
+    cells = np.ravel_multi_index([codes for _, codes in axis.levels], sizes)
+    if (repeated := np.flatnonzero(np.bincount(cells)[cells] > 1)).size:
+        raise InputError(f"In {what}, the label {quoted(axis.labels[repeated[0]])} stands more than once.")
+    if len(cells) == math.prod(sizes):
+        return list(axis.levels)
+    return [
+        _in_full_order(level, codes, cells - codes * math.prod(sizes[k + 1 :]))
+        for k, (level, codes) in enumerate(axis.levels)
+    ]
 
 
-def _same_name(axis: Axis, target: Axis) -> bool:
-    return bool(axis.name) and axis.name == target.name
-
-
-def _same_labels(axis: Axis, target: Axis) -> bool:
-    return not (axis.positional or target.positional) and axis.fits(target)
-
-
-def _check_partners(axis: Axis, target: Axis, what: str, other: str) -> None:
-    if axis.fits(target):
-        return
-    extra, lacking = _only_in(axis.labels, target.labels), _only_in(target.labels, axis.labels)
-    faults = [f"{extra} only in {what}"] * bool(extra) + [f"{lacking} only in {other}"] * bool(lacking)
-    along = f" of {quoted(name)}" if (name := target.name or axis.name) else ""
-    raise InputError(f"The labels{along} do not match: {', and '.join(faults)}.")
-
-
-def _only_in(labels: Sequence[str], others: Iterable[str]) -> str:
-    """``“A” is``, or ``“A”, “B”, “C” and 4 more are``; nothing if all labels are among the others."""
-    known = set(others)
-    alone = [label for label in labels if label not in known]
-    names = [quoted(label) for label in alone[:_LABELS_NAMED]]
-    if len(alone) > _LABELS_NAMED:
-        names.append(f"{len(alone) - _LABELS_NAMED:,} more")
-    return f"{listed(names)} {'is' if len(alone) == 1 else 'are'}" if alone else ""
+def _in_full_order(level: Axis, codes: NDArray[np.intp], lines: NDArray[np.intp]) -> tuple[Axis, Any]:
+    """A level in the order of a line with all its labels, so that an absent cell moves none to the end."""
+    is_full = np.bincount(lines)[lines] == len(level.labels)
+    if not is_full.any():
+        return level, codes
+    order = codes[lines == lines[is_full.argmax()]]
+    return replace(level, labels=_column(level, order)), np.argsort(order)[codes]
 
 
 def _is_labelled(data: object) -> bool:
@@ -142,38 +113,33 @@ def _indexes(data: Any) -> list[Any]:
     return [i if i.nlevels > 1 else i.rename(name) for i, name in zip(indexes, names, strict=True)]
 
 
-def _unfolded(values: Array, indexes: list[Any], what: str, max_cells: int) -> tuple[Array, Axes]:
-    """The values with an axis for each level of the indexes. Combinations that are absent become nan."""
-    axes: list[Axis] = []
-    places = []
-    for k, index in enumerate(indexes):
-        levels = [_level(index.get_level_values(level), what) for level in range(index.nlevels)]
-        if index.has_duplicates:
-            row = int(index.duplicated().argmax())
-            label = ", ".join(axis.labels[codes[row]] for axis, codes in levels)
-            raise InputError(f"In {what}, the label {quoted(label)} stands more than once.")
-        axes += [axis for axis, _ in levels]
-        places += [codes.reshape([-1 if i == k else 1 for i in range(values.ndim)]) for _, codes in levels]
-    if len(axes) == values.ndim:
-        return values, tuple(axes)
-    sizes = [len(axis.labels) for axis in axes]
-    check_cells(sizes, max_cells)
-    unfolded = np.full(sizes, np.nan)
-    unfolded[tuple(places)] = values
-    return frozen(unfolded), tuple(axes)
+def _axis(index: Any) -> Axis:
+    """The axis of a pandas index. A MultiIndex is one axis until it is unfolded."""
+    levels = tuple(_level(index.get_level_values(level)) for level in range(index.nlevels))
+    if len(levels) == 1:
+        [(axis, codes)] = levels
+        return replace(axis, labels=_column(axis, codes))
+    return Axis(
+        " × ".join(level.name for level, _ in levels if level.name),
+        ComputedLabels(len(index), lambda i: ", ".join(level.labels[codes[i]] for level, codes in levels)),
+        positional=False,
+        aliases=tuple(_column(level, codes) for level, codes in levels if len(level.labels) == len(index)),
+        levels=levels,
+    )
 
 
-def _level(level: Any, what: str) -> tuple[Axis, Any]:
+def _level(level: Any) -> tuple[Axis, NDArray[np.intp]]:
     """The axis of one level, with its labels as they first occur, and each entry's place along it."""
     codes, distinct = level.factorize()
-    if (codes < 0).any():
-        raise InputError(f"In {what}, the label at position {int(codes.argmin()) + 1} is missing.")
     labels = _texts(distinct.tolist())
-    if len(set(labels)) < len(labels):
-        [(repeated, _)] = Counter(labels).most_common(1)
-        raise InputError(f"In {what}, the label {quoted(repeated)} stands more than once.")
+    if (codes < 0).any():
+        codes, labels = np.where(codes < 0, len(labels), codes), (*labels, "")
     counts_places = _is_a(level, "pandas", "RangeIndex") and (level.start, level.step) == (0, 1)
     return Axis("" if level.name is None else str(level.name).strip(), labels, counts_places), codes
+
+
+def _column(level: Axis, codes: NDArray[np.intp]) -> tuple[str, ...]:
+    return tuple(level.labels[i] for i in codes)
 
 
 def _texts(labels: list[Any]) -> tuple[str, ...]:
@@ -190,7 +156,7 @@ def _stacked(parts: Sequence[Any], what: str, max_cells: int) -> tuple[Array, Ax
     arrays = []
     known: Axes = ()
     for i, part in enumerate(parts, 1):
-        values, axes = read_labelled(part, what, max_cells)
+        values, axes = unfolded(*read_labelled(part, what, max_cells), what)
         if known and len(axes) == len(known):
             values, axes = matched(values, axes, known, f"entry {i} of {what}", "those before it")
         arrays.append(values)

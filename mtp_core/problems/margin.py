@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 from mtp_core.errors import InputError
 from mtp_core.limits import MAX_INDICES, MAX_MAGNITUDE
 from mtp_core.problems.arrays import Array, ReadOnly, at, first_place
-from mtp_core.problems.labelled import Axes, read_labelled
+from mtp_core.problems.labelled import read_labelled
+from mtp_core.problems.matching import Axes
 from mtp_core.schemes import checks
 from mtp_core.schemes.scheme import Relation, as_relation
 from mtp_core.words import number, quoted
@@ -56,7 +57,7 @@ class Margin(ReadOnly):
     ) -> None:
         object.__setattr__(self, "sum_over", _index_numbers(sum_over))
         totals, axes = read_labelled(values, "“values”")
-        if not axes and tuple(len(axis.labels) for axis in _labelled_axes) == totals.shape:
+        if not axes and _span(_labelled_axes, totals.shape):
             axes = _labelled_axes
         _check_totals(totals, axes)
         self.__dict__.update(values=totals, relation=as_relation(relation), _labelled_axes=axes)
@@ -96,8 +97,12 @@ def labelled_axes(margin: Margin) -> Axes:
     return margin._labelled_axes
 
 
+def _span(axes: Axes, shape: tuple[int, ...]) -> bool:
+    return len(axes) == len(shape) and all(len(a.labels) in (0, n) for a, n in zip(axes, shape, strict=True))
+
+
 def _chosen_labels(margin: Margin) -> list[Sequence[str]]:
-    return [axis.labels for axis in labelled_axes(margin) if not axis.positional]
+    return [tuple(axis.labels) for axis in labelled_axes(margin) if not axis.positional]
 
 
 def _index_numbers(sum_over: object) -> tuple[int, ...]:

@@ -33,6 +33,7 @@ class Problem(ReadOnly):
 
     pandas and xarray objects bring the names and labels of their axes, and are matched by them. Each level
     of a MultiIndex is one index. Whatever has only positions is taken in the order in which it stands.
+    So are leftover row numbers, and labels that repeat alike in all parts, but with an `InputWarning`.
 
     Parameters
     ----------
@@ -100,7 +101,9 @@ class Problem(ReadOnly):
                 raise InputError(f"“{name}” is {checks.shown(flag)}; it must be true or false.")
         if not isinstance(title, str):
             raise InputError("“title” must be text.")
-        cost, margins, indices = fitted(cost, margins, indices, maximize)
+        cost, margins, indices, doubts = fitted(cost, margins, indices, maximize)
+        for doubt in doubts:
+            warnings.warn(doubt, InputWarning, stacklevel=2)
         self.__dict__.update(
             cost=cost,
             margins=margins,

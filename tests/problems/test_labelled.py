@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mtp_core import Index, InputError, Margin, Problem
+from mtp_core import Index, InputError, InputWarning, Margin, Problem
 from tests.strategies import problems
 
 MILLS, TOWNS = pd.Index(["A", "B"], name="mill"), pd.Index(["X", "Y", "Z"], name="town")
@@ -82,7 +82,8 @@ def test_default_positions_work_as_plain_arrays_do():
 
 
 def test_sorting_a_series_with_default_positions_changes_no_number():
-    problem = mills(pd.DataFrame(COST.to_numpy()), pd.Series([40, 35]).sort_values())
+    with pytest.warns(InputWarning, match="matched as labels"):
+        problem = mills(pd.DataFrame(COST.to_numpy()), pd.Series([40, 35]).sort_values())
     assert problem.margins[0].values.tolist() == [40, 35]
 
 
@@ -102,6 +103,8 @@ def test_labels_match_across_types():
 def test_labels_outlast_a_changed_margin_and_a_document():
     changed = replace(Margin([2], SUPPLY[::-1]), relation="<=")
     assert Problem(COST, [changed]).margins[0].values.tolist() == [40, 35]
+    stacked = replace(Margin([], [COST.loc["A"][::-1], COST.loc["B"]]), relation="<=")
+    assert Problem(COST, [stacked]).margins[0].values.tolist() == PLAIN.cost.tolist()
     constraints = [{"sum_over": [2], "values": SUPPLY[::-1]}, {"sum_over": [1], "values": DEMAND}]
     assert Problem.from_dict({"cost": COST, "constraints": constraints}) == PLAIN
 
@@ -109,6 +112,56 @@ def test_labels_outlast_a_changed_margin_and_a_document():
 def test_a_problem_from_labelled_parts_can_be_relabelled():
     indices = [Index("farm", ["P", "Q"]), INDICES[1]]
     assert replace(mills(), indices=indices) == replace(PLAIN, indices=indices)
+
+
+ROWS = pd.MultiIndex.from_tuples([("north", "A"), ("south", "B")])
+
+
+def numbers(problem):
+    return problem.cost.tolist(), problem.margins
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [
+        {"indices": [Index("farm", ["P", "Q"]), Index("town", [1, 2, 3])], "supply": SUPPLY[::-1]},
+        {"indices": [Index("farm", ["P", "Q"]), INDICES[1]], "supply": pd.Series({"Q": 35, "P": 40})},
+        {"cost": COST.set_axis(ROWS), "supply": [40, 35]},
+        {"cost": COST.set_axis(ROWS), "supply": SUPPLY.set_axis(ROWS)[::-1]},
+        {"cost": COST.to_numpy(), "supply": SUPPLY.set_axis(ROWS)},
+        {"cost": pd.concat({"cost": COST}, axis=1), "demand": DEMAND[::-1]},
+    ],
+)
+def test_labels_may_be_replaced_and_a_multiindex_may_be_one_index(parts):
+    assert numbers(mills(**parts)) == numbers(PLAIN)
+
+
+@pytest.mark.parametrize(
+    ("parts", "warning"),
+    [
+        ({"supply": SUPPLY.set_axis([3, 7])}, "“3” and “7” are only in constraint 1.*by position"),
+        ({"supply": pd.concat([pd.Series([40]), pd.Series([35])])}, "row numbers"),
+        ({"cost": COST.set_axis([3, 7])}, "row numbers"),
+        ({"cost": COST.set_axis([1, 2]), "supply": SUPPLY.set_axis(pd.Index(["0", "1"]))}, "row numbers"),
+        ({"cost": COST.set_axis(["A", "A"]), "supply": SUPPLY.set_axis(["A", "A"])}, "“A” stands more"),
+        ({"cost": COST.set_axis(["A", None]), "supply": [40, 35]}, "position 2 is missing"),
+        ({"cost": COST.set_axis([" ", "B"]), "supply": [40, 35]}, "position 1 is missing"),
+    ],
+)
+def test_labels_that_say_nothing_of_the_order_give_way_to_positions_with_a_warning(parts, warning):
+    with pytest.warns(InputWarning, match=warning):
+        assert numbers(mills(**parts)) == numbers(PLAIN)
+
+
+def test_totals_named_after_the_other_of_two_like_indices_give_a_warning():
+    cost = pd.DataFrame(np.eye(2), MILLS, MILLS.rename("to"))
+    with pytest.warns(InputWarning, match="Constraint 2 sums over index 1, “mill”"):
+        assert mills(cost, SUPPLY, SUPPLY[::-1]).margins[1].values.tolist() == [40, 35]
+
+
+def test_an_absent_cell_does_not_move_its_label_away_from_a_plain_list_of_totals():
+    problem = mills(COST.stack().drop(("A", "X")), [40, 35], [30, 25, 20])
+    assert problem == replace(PLAIN, cost=[[None, 6, 9], [5, 3, 8]])
 
 
 def test_two_axes_may_share_their_name_and_labels():
@@ -125,9 +178,12 @@ def test_two_axes_may_share_their_name_and_labels():
             "“mill”.*“b” is only in constraint 1, and “B” is only in the",
         ),
         ({"demand": DEMAND[:1]}, "“Y” and “Z” are only in the problem"),
-        ({"indices": [Index("mill", [1, 2]), INDICES[1]]}, "“A” and “B” are only in “cost”"),
+        ({"indices": [Index("mill", ["B", "C"]), INDICES[1]]}, "“A” is only in “cost”"),
         ({"supply": pd.Series([1, 2], ["A", "A"])}, "label “A” stands more than once"),
-        ({"supply": pd.Series([1, 2], [1, "1"])}, "label “1” stands more than once"),
+        ({"supply": pd.Series([1, 2], ["P", "Q"])}, "“P” and “Q” are only in constraint 1"),
+        ({"cost": COST.set_axis([1, 2]), "supply": pd.Series([1, 2], [2, 3])}, "“3” is only in constraint 1"),
+        ({"cost": COST.set_axis(["A", "A"])}, "In the problem, the label “A” stands more than once"),
+        ({"cost": COST.stack().rename({"Z": None})}, "level 2 of “cost”, the label at position 3 is missing"),
         ({"cost": COST.stack().rename({"Y": "X"})}, "label “A, X” stands more than once"),
         ({"supply": pd.Series([1, 2], ["A", None])}, "label at position 2 is missing"),
         ({"supply": SUPPLY.mask(SUPPLY == 35)}, "total for “B” is missing"),
