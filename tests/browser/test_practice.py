@@ -111,13 +111,18 @@ def test_a_damaged_link_is_named_and_a_lecturer_gets_both_files(page, server):
 def test_homework_is_set_done_over_a_reload_handed_in_and_marked(page, server):
     visit(page, server, "Practice", tab="Set homework")
     enter(page, "Title", "Week *3*")
-    link = page.locator("code").inner_text()
+    expect(page.get_by_text("opens only on a machine that runs the app")).to_be_visible()
+    press(page, "Predict L")
+    link = page.get_by_test_id("stCode").inner_text()
     homework = Homework.parse(link)
     codes = homework.codes("Zoë")
 
     page.goto(link)
     enter(page, "Your full name", "Zoë")
     fill_in(page, codes[0], exercise(codes[0]).answer)
+    press(page, "Next")
+    page.keyboard.press("Tab")
+    expect(page.get_by_role("textbox", name="North to Ayr")).to_be_focused()
     press(page, "4")
     fill_in(page, codes[3], exercise(codes[3]).answer)
     assert not re.search("Hint|Worked|Right|Show me|v1-", page.locator("body").inner_text() + page.url)
@@ -129,7 +134,7 @@ def test_homework_is_set_done_over_a_reload_handed_in_and_marked(page, server):
     enter(page, "Your full name", "zoë")
     expect(page.get_by_role("textbox", name="Its cost L")).to_have_value(exercise(codes[0]).answer[1])
     press(page, "Hand in")
-    expect(page.get_by_text("2 of 4 answered")).to_be_visible()
+    expect(page.get_by_text("2 of 5 answered")).to_be_visible()
     own = downloaded(page, "Download your hand-in").read_bytes()
 
     press(page, "Leave the homework, and practise")
@@ -143,7 +148,7 @@ def test_homework_is_set_done_over_a_reload_handed_in_and_marked(page, server):
     open_tab(page, "Worksheet")
     open_tab(page, "Mark hand-ins")
     rows = list(csv.reader(downloaded(page, "Marks as .csv").read_text(encoding="utf-8-sig").splitlines()))
-    assert len(rows) == 32 and rows[-1][:8] == ["Zoë", "2", "4", "50", "1", "", "", "1"]
+    assert len(rows) == 32 and rows[-1][:8] == ["Zoë", "2", "5", "40", "1", "", "", "1"]
     page.get_by_role("combobox").click()
     page.keyboard.type("Zo")
     page.get_by_role("option", name="Zoë", exact=True).click()

@@ -13,6 +13,15 @@ from mtp_core.ui.practice.memory import Memory, memory_of, sync
 from mtp_core.ui.shared import parts, state
 from mtp_core.words import counted, listed
 
+_TO_THE_TASK = """setTimeout(() => {
+  const task = document.querySelector(".st-key-homework-task");
+  if (!task || document.activeElement.matches("input")) return;
+  task.tabIndex = -1;
+  task.focus({ preventScroll: true });
+  document.querySelector(".st-key-homework-steps").scrollIntoView({ block: "nearest" });
+})"""
+"""After Next, the keyboard's focus and a phone's screen would stay below the new exercise."""
+
 
 def current() -> Homework | None:
     """The homework in the address, else the one that the visitor was doing, unless a link leads elsewhere."""
@@ -44,7 +53,8 @@ def show(homework: Homework) -> None:
             _welcome(memory)
         else:
             _steps(memory, work)
-            (_hand_in if memory.position == homework.count else _exercise)(memory, work)
+            with st.container(key="homework-task"):
+                (_hand_in if memory.position == homework.count else _exercise)(memory, work)
     with foot:
         with st.container(horizontal=True):
             if work:
@@ -53,6 +63,9 @@ def show(homework: Homework) -> None:
                 )
             st.button("Leave the homework, and practise", type="tertiary", on_click=_leave)
         sync(memory)
+        # The comment makes the script new at each step, so that it runs again.
+        step = f"{memory.token} {memory.position}"
+        st.html(f"<script>{_TO_THE_TASK} // {step}</script>", unsafe_allow_javascript=True)
 
 
 def _welcome(memory: Memory) -> None:
@@ -153,7 +166,7 @@ def _hand_in(memory: Memory, work: HandIn) -> None:
 def _lack(work: HandIn, position: int) -> str:
     """Why an answer cannot be marked as it stands. That says nothing of whether it is right."""
     if not work.answers[position]:
-        return "It has no answer yet."
+        return "No answer yet."
     try:
         exercise(work.codes[position]).check(work.answers[position])
     except InputError as error:

@@ -3,6 +3,7 @@
 import secrets
 from collections.abc import Sequence
 from functools import partial
+from urllib.parse import urlsplit
 
 import streamlit as st
 
@@ -19,7 +20,7 @@ def homework() -> None:
     with choices:
         kinds = _kinds("homework", list(KINDS)[:4])
         with st.container(horizontal=True):
-            count = _count("homework", 4)
+            count = _count("homework")
             title = st.text_input(
                 "Title",
                 placeholder="Week 3",
@@ -35,7 +36,7 @@ def homework() -> None:
     link = addresses.link("Practice", **{PARAM: str(Homework(tuple(kinds), count, seed, title))})
     with result:
         st.markdown("**Send this one link to the class**")
-        st.code(link, language=None, wrap_lines=True)
+        _offer(link)
         st.markdown(
             f"Each student types a name, gets {counted(count, 'exercise')} with numbers of their own and no "
             "help, and downloads one small file for you. Drop the files on *Mark hand-ins*."
@@ -53,7 +54,7 @@ def for_a_class(code: Code) -> None:
     with paper:
         kinds = _kinds("worksheet", USUAL_KINDS)
         with st.container(horizontal=True):
-            count = _count("worksheet", 6)
+            count = _count("worksheet")
             seed = st.number_input(
                 "Seed",
                 0,
@@ -78,16 +79,29 @@ def for_a_class(code: Code) -> None:
                 )
     with screen:
         st.markdown("**Or practise together on screen**")
-        st.code(
-            addresses.link("Practice", **{exercise_view.PARAM: str(code)}), language=None, wrap_lines=True
-        )
+        _offer(addresses.link("Practice", **{exercise_view.PARAM: str(code)}))
         st.markdown(
             f"Everyone who opens this link gets the exercise that you have open (*{KINDS[code.kind].title}*) "
             "and the same ones after it, with hints and worked answers."
         )
 
 
+def _offer(link: str) -> None:
+    st.code(link, language=None, wrap_lines=True)
+    if addresses.is_local(urlsplit(link).hostname):
+        st.info(
+            "This link opens only on a machine that runs the app itself. "
+            "To serve a class, start `mtp app --host 0.0.0.0`."
+        )
+
+
 def _kinds(use: str, default: Sequence[str]) -> list[str]:
+    count = f"{use}-count"
+    st.session_state.setdefault(count, len(default))
+
+    def make_room() -> None:
+        st.session_state[count] = max(st.session_state[count], len(st.session_state[f"{use}-kinds"]))
+
     return st.pills(
         "Kinds of exercise, taken in turn",
         list(KINDS),
@@ -96,13 +110,14 @@ def _kinds(use: str, default: Sequence[str]) -> list[str]:
         default=list(default),
         wrap=True,
         key=f"{use}-kinds",
+        on_change=make_room,
         persist_state="session",
     )
 
 
-def _count(use: str, default: int) -> int:
+def _count(use: str) -> int:
     return st.number_input(
-        "Exercises", 1, MAX_EXERCISES, default, width=150, key=f"{use}-count", persist_state="session"
+        "Exercises", 1, MAX_EXERCISES, width=150, key=f"{use}-count", persist_state="session"
     )
 
 

@@ -89,7 +89,7 @@ def panel(desk: Desk) -> None:
         st.markdown(parts.plain(frame.text))
         _reply(attempt)
         if attempt.may_claim:
-            st.button("No cell improves", key="try-claim", type="primary", on_click=desk.play, args=(Move(),))
+            st.button("No cell improves", key="try-claim", on_click=desk.play, args=(Move(),))
 
 
 def _reply(attempt: Attempt) -> None:
