@@ -18,7 +18,7 @@ def typed_scheme(text: str) -> Scheme:
 
 def typed_numbers(text: str) -> list[float]:
     """Each number that a student may mean: ``1,250`` is 1250 in one country and 1.25 in the next."""
-    bare = re.sub(r"^[Ll]?=|['’≈]", "", "".join(text.split())).replace("−", "-")
+    bare = re.sub(r"^[Ll]?=|['’≈]", "", "".join(text.split())).replace("−", "-").replace("–", "-")
     readings = []
     for point, group in (".,", ",."):
         decimal = rf"(\d*|[1-9]\d{{0,2}}(\{group}\d{{3}})+)(\{point}\d*)?([eE][-+]?\d\d?)?"

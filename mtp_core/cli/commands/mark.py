@@ -46,8 +46,9 @@ def run(
         print(json.dumps(_document(marking)))
     elif marking.marked:
         print("\n".join(_lines(marking)))
-    for file, reason in marking.refused:
-        print(f"Not marked: {file}. {reason}", file=sys.stderr)
+    for lead, named in (("Marked, but look at it", marking.doubted), ("Not marked", marking.refused)):
+        for file, reason in named:
+            print(f"{lead}: {file}. {reason}", file=sys.stderr)
     if not marking.marked:
         raise InputError("No file could be marked." if files else "The folder holds no .json file.")
     if output:
@@ -76,10 +77,9 @@ def _lines(marking: "Marking") -> Iterator[str]:
     assert marking.homework
     students = counted(len(marking.marked), "student")
     yield f"{marking.homework.summary}: {students}. 1 is right, 0 wrong, - left out."
-    width = max(len(work.name) for _, work in marking.marked)
     for _, work in marking.marked:
         each = " ".join("-" if mark is None else str(int(mark.right)) for mark in work.marks)
-        yield f"{work.name:<{width}}  {work.score:>2} of {len(work.marks)}  {each}"
+        yield f"{work.score:>2} of {len(work.marks)}  {each}  {work.name}"
 
 
 def _document(marking: "Marking") -> dict[str, object]:
@@ -92,6 +92,7 @@ def _document(marking: "Marking") -> dict[str, object]:
                 "right": work.score,
                 "of": len(work.marks),
                 "exercises": [mark and mark.right for mark in work.marks],
+                "edited": work.edited,
             }
             for file, work in marking.marked
         ],

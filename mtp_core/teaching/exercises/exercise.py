@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from mtp_core.errors import InputError
 from mtp_core.teaching.tableau_method.by_hand.attempt import Attempt
-from mtp_core.teaching.typed import table_cells
 from mtp_core.words import listed, quoted
 
 
@@ -24,15 +23,8 @@ class Field:
     columns: tuple[str, ...] = ()
 
     def in_words(self, text: str) -> str:
-        if not self.rows:
-            return f"{self.label}: {listed(text.split()) if self.several else text}"
-        cells = (
-            f"{cell} on {row} → {column}"
-            for row, line in zip(self.rows, table_cells(text), strict=False)
-            for column, cell in zip(self.columns, line, strict=False)
-            if cell != "0"
-        )
-        return f"{self.label}: {', '.join(cells)}"
+        words = listed(text.split()) if self.several else text
+        return f"{self.label}: {words.strip() or 'left out'}"
 
 
 @dataclass(frozen=True)
@@ -45,10 +37,11 @@ class Mark:
 
 @dataclass(frozen=True)
 class Exercise:
-    """A question with its hint and worked answer. ``picture`` is HTML; all else is plain text.
+    """A question with its hint and worked answer. ``picture`` and ``solved`` are HTML; all else is text.
 
     ``answer`` is one right text for each field. ``judge`` takes such texts, none of them blank.
-    ``attempt`` is the same task as moves on a tableau, where it can be done that way.
+    ``attempt`` is the same task as moves on a tableau, where it can be done that way, and ``solved`` is that
+    tableau at the end.
     """
 
     question: str
@@ -59,6 +52,7 @@ class Exercise:
     working: tuple[str, ...]
     judge: Callable[..., Mark]
     attempt: Attempt | None = None
+    solved: str = ""
 
     def check(self, answers: Sequence[str]) -> Mark:
         """Mark one text for each field. An InputError means that they could not be read."""

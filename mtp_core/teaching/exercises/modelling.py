@@ -68,8 +68,8 @@ class _Total:
         return f"{lead} It does not tell one {missed} from another, so it adds them all up."
 
 
-def model_story(dice: Dice) -> Exercise:
-    story = dice.choice(stories())
+def model_story(s: int, dice: Dice) -> Exercise:
+    story = dice.choice([story for story in stories() if len(story.indices) == s])
     names = dice.shuffled(story.indices)
     sizes = {name: dice.integer(2, 6) for name in story.indices}
     totals = []
@@ -92,7 +92,7 @@ def model_story(dice: Dice) -> Exercise:
     given = "".join(f"<li>{total.letter} {escape(total.words)}</li>" for total in totals)
     return Exercise(
         f"{story.setting.format(**sizes)} The plan x({', '.join(names)}) is {story.cell}. "
-        "These numbers are given. Over which indices is x summed in each?",
+        "The three totals below are known. Over which indices is x summed in each?",
         f'<ul class="mtp-given">{given}</ul>',
         tuple(Field(f"{total.letter} sums over", (*names, _NOTHING), several=True) for total in totals),
         "Ask how many such numbers there are: one for each what? Every other index is summed over.",

@@ -14,8 +14,8 @@ from mtp_core.teaching.exercises.exercise import Exercise, Field, Mark
 from mtp_core.teaching.tableau_method.board import Amounts, Board, board_of
 from mtp_core.teaching.tableau_method.by_hand.attempt import Attempt
 from mtp_core.teaching.tableau_method.choices import PartStart
-from mtp_core.teaching.tableau_method.exact import exact, is_typed, written
-from mtp_core.teaching.tableau_method.narration import frames, plan_tableau
+from mtp_core.teaching.tableau_method.exact import ZERO, exact, is_typed, written
+from mtp_core.teaching.tableau_method.narration import plan_tableau, priced_tableau
 from mtp_core.teaching.tableau_method.potentials import Working, graph_of, round_of, work
 from mtp_core.teaching.tableau_method.starts import Start, allocations, lines_of
 from mtp_core.teaching.typed import table_cells, table_text, typed_numbers
@@ -52,13 +52,11 @@ def picture(tableau: Tableau) -> str:
     return f'<div class="mtp-tableau">{tableau_svg(tableau)}</div>'
 
 
-def build_start(dice: Dice) -> Exercise:
-    rule = dice.choice([Start.NORTH_WEST, Start.LEAST_COST, Start.LEAST_COST, Start.VOGEL, Start.VOGEL])
+def build_start(rule: Start, dice: Dice) -> Exercise:
     board = board_of(random_problem(dice))
     while not _tells_apart(board, rule):
         board = board_of(random_problem(dice))
-    working, (name, hint) = work(board, rule), _RULES[rule]
-    start = working.rounds[0].amounts
+    start, (name, hint) = _usual_start(board, rule), _RULES[rule]
 
     def judge(text: str, value: str) -> Mark:
         plan = _typed_plan(board, text, value)
@@ -66,15 +64,17 @@ def build_start(dice: Dice) -> Exercise:
         return _mark(board, plan, value, fault, f"This is a start by {name}.")
 
     return Exercise(
-        f"{_SETTING} Build a first plan by {name}. Break ties as you like.",
+        f"{_SETTING} Build a first plan by {name}."
+        + " Break ties as you like." * (rule is not Start.NORTH_WEST),
         picture(plan_tableau(board, {})),
         _fields(board),
         f"{hint} Put on it all that its row and its column have left, close the line that is used up, "
         "and begin again.",
         _answer(board, start),
-        (*(frame.text for frame in frames(working)[1 : len(start) + 1]), _cost_sum(board, start)),
+        tuple(_start_in_words(board, rule)),
         judge,
         Attempt.at(board, rule, {}, start_only=True),
+        picture(plan_tableau(board, start)),
     )
 
 
@@ -83,7 +83,7 @@ def improve_plan(dice: Dice) -> Exercise:
     working = work(board_of(random_problem(dice)), rule)
     while len(working.rounds) != 3 or not all(all(now.amounts.values()) for now in working.rounds):
         working = work(board_of(random_problem(dice)), rule)
-    board, start = working.board, working.rounds[0].amounts
+    board, start, last = working.board, working.rounds[0].amounts, working.rounds[-1]
 
     def judge(text: str, value: str) -> Mark:
         plan = _typed_plan(board, text, value)
@@ -97,16 +97,21 @@ def improve_plan(dice: Dice) -> Exercise:
         _fields(board),
         "Find u and v with u + v = the cost p in every filled cell. An empty cell with a negative p − u − v "
         "enters: move as much as you can round its cycle. Begin again, until no such cell is left.",
-        _answer(board, working.rounds[-1].amounts),
+        _answer(board, last.amounts),
         tuple(_rounds_in_words(working)),
         judge,
         Attempt.at(board, rule, start),
+        picture(priced_tableau(board, last)),
     )
+
+
+def _usual_start(board: Board, rule: Start) -> Amounts:
+    return {made.cell: made.amount for made in allocations(board, rule)}
 
 
 def _tells_apart(board: Board, rule: Start) -> bool:
     """Whether the start by this rule needs no 0, and neither other rule gives it."""
-    starts = {other: {made.cell: made.amount for made in allocations(board, other)} for other in Start}
+    starts = {other: _usual_start(board, other) for other in Start}
     return all(starts[rule].values()) and list(starts.values()).count(starts[rule]) == 1
 
 
@@ -128,7 +133,7 @@ def _typed_plan(board: Board, text: str, value: str) -> Amounts:
     plan = {}
     for i, j in board.costs:
         try:
-            plan[i, j] = 0 if cells[i][j] in "-–−" else exact(typed_numbers(cells[i][j])[0])
+            plan[i, j] = 0 if cells[i][j] in "-–−ε" else exact(typed_numbers(cells[i][j])[0])
         except InputError as error:
             raise InputError(f"{board.cell_name((i, j))}: {error}") from None
     return {cell: amount for cell, amount in plan.items() if amount}
@@ -187,13 +192,26 @@ def _cost_sum(board: Board, plan: Amounts) -> str:
     return f"L = {_products(board, plan)} = {board.value_of(plan)}."
 
 
+def _start_in_words(board: Board, rule: Start) -> Iterator[str]:
+    """The usual start, and for whoever marks on paper what the others cost."""
+    start = blank = PartStart(board, rule, {})
+    for cell, amount in _usual_start(board, rule).items():
+        reason = next(choice.reason for choice in start.choices() if choice.cell == cell)
+        yield f"{board.cell_name(cell)} {reason}. It takes {amount}."
+        start = start.with_cell(cell)
+    yield _cost_sum(board, start.amounts)
+    if others := sorted({board.value_of(plan) for plan in blank.completions() if plan != start.amounts}):
+        yield f"Other ties give a start that is right too, with L = {listed(others, 'or')}."
+
+
 def _rounds_in_words(working: Working) -> Iterator[str]:
     board = working.board
     for number, now in enumerate(working.rounds, 1):
         u, v = (", ".join(str(now.potentials[k]) for k in board.totals if k[0] == axis) for axis in (0, 1))
         lead = f"Round {number}: u = ({u}) and v = ({v})."
         if not (pivot := now.pivot):
-            yield f"{lead} No p − u − v is negative, so the plan is optimal."
+            ties = " One is 0, so another plan is right too." * (ZERO in now.reduced.values())
+            yield f"{lead} No p − u − v is negative, so the plan is optimal.{ties}"
             return
         gaining, losing = (listed(map(board.cell_name, pivot.cycle[k::2])) for k in (0, 1))
         yield (

@@ -3,6 +3,7 @@
 No plan here is degenerate, so its potentials are the only ones, and what they say holds for the plan itself.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from mtp_core.figures.arrays.tableau_picture import Cell
@@ -37,8 +38,8 @@ class _Final:
         return f"{self.board.cell_name(cell)} has p − u − v = {terms} = {self.now.reduced[cell]}"
 
 
-def ask(dice: Dice) -> Exercise:
-    question = dice.choice([_cost_range, _marginal_cost, _uniqueness])
+def ask(question: Callable[[Dice, _Final], Exercise], dice: Dice) -> Exercise:
+    """One of the ``QUESTIONS``, about a new tableau."""
     while True:
         working = work(board_of(random_problem(dice)), Start.VOGEL)
         now = working.rounds[-1]
@@ -168,3 +169,6 @@ def _uniqueness(dice: Dice, final: _Final) -> Exercise:
         (found, why),
         judge,
     )
+
+
+QUESTIONS = _cost_range, _marginal_cost, _uniqueness

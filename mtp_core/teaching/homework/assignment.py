@@ -19,6 +19,7 @@ VERSION = 1
 PARAM = "homework"
 LONGEST_NAME = 60
 
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _DAMAGED = "The homework's link is damaged or cut short. Ask for it again, and copy all of it."
 
 
@@ -60,7 +61,7 @@ class Homework:
                 )
             # A mail program may take the full stop after a link for part of it.
             body, _, check = text.rstrip(".").rpartition(".")
-            if check != _digest(body)[:6]:
+            if check != digest(body)[:6]:
                 raise InputError(_DAMAGED)
             _, count, seed, kinds, title = body.split(".")
             return cls(
@@ -84,27 +85,34 @@ class Homework:
         return f"{quoted(self.name)} ({counted(self.count, 'exercise')}, code {str(self)[-6:]})"
 
     def codes(self, student: str) -> list[Code]:
-        """One student's exercises."""
-        return series(self.count, int(_digest(f"{self} {name_key(student)}")[:16], 16), self.kinds)
+        """One student's exercises: the same tasks as everyone's, with numbers of their own."""
+        own = int(digest(f"{self} {name_key(student)}")[:16], 16)
+        return series(self.count, own, self.kinds, first_task=self.seed)
 
     def __str__(self) -> str:
         title = base64.urlsafe_b64encode(self.title.encode()).decode().rstrip("=")
         body = f"{VERSION}.{self.count}.{self.seed}.{'-'.join(self.kinds)}.{title}"
-        return f"{body}.{_digest(body)[:6]}"
+        return f"{body}.{digest(body)[:6]}"
 
 
 def tidy(text: str, what: str) -> str:
-    """A name or title on one line, without the characters that would command a terminal."""
-    text = " ".join("".join(" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in text).split())
+    """A name or title on one line."""
+    text = " ".join(printable(text).split())
     if len(text) > LONGEST_NAME:
         raise InputError(f"The {what} has {len(text):,} characters; the limit is {LONGEST_NAME}.")
     return text
 
 
+def printable(text: str) -> str:
+    """The text with a space for each character that would command a terminal or spoil a file."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
 def name_key(name: str) -> str:
-    """What is the same however one name is typed: case, spaces and the coding of accents do not count."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+    """One name, however it is typed: case, spaces, invisible marks and the coding of accents do not count."""
+    visible = "".join(c for c in name if unicodedata.category(c) != "Cf")
+    return " ".join(unicodedata.normalize("NFKC", visible).casefold().split())
 
 
-def _digest(text: str) -> str:
+def digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()

@@ -1,7 +1,7 @@
 """The file that a student hands in. It holds answers alone: no exercises, and no marks."""
 
 import json
-import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -10,7 +10,7 @@ from typing import Any
 from mtp_core.errors import InputError
 from mtp_core.teaching.exercises.catalogue import Code, exercise
 from mtp_core.teaching.exercises.exercise import Mark
-from mtp_core.teaching.homework.assignment import Homework, name_key, tidy
+from mtp_core.teaching.homework.assignment import Homework, digest, name_key, printable, tidy
 from mtp_core.words import counted, quoted
 
 FORMAT = "mtp-hand-in"
@@ -23,9 +23,12 @@ Answer = tuple[str, ...]
 
 @dataclass(frozen=True)
 class HandIn:
+    """``edited`` says that its file is not as it was downloaded. It can be marked all the same."""
+
     homework: Homework
     name: str
     answers: tuple[Answer, ...]
+    edited: bool = False
 
     @classmethod
     def blank(cls, homework: Homework, name: str) -> "HandIn":
@@ -54,15 +57,22 @@ class HandIn:
     @property
     def file_stem(self) -> str:
         """The name, as far as every file system takes it."""
-        return "-".join(re.findall(r"\w+", self.name))[:40]
+        kept = "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in self.name)
+        return "-".join(kept.split())[:40]
+
+    @property
+    def check(self) -> str:
+        """It gives away a slip or a change of name in an editor. It is no signature."""
+        return digest(json.dumps([str(self.homework), self.name, self.answers]))[:12]
 
     def with_answer(self, position: int, texts: Sequence[str]) -> "HandIn":
-        answer = tuple(texts) if any(map(str.strip, texts)) else ()
+        answer = tuple(map(printable, texts)) if any(map(str.strip, texts)) else ()
         return replace(self, answers=(*self.answers[:position], answer, *self.answers[position + 1 :]))
 
     def to_text(self) -> str:
         """The file, in ASCII, so that no program on its way can change its coding."""
         head = {"format": FORMAT, "version": VERSION, "homework": str(self.homework), "name": self.name}
+        head["check"] = self.check
         lines = "".join(f'  "{key}": {json.dumps(value)},\n' for key, value in head.items())
         answers = ",\n".join(f"    {json.dumps(answer)}" for answer in self.answers)
         return f'{{\n{lines}  "answers": [\n{answers}\n  ]\n}}\n'
@@ -85,8 +95,8 @@ def read_hand_in(content: bytes) -> HandIn:
                 f"It is damaged, or its name was changed: answer {number} has "
                 f"{counted(len(answer), 'part')}, and the exercise for {quoted(blank.name)} has {blanks}."
             )
-    texts = (tuple(text.encode(errors="replace").decode() for text in answer) for answer in answers)
-    work = replace(blank, answers=tuple(texts))
+    work = replace(blank, answers=tuple(tuple(map(printable, answer)) for answer in answers))
+    work = replace(work, edited=document.get("check") != work.check)
     _ = work.marks  # now, while its exercises are in the cache: making them is most of the work
     return work
 

@@ -45,7 +45,7 @@ def worksheet_codes(count: int, seed: int, kinds: Sequence[str] | None = None) -
     if not 1 <= count <= MAX_EXERCISES:
         raise InputError(f"A worksheet has 1 to {MAX_EXERCISES} exercises, not {count:,}.")
     firsts = [Code(kind, seed) for kind in kinds or USUAL_KINDS]  # checks the seed and all kinds
-    return series(count, seed, [first.kind for first in firsts])
+    return series(count, seed, [first.kind for first in firsts], first_task=seed)
 
 
 def marked_paper(work: HandIn) -> str:
@@ -98,7 +98,9 @@ def _marked(number: int, code: Code, answer: Answer, mark: Mark | None) -> str:
 
 
 def _working(code: Code) -> str:
-    return f"<ul>{''.join(f'<li>{escape(line)}</li>' for line in exercise(code).working)}</ul>"
+    made = exercise(code)
+    lines = "".join(f"<li>{escape(line)}</li>" for line in made.working)
+    return f'<div class="working"><ul>{lines}</ul>{made.solved}</div>'
 
 
 def _document(title: str, aside: str, sections: Iterable[str]) -> str:

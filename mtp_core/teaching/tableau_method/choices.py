@@ -85,6 +85,14 @@ class PartStart:
         for lines in self._readings():
             yield from (choice for choice in self._by_rule(lines) if self.room(choice.cell))
 
+    def completions(self) -> Iterator[Amounts]:
+        """Every plan that the ``choices`` lead to, without its zeros. Only small tableaux can afford this."""
+        starts = [self]
+        while starts:
+            yield from (start.amounts for start in starts if not start.live)
+            after = (start.with_cell(choice.cell) for start in starts for choice in start.choices())
+            starts = list({frozenset(start.amounts.items()): start for start in after}.values())
+
     def why_not(self, cell: Cell) -> str:
         """Why an open cell is none of the ``choices``."""
         board, right = self.board, next(self.choices())

@@ -24,6 +24,8 @@ def exhibit(made: Exercise) -> None:
 def worked_answer(made: Exercise) -> None:
     st.markdown("\n".join(f"- {parts.plain(line)}" for line in made.working))
     st.markdown(f"**{parts.plain(made.answer_text)}**")
+    if made.solved:
+        parts.html(made.solved)
 
 
 def blanks(

@@ -1,6 +1,6 @@
 """Marking in the app: many files in, a table of marks out, and any student's exercises with their answers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import streamlit as st
@@ -29,9 +29,8 @@ def show() -> None:
         persist_state="session",
     )
     marking = _marking(pile, link.strip())
-    if marking.refused:
-        lines = (f"- **{parts.plain(file)}**: {parts.plain(reason)}" for file, reason in marking.refused)
-        st.warning("\n".join([f"{counted(len(marking.refused), 'file')} not marked:", *lines]))
+    _name_files(marking.refused, "not marked")
+    _name_files(marking.doubted, "marked, but in need of a look")
     if marking.marked:
         _table(marking)
     if marking.homework:
@@ -85,6 +84,12 @@ def _with_progress(pile: _Pile, place: st.delta_generator.DeltaGenerator) -> Ite
         yield file
 
 
+def _name_files(named: Sequence[tuple[str, str]], what: str) -> None:
+    if named:
+        lines = (f"- **{parts.plain(file)}**: {parts.plain(reason)}" for file, reason in named)
+        st.warning("\n".join([f"{counted(len(named), 'file')} {what}:", *lines]))
+
+
 def _table(marking: Marking) -> None:
     assert marking.homework
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -99,8 +104,8 @@ def _table(marking: Marking) -> None:
             )
     header, *rows = marking.table
     signs = {1: "✓", 0: "✗", "": "–"}
-    shown = [[*row[:2], *map(signs.get, row[4:-1]), row[-1]] for row in rows]
-    names = [header[0], f"right, of {marking.homework.count}", *header[4:]]
+    shown = [[*row[:2], *map(signs.get, row[4:-2]), row[-2]] for row in rows]
+    names = [header[0], f"right, of {marking.homework.count}", *header[4:-1]]
     st.dataframe([dict(zip(names, row, strict=True)) for row in shown], hide_index=True)
 
 

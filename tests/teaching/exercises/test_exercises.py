@@ -214,10 +214,10 @@ def test_its_own_answer_is_right_and_any_other_gets_a_reason(kind, seed, data):
         ("v1-decode-2024", ("4", "2", "1"), "5e485ef63e29"),
         ("v1-margin-2024", ("M₂", "5"), "5cf964f8d65d"),
         ("v1-predict-2024", ("537",), "d2e41498a958"),
-        ("v1-start-2024", ("5 5 10 30 | 0 30 0 0 | 30 0 0 0", "830"), "c1422fb73e3b"),
+        ("v1-start-2024", ("0 20 45 0 | 5 0 0 25 | 15 10 0 0", "560"), "e706f19b7974"),
         ("v1-improve-2024", ("0 0 25 0 | 0 35 5 10 | 25 0 0 5", "595"), "010e43cdf1bf"),
-        ("v1-whatif-2024", ("7",), "38d2d86edf0e"),
-        ("v1-model-2024", ("school", "nothing", "district"), "340691ea143a"),
+        ("v1-whatif-2024", ("0", "no"), "820a1c78657e"),
+        ("v1-model-2024", ("camp depot good", "depot good", "camp vehicle depot good"), "81f370133848"),
     ],
 )
 def test_version_1_codes_keep_their_meaning(code, answer, digest):

@@ -50,6 +50,8 @@ def test_every_start_by_the_rule_is_accepted_and_no_other_rules():
         [asked] = (rule for word, rule in RULES.items() if word in made.question)
         right = all_starts(cost, *totals, asked)
         tied += len(right) > 1
+        in_the_key = {int(n.replace(",", "")) for n in re.findall(r"[\d,]{3,}\b", " ".join(made.working[6:]))}
+        assert in_the_key == {cost.ravel() @ plan for plan in right}
         for plan in set().union(*(all_starts(cost, *totals, rule) for rule in Start)):
             mark = made.check(typed(np.reshape(plan, (3, 4)), cost))
             assert mark.right == (plan in right)

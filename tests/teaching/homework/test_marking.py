@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -37,6 +38,7 @@ def test_a_hand_in_of_version_1_keeps_its_marks():
     """If this fails, files in people's hands have changed their meaning: add a version instead."""
     work = read_hand_in(VERSION_1.read_bytes())
     assert (work.name, work.homework.title, work.score) == ("Zoë Müller", "Übung 3", 20)
+    assert not work.edited
     assert {code.kind for code in work.codes} == set(KINDS)
 
 
@@ -57,9 +59,20 @@ def test_a_link_opens_whole_or_is_said_to_be_damaged(kinds, count, title, data):
 
 
 def test_numbers_depend_on_the_name_but_not_on_how_it_is_typed():
-    assert WEEK.codes("Zoë Müller") == WEEK.codes("  ZOE\u0308   müller")
+    assert WEEK.codes("Zoë Müller") == WEEK.codes("  ZOE\u0308   müller\u200e")
     assert len({exercise(WEEK.codes(f"Student {n}")[0]).picture for n in range(20)}) == 20
     assert replace(WEEK, seed=1).codes("Ann") != WEEK.codes("Ann")
+
+
+def test_a_class_gets_the_same_tasks_and_a_kind_takes_its_tasks_in_turn():
+    def task(code):
+        made = exercise(code)
+        rule = re.findall("north-west|least-cost|Vogel", made.question)
+        return *rule, *((field.label, len(field.options)) for field in made.fields)
+
+    homework = Homework(("start", "whatif", "model"), 9, 5)
+    [tasks] = {tuple(map(task, homework.codes(f"Student {n}"))) for n in range(8)}
+    assert len(set(tasks)) == 9
 
 
 def test_marks_come_from_the_answers_alone():
@@ -69,10 +82,10 @@ def test_marks_come_from_the_answers_alone():
     copied = content(done("Bo", [0]), name="Cy")
     table = mark([("c", copied), ("a", claimed), ("b", content(done("Bo")))]).table
     assert table == [
-        ["name", "right", "of", "percent", "1 start", "2 model", "3 predict", "file"],
-        ["Ann", 1, 3, 33.3, 1, "", 0, "a"],
-        ["Bo", 3, 3, 100, 1, 1, 1, "b"],
-        ["Cy", 0, 3, 0, 0, "", "", "c"],
+        ["name", "right", "of", "percent", "1 start", "2 model", "3 predict", "file", "note"],
+        ["Ann", 1, 3, 33.3, 1, "", 0, "a", ""],
+        ["Bo", 3, 3, 100, 1, 1, 1, "b", ""],
+        ["Cy", 0, 3, 0, 0, "", "", "c", "edited"],
     ]
 
 
@@ -113,6 +126,31 @@ def test_of_two_with_one_name_the_first_counts_and_the_link_overrules_the_majori
     assert [work.score for _, work in marking.marked] == [1]
     assert "a was marked. This one would get 3 of 3" in dict(marking.refused)["again"]
     assert [file for file, _ in mark(files, other).marked] == ["b"]
+
+
+def test_an_edited_file_is_marked_and_named_and_yields_to_an_intact_one():
+    better = json.loads(done("Ann").to_text())["answers"]
+    edited = ("edited", content(done("Ann", [0]), answers=better))
+    alone = mark([edited, ("b", content(done("Bo")))])
+    assert [work.score for _, work in alone.marked] == [3, 3] and list(dict(alone.doubted)) == ["edited"]
+    both = mark([edited, ("intact", content(done("Ann", [0])))])
+    assert list(dict(both.marked)) == ["intact"] and "were changed" in dict(both.refused)["edited"]
+
+
+@pytest.mark.parametrize(
+    ("name", "stem"),
+    [("अनिल कुमार", "अनिल-कुमार"), ("สมศักดิ์", "สมศักดิ์"), ("李明", "李明"), ("../<b>Zoe\u0308", "b-Zoe\u0308")],
+)
+def test_a_name_in_any_script_is_whole_in_its_files_name(name, stem):
+    assert HandIn.blank(WEEK, name).file_stem == stem
+
+
+def test_no_character_in_a_name_spoils_the_table_for_the_class():
+    """A zip from another system leaves names of files that are no UTF-8."""
+    marking = mark([("M\udcfcller", content(done("Ann\uffff\u202eLee"))), ("\x1b\udcfc", b"")])
+    [_, row] = csv.reader(io.StringIO(marking.file(".csv").decode()))
+    [_, cells] = load_workbook(io.BytesIO(marking.file(".xlsx")))["marks"].values
+    assert (row[0], row[-2]) == (cells[0], cells[-2]) == ("Ann Lee", "M ller")
 
 
 @pytest.mark.parametrize("coding", ["utf-8", "utf-8-sig", "utf-16"])
