@@ -13,7 +13,7 @@ from tests.reference import flat_solve
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for key in ("classical", "no-plan"):
+    for key in ("classical", "no-plan", "sudoku"):
         Path(f"{key}.json").write_text(json.dumps(EXAMPLES[key].problem.to_dict()))
 
 
@@ -42,11 +42,17 @@ def test_a_file_gives_each_picture():
     assert "Theorem 5" in drawn("'13 23' --what reduction", "out.html")
 
 
+def test_a_sudoku_is_drawn_as_its_square():
+    digits = [word for word in words(drawn("sudoku.json --what squares")) if word.isdigit()]
+    assert sorted(digits) == sorted("1234" * 4)
+
+
 @pytest.mark.parametrize(
     ("arguments", "status", "message"),
     [
         ("no-plan.json --what plan --output out.svg", 1, "There is no plan, so out.svg was not written"),
         ("classical.json --what plan --output out.tex", 2, "must end in .svg"),
+        ("classical.json --what squares --output out.svg", 2, "Only a Sudoku or Latin squares"),
         ("'1 2' --what flows --output out.svg", 2, "needs numbers"),
         ("'12 1x' --output out.svg", 2, "“x” is not an index number"),
         ("absent.csv --output out.svg", 2, "absent.csv"),

@@ -1,4 +1,4 @@
-"""Draw a scheme, or a problem's scheme, solid, costs, plan or flows, as SVG or TikZ."""
+"""Draw a scheme, or a problem's scheme, solid, costs, plan, flows or squares, as SVG or TikZ."""
 
 import os
 import re
@@ -19,6 +19,7 @@ _ENDINGS = {
     "costs": (".svg",),
     "plan": (".svg",),
     "flows": (".svg",),
+    "squares": (".svg",),
     "reduction": (".html",),
 }
 _SCHEME = re.compile(r"[\d{∅(\[][^./\\]*")
@@ -50,7 +51,7 @@ def run(source: Source, what: str, output: Path, solved: bool, time_limit: float
             raise InputError(f"--what {what} needs numbers. Give a problem's file in place of the scheme.")
         return _write(draw(schemes if len(schemes) > 1 else schemes[0], what), output)
     problem = read(source).problem
-    if not (solved or what in ("plan", "flows")):
+    if not (solved or what in ("plan", "flows", "squares")):
         return _write(draw(problem, what), output)
     solution = solve(problem, time_limit=time_limit)
     if solution.status is not Status.OPTIMAL:
