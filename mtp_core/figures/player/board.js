@@ -18,7 +18,7 @@ function unpack(film) {
 /** Where a sprite's text is anchored. Its kind's style says which end of the text that is. */
 function anchor([x, y, width, height], kinds) {
   if (kinds.includes("frame")) return [x + 10, y + 16];
-  if (kinds.includes("corner")) return [x + 3, y + 8];
+  if (kinds.includes("corner")) return [x + 3, y + 7.5];
   if (kinds.includes("start")) return [x + 6, y + height / 2];
   return [kinds.includes("end") ? x + width - 4 : x + width / 2, y + height / 2];
 }

@@ -12,13 +12,13 @@ from mtp_core.figures.player.sprites import (
     At,
     Sprite,
     text_width,
+    written,
 )
 from mtp_core.figures.player.view import View, kept_levels, levels_of
 from mtp_core.figures.player.wording import is_classical
 from mtp_core.problems.steps import Stage, Step
 from mtp_core.schemes.outline import Origin, origin_symbol
 from mtp_core.schemes.scheme import Relation
-from mtp_core.words import compact
 
 _NARROWEST = 36
 
@@ -53,13 +53,13 @@ class Board:
         if math.isnan(cost):
             return Sprite(0, 0, 0, ROW, "×", "cell forbidden", at=whole, value=cost)
         chosen = self.view.name([(k,) for k in sorted(whole) if k not in at], whole)
-        return Sprite(0, 0, 0, ROW, compact(cost), "cell", note=chosen, at=whole, value=cost)
+        return Sprite(0, 0, 0, ROW, written(cost), "cell", note=chosen, at=whole, value=cost)
 
     def total(self, j: int, at: At) -> Sprite:
         margin = self.stage.problem.margins[j]
         value = float(margin.values[self.view.place(kept_levels(self.stage, j), at)])
         text = (
-            compact(value) if margin.relation is Relation.EQUAL else margin.relation.symbol + compact(value)
+            written(value) if margin.relation is Relation.EQUAL else margin.relation.symbol + written(value)
         )
         return Sprite(
             0, 0, 0, ROW, text, "total", set_colour(self.stage.outline.set_ids[j]), at=at, value=value

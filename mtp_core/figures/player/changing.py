@@ -18,6 +18,7 @@ from mtp_core.figures.player.sprites import (
     bounds,
     caption,
     text_width,
+    written,
 )
 from mtp_core.figures.player.staging import Staging, amount_on
 from mtp_core.problems.arrays import Array, largest_place
@@ -25,7 +26,7 @@ from mtp_core.problems.changes import Change
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import Reduction
 from mtp_core.problems.steps import Stage
-from mtp_core.words import compact, number
+from mtp_core.words import number
 
 _PLANS = {6: "So is every amount of the plan.", 7: "The plan stays.", 8: "The plan stays."}
 
@@ -50,9 +51,9 @@ def prediction(change: Change, objective: float) -> str:
 
 def _sentence(change: Change) -> str:
     deed = {
-        6: f"Every total is multiplied by {compact(change.c)}.",
-        7: f"Every cost is multiplied by {compact(change.c)}.",
-        8: f"The costs of one condition with the total {number(change.total)} change by {compact(change.c)}.",
+        6: f"Every total is multiplied by {written(change.c)}.",
+        7: f"Every cost is multiplied by {written(change.c)}.",
+        8: f"The costs of one condition with the total {number(change.total)} change by {written(change.c)}.",
     }[change.theorem]
     return f"{deed} {'What is shown is only the prediction.' if change.off else _PLANS[change.theorem]}"
 
@@ -76,9 +77,9 @@ def _reel(problem: Problem, change: Change, plan: Array, screen: Screen) -> Reel
     marked = old | {key: old[key].marked("changed") for key in data} | _lit_total(old, change, staging)
     box, objective = bounds(old.values()), problem.value_of(plan)
     sign = (
-        f"{'−' if change.c < 0 else '+'} {compact(abs(change.c))}"
+        f"{'−' if change.c < 0 else '+'} {written(abs(change.c))}"
         if change.condition
-        else f"× {compact(change.c)}"
+        else f"× {written(change.c)}"
     )
     what = "totals" if change.theorem == 6 else "profits" if problem.maximize else "costs"
     badge = Sprite(
@@ -127,7 +128,10 @@ def _changed(old: Sprite, new: Sprite) -> Sprite:
 
 def _centred(pose: Pose) -> Pose:
     """Amounts beside their costs instead of below them, as the costs keep their size here."""
-    return {key: replace(s, x=s.x - 3, y=s.y - 5) if key[0] == "amount" else s for key, s in pose.items()}
+    return {
+        key: replace(s, x=s.x - 3, y=s.y - (ROW - s.height) / 2) if key[0] == "amount" else s
+        for key, s in pose.items()
+    }
 
 
 def _widened(amount: Sprite) -> Sprite:
@@ -140,4 +144,4 @@ def _widened(amount: Sprite) -> Sprite:
 def _widest(values: Array) -> float:
     """The width of the longest among the first numbers and the largest."""
     some = [*values.flat[:200], np.nanmax(np.nan_to_num(values)), np.nanmin(np.nan_to_num(values))]
-    return max(text_width(compact(float(value)), NUMBER_SIZE) for value in np.nan_to_num(some))
+    return max(text_width(written(float(value)), NUMBER_SIZE) for value in np.nan_to_num(some))

@@ -19,6 +19,7 @@ from mtp_core.figures.player.sprites import (
     Screen,
     Sprite,
     text_width,
+    written,
 )
 from mtp_core.figures.player.view import View
 from mtp_core.problems.agreement import Comparison, describe
@@ -26,7 +27,7 @@ from mtp_core.problems.arrays import Place
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.steps import Stage
 from mtp_core.schemes.scheme import Relation
-from mtp_core.words import compact, number
+from mtp_core.words import number
 
 _SIGN = 22
 _MEETING = 44
@@ -114,10 +115,10 @@ class _Meeting:
             value = float(margin.values[where])
             kind = "total changed" if (j, where) == self.changed else "total"
             name = self.view.name(levels, place, " " if self.upright else "\n")
-            terms.append(Sprite(0, 0, 0, ROW, compact(value), kind, set_colour(j), name, value=value))
+            terms.append(Sprite(0, 0, 0, ROW, written(value), kind, set_colour(j), name, value=value))
         if len(terms) * self.comparison.excess.size < margin.values.size:
             rest = max(self._sum(side, at).value - sum(term.value for term in terms), 0)
-            terms.append(Sprite(0, 0, 0, ROW, compact(rest), "total", set_colour(j), "others", value=rest))
+            terms.append(Sprite(0, 0, 0, ROW, written(rest), "total", set_colour(j), "others", value=rest))
         return terms
 
     def _sum(self, side: int, at: dict[int, int]) -> Sprite:

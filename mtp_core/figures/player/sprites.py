@@ -1,9 +1,11 @@
 """What the numbers' animation is made of: sprites, poses, and the film that board.js plays."""
 
-import unicodedata
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
+
+from mtp_core.figures import svg
+from mtp_core.words import compact
 
 At = Mapping[int, int]
 """Positions (from 0) by the numbers that the indices had before any reduction."""
@@ -95,14 +97,17 @@ def shifted(pose: Pose, x: float, y: float) -> Pose:
 
 
 def text_width(text: str, size: float = LABEL_SIZE) -> float:
-    """A generous guess at the width of the longest line, as the browser's font is not known."""
+    return svg.text_width(text, size)
 
-    def share(letter: str) -> float:
-        if unicodedata.east_asian_width(letter) in "WF" or letter in "mwMW…→":
-            return 1.0
-        return 0.33 if letter in " .,:;'iljtfr" else 0.68 if letter.isupper() else 0.57
 
-    return size * max(sum(map(share, line)) for line in text.split("\n"))
+def is_short(value: float) -> bool:
+    """Whether a tile holds this number in full."""
+    return compact(value, 6) == compact(value, 10)
+
+
+def written(value: float) -> str:
+    """A number for a tile: in full if it is short, as sums of money are, and otherwise rounded."""
+    return compact(value, 6 if is_short(value) else 4)
 
 
 def caption(x: float, y: float, text: str, kind: str = "formula") -> Sprite:

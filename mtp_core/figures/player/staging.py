@@ -7,15 +7,17 @@ from mtp_core.figures.arrays.tables import Window, window_of
 from mtp_core.figures.player.arrangement import arrangements
 from mtp_core.figures.player.board import Board
 from mtp_core.figures.player.layout import laid_out
-from mtp_core.figures.player.sprites import NARROW, ROW, Pose, Screen, Sprite, bounds, text_width
+from mtp_core.figures.player.sprites import NARROW, ROW, Pose, Screen, Sprite, bounds, text_width, written
 from mtp_core.figures.player.view import View, levels_of
 from mtp_core.problems.arrays import Array, Place
 from mtp_core.problems.reduction import Reduction
-from mtp_core.words import compact, listed
+from mtp_core.words import listed
 
 _MOST_CELLS = 100
 _LONGEST = 8
 _MOST_MARGINS = 6
+_AMOUNT_HEIGHT = 18
+"""It leaves the top of the cell to the cost, however long both are."""
 _SQUEEZE = 1.35
 _SQUEEZE_USED = 1.55
 """How far a picture may outgrow its screen before an index, or a theorem's own, is cut to one value."""
@@ -25,7 +27,7 @@ class Staging:
     """The pictures of the ``stages`` with these numbers, in a window that holds the cells ``including``.
 
     ``wanted`` are ids of sets that must be shown. ``room`` is the least width of a column, and ``spare``
-    is added to the width of a total.
+    is added to the width of a total. An ``upright`` picture grows downwards first, as on a narrow screen.
     """
 
     def __init__(
@@ -37,23 +39,31 @@ class Staging:
         wanted: Sequence[int] = (),
         room: float = 0,
         spare: float = 0,
+        *,
+        upright: bool = False,
     ) -> None:
         self.reduction, self.screen, self._room, self._spare = reduction, screen, room, spare
         self.sets = shown_sets(reduction, wanted)
         self._stages = stages
         moved = (step.before.outline.origins[i - 1] for step in reduction.steps for i in step.move.indices)
         self._used = {k - 1 for origin in moved for k in origin}
-        self._arrangements = arrangements(reduction.end.outline, reduction.steps, upright=screen is NARROW)
+        self._arrangements = arrangements(
+            reduction.end.outline, reduction.steps, upright=upright or screen is NARROW
+        )
         counts = [min(size, _LONGEST) for size in reduction.start.problem.sizes]
         while math.prod(counts) > _MOST_CELLS:
             counts[self._most_spare(counts, range(len(counts)))] -= 1
         self._fit(counts, including)
 
     @property
+    def shown(self) -> int:
+        """How many of the original cells are in the window."""
+        return math.prod(map(len, self.view.window))
+
+    @property
     def note(self) -> str:
         """What is left out, if anything."""
-        problem, window = self.view.problem, self.view.window
-        shown = math.prod(map(len, window))
+        problem, window, shown = self.view.problem, self.view.window, self.shown
         parts = [f"{shown} of {problem.cost.size:,} cells"] * (shown < problem.cost.size)
         parts += [f"{len(self.sets)} of {len(problem.margins)} margins"] * (
             len(self.sets) < len(problem.margins)
@@ -134,11 +144,11 @@ def shown_sets(reduction: Reduction, wanted: Sequence[int]) -> list[int]:
 
 
 def amount_width(amount: float) -> float:
-    return max(22, text_width(compact(amount), 15) + 8)
+    return max(22, text_width(written(amount), 15) + 8)
 
 
 def amount_on(cell: Sprite, amount: float) -> Sprite:
     """An amount in the lower right corner of its cell."""
     width = amount_width(amount)
-    place = cell.x + cell.width - width - 1, cell.y + ROW - 21
-    return Sprite(*place, width, 20, compact(amount), "amount", at=cell.at, value=amount)
+    place = cell.x + cell.width - width - 1, cell.y + ROW - _AMOUNT_HEIGHT
+    return Sprite(*place, width, _AMOUNT_HEIGHT, written(amount), "amount", at=cell.at, value=amount)

@@ -5,16 +5,20 @@ A chapter holds its sentence, drawing, poses and formulas together, so they cann
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
+
+import numpy as np
 
 from mtp_core.figures import cards
 from mtp_core.figures.player import facts, merging, wording
 from mtp_core.figures.player.beats import Director
 from mtp_core.figures.player.chapters import Chapter, Reel, Story, told
 from mtp_core.figures.player.motion import Scenery
-from mtp_core.figures.player.sprites import SCREENS, Screen
+from mtp_core.figures.player.sprites import NARROW, SCREENS, Screen
 from mtp_core.figures.player.staging import Staging, amount_width
 from mtp_core.figures.player.view import kept_levels
+from mtp_core.figures.scheme.drawing import KEY
 from mtp_core.problems.agreement import describe
 from mtp_core.problems.arrays import Array, Place, largest_place
 from mtp_core.problems.decoding import decode
@@ -69,12 +73,7 @@ class _Teller:
 
     def reel(self, screen: Screen) -> Reel:
         reduction, found = self.reduction, self.reduction.contradiction
-        pairs = [(self.stages[run.start], reduction.steps[run.start].move) for run in self.runs]
-        pairs = [(reduction.end, found.move), *pairs] if found else pairs
-        wanted = [stage.outline.set_ids[j] for stage, move in pairs for j in move.sets]
-        room = amount_width(float(self.plans[-1].max())) + 12 if self.plans else 0
-        stages = [0, *(run.stop for run in self.runs)]
-        staging = Staging(reduction, screen, stages, [self._focus()], wanted, room)
+        staging = self._staging(screen)
         director = Director(staging, self.plans)
         chapters = [[director.still(0)], *map(director.forward, self.runs)]
         if found:
@@ -91,7 +90,9 @@ class _Teller:
         chapter = self._chapter(
             0, 0, 0, wording.Heading("", "Start", "The problem"), wording.opening(outline)
         )
-        return replace(chapter, details=off, options=self._options(0))
+        return replace(
+            chapter, details=off, legend=f"{chapter.legend}<span>{KEY}</span>", options=self._options(0)
+        )
 
     def forward(self, run: range) -> Chapter:
         step = self.reduction.steps[run.start]
@@ -145,6 +146,21 @@ class _Teller:
             copies=(earlier.subproblem_count, later.subproblem_count),
             taken=tuple(step.move.theorem for step in self.reduction.steps[:last]),
         )
+
+    def _staging(self, screen: Screen) -> Staging:
+        """Sideways on a wide screen, unless much more of the problem can be seen upright."""
+        reduction, found = self.reduction, self.reduction.contradiction
+        pairs = [(self.stages[run.start], reduction.steps[run.start].move) for run in self.runs]
+        pairs = [(reduction.end, found.move), *pairs] if found else pairs
+        wanted = [stage.outline.set_ids[j] for stage, move in pairs for j in move.sets]
+        room = max(map(amount_width, np.unique(self.plans[-1])[-200:].tolist())) + 12 if self.plans else 0
+        stages = [0, *(run.stop for run in self.runs)]
+        staged = partial(Staging, reduction, screen, stages, [self._focus()], wanted, room)
+        usual = staged()
+        if screen is NARROW or not usual.note:
+            return usual
+        upright = staged(upright=True)
+        return upright if upright.shown >= 1.5 * usual.shown else usual
 
     def _focus(self) -> Place:
         """A cell that the window should hold: one of a broken total, or the plan's largest."""

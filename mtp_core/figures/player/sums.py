@@ -12,8 +12,10 @@ from mtp_core.figures.player.sprites import (
     Screen,
     Sprite,
     bounds,
+    is_short,
     shifted,
     text_width,
+    written,
 )
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import compact
@@ -43,11 +45,9 @@ def written_out(
         parts = Pose({("copy", *k): terms[k].marked("lit") for k in own})
         rest = sums[key] - sum(terms[k].value for k in own)
         if abs(rest) > 1e-9 * sums[key] or not own:
-            parts["rest", *key] = Sprite(0, 0, 0, ROW, compact(max(rest, 0)), "cell", note="more" * bool(own))
-        sign = _BROKEN[relation] if key in broken else relation.symbol
-        line = _line(
-            parts, sign, key, total.marked("lit", text=compact(total.value)), holds=key not in broken
-        )
+            rest = max(rest, 0)
+            parts["rest", *key] = Sprite(0, 0, 0, ROW, kind="cell", note="more" * bool(own), value=rest)
+        line = _line(parts, relation, key, total.marked("lit"), holds=key not in broken)
         lines.append(shifted(line, 0, len(lines) * _PITCH))
     if not lines:
         return [pose]
@@ -62,12 +62,18 @@ def written_out(
     return [lit | copies, lit | shifted(lines[0], *place), pose | shifted(every, *place)]
 
 
-def _line(parts: Pose, sign: str, key: Key, result: Sprite, *, holds: bool) -> Pose:
-    line, x = Pose(), 0.0
+def _line(parts: Pose, relation: Relation, key: Key, result: Sprite, *, holds: bool) -> Pose:
+    """A line that is true as it is written: rounded numbers only nearly add up, and must not hide a gap."""
+    numbers = [*parts.items(), (("copy", *key), result)]
+    sign = relation.symbol if holds else _BROKEN[relation]
+    if sign == "=" and not all(is_short(sprite.value) for _, sprite in numbers):
+        sign = "≈"
     signs = ["+"] * (len(parts) - 1) + [sign, "✓" if holds else "✗"]
-    for n, (name, sprite) in enumerate([*parts.items(), (("copy", *key), result)]):
-        width = max(30, text_width(sprite.text, NUMBER_SIZE) + text_width(sprite.note, 12) + 12)
-        line[name] = replace(sprite, x=x, y=0, width=width, height=ROW)
+    line, x = Pose(), 0.0
+    for n, (name, sprite) in enumerate(numbers):
+        text = written(sprite.value) if holds else compact(sprite.value, 10)
+        width = max(30, text_width(text, NUMBER_SIZE) + text_width(sprite.note, 12) + 12)
+        line[name] = replace(sprite, text=text, x=x, y=0, width=width, height=ROW)
         verdict = "" if n < len(parts) - 1 else " good" if holds else " bad"
         line["sign", n, *key] = Sprite(x + width, 0, _SIGN, ROW, signs[n], "formula" + verdict)
         x += width + _SIGN

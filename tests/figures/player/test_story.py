@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -6,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mtp_core import Margin, Problem, Scheme, generate, solve
+from mtp_core import Index, Margin, Problem, Scheme, generate, solve
 from mtp_core.figures.player.story import scheme_story, story
 from mtp_core.problems.reduction import reduce_problem
 from mtp_core.schemes.outline import Outline
@@ -18,6 +19,7 @@ from tests.strategies import problems
 
 ALL_FOUR = EXAMPLES["all-four"].problem
 SIGNS = {"=": np.isclose, "≤": np.less_equal, "≥": np.greater_equal}
+SIGNS |= {"≈": lambda total, given: np.isclose(total, given, rtol=2e-3, atol=0.11)}
 SIGNS |= {"≠": np.not_equal, ">": np.greater, "<": np.less}
 
 
@@ -128,6 +130,25 @@ def test_a_contradiction_is_shown_under_the_sets_own_names():
     told = story_of(Problem([[3, 1], [1, 4]], margins))
     assert "(M₁) add up to 7, but the grand total (M₃) is 8" in told["chapters"][-1]["sentence"]
     assert list(written_sums(poses(told)[-1])) == [(7, "≠", 8)]
+
+
+@pytest.mark.parametrize(
+    ("rows", "whole", "line"),
+    [
+        ([1000.25, 1000.25], 2000.5, (2000.5, "=", 2000.5)),
+        ([1000.375, 1000.375], 2000.75, (2000, "≈", 2000.75)),
+        ([100000.25, 100000.25], 200000.25, (200000.5, "≠", 200000.25)),
+    ],
+)
+def test_a_sum_of_decimals_is_true_as_it_is_written(rows, whole, line):
+    told = story_of(Problem([[3, 1], [1, 4]], [Margin([2], rows), Margin([1, 2], whole)]))
+    assert list(written_sums(chapter(told, 1)[-1])) == [line]
+
+
+def test_long_labels_turn_the_picture_upright_before_they_cost_cells():
+    problem = generate("3: 1 2", [3, 4, 2])
+    indices = [Index(i.name, [f"Oberammergau{n}" for n in range(i.size)]) for i in problem.indices]
+    assert len(of_kind(poses(story_of(replace(problem, indices=indices)))[0], "cell")) == 24
 
 
 def test_a_contradiction_far_out_is_in_the_window():
