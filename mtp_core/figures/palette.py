@@ -14,20 +14,17 @@ SET_COLOURS = (
 )
 """The first five follow Okabe and Ito's colour-blind-safe hues, moved to a middle lightness."""
 
-ACCENT = "#2b72c8"
+ACCENT = "#2468bd"
+DEEP_ACCENT = "#1b4f94"
 NEUTRAL = "#808895"
 FAINT = "rgba(128, 136, 149, 0.16)"
-GOOD = "#1a9467"
+GOOD = "#14805a"
 BAD = "#dc4446"
 WARNING = "#c27c00"
 
 INK = "#1c2330"
 PAPER = "#ffffff"
 """Text on a light cell and on a dark cell; also the colours of files made for print."""
-
-PLAN_SCALE = ("#e3eefa", "#9cc4ec", "#4a90d9", "#1b56a3")
-COST_SCALE = ("#fdf1dc", "#f7cf8e", "#e8934a", "#a84a12")
-SIGNED_SCALE = ("#a84a12", "#f0b879", "#f1f1f1", "#9cc4ec", "#1b56a3")
 
 FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif'
 

@@ -1,11 +1,11 @@
-"""Pictures that are laid out in pixels for the room that they have: labels, legends, pages and files."""
+"""A picture with its legend, for a page or as a file with a title."""
 
 import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from mtp_core.figures.palette import INK, PAPER
-from mtp_core.figures.svg import SANS, escaped, text_width
+from mtp_core.figures.svg import SANS, SERIF, Box, document, escaped, text_width
 from mtp_core.words import abbreviated, shortened
 
 SLIDE = (1200, 540)
@@ -14,9 +14,13 @@ TEXT = "currentColor"
 QUIET = 0.68
 """The opacity of words that only explain others."""
 
+_BOLD = 1.14
 _KEY_SIZE = 14
 _KEY_LINE = 22
 _PAD = 20
+_TITLE_SIZE = 22
+_TITLE_LINE = 28
+_NARROWEST_FILE = 560
 
 
 @dataclass(frozen=True)
@@ -66,28 +70,54 @@ class Picture:
     description: str
     key: Sequence[Entry] = ()
 
+    @classmethod
+    def around(
+        cls, body: str, view: Box, description: str, legend: Iterable[tuple[str, str]], font: str = SERIF
+    ) -> "Picture":
+        """A body that was made for `document`. A line of the ``legend`` has a colour, or "", and words."""
+        left, top, width, height = view
+        room = max(width, _NARROWEST_FILE)
+        place = f"translate({(room - width) / 2 - left:.1f} {-top:.1f})"
+        key = [
+            Entry(words, box(0, 1, 14, 14, colour, 'rx="3"'), 14) if colour else Entry(words)
+            for colour, words in legend
+        ]
+        body = f'<g transform="{place}" font-family="{font}" text-anchor="middle">{body}</g>'
+        return cls(body, room, height, description, key)
+
     def inline(self, width: float) -> str:
         """For a page with so much room, in the page's font and colour."""
-        legend, height = _legend(self.key, width)
-        body = f'{self.body}<g transform="translate(0 {self.height:.0f})">{legend}</g>'
-        style = f'fill="{TEXT}" style="display:block;overflow:visible"'
-        return _element(body, max(width, self.width), self.height + height, self.description, style)
+        body, height = self._with_legend(width)
+        width = max(width, self.width)
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0f} {height:.0f}" '
+            f'width="{width:.0f}" height="{height:.0f}" role="img" aria-label="{escaped(self.description)}" '
+            f'fill="{TEXT}" style="display:block;overflow:visible">{body}</svg>'
+        )
 
     def file(self, title: str) -> str:
         """On white under a title, in need of no script, style sheet or font file."""
-        title = shortened(title, 90)
-        inner = max(self.width, 560, widest([title], 22, bold=True))
-        legend, below = _legend(self.key, inner)
-        top = _PAD + 40 * bool(title)
-        width, height = inner + 2 * _PAD, top + self.height + below + _PAD
-        body = (
-            f"<title>{escaped(self.description)}</title>{box(0, 0, width, height, PAPER)}"
-            + Label(_PAD, _PAD + 12, title, 22, "start", bold=True).svg
-            + f'<g transform="translate({_PAD} {top})">{self.body}</g>'
-            f'<g transform="translate({_PAD} {top + self.height:.0f})">{legend}</g>'
+        title = shortened(title, 160)
+        inner = max(self.width, _NARROWEST_FILE, min(widest([title], _TITLE_SIZE, bold=True), 760))
+        lines = _wrapped(title, _TITLE_SIZE * _BOLD, inner)
+        body, below = self._with_legend(inner)
+        top = _PAD + _TITLE_LINE * len(lines) + 12 * bool(lines)
+        width, height = inner + 2 * _PAD, top + below + _PAD
+        heading = "".join(
+            Label(_PAD, _PAD + 12 + _TITLE_LINE * n, line, _TITLE_SIZE, "start", bold=True).svg
+            for n, line in enumerate(lines)
         )
-        style = f'fill="{INK}" color="{INK}" font-family="{SANS}"'
-        return _element(body, width, height, self.description, style)
+        sheet = (
+            f"<title>{escaped(self.description)}</title>{box(0, 0, width, height, PAPER)}{heading}"
+            f'<g transform="translate({_PAD} {top})">{body}</g>'
+        )
+        # Not every slide program knows currentColor.
+        sheet = sheet.replace(f'="{TEXT}"', f'="{INK}"')
+        return document(sheet, (0, 0, width, height), self.description, inline=False, font=SANS)
+
+    def _with_legend(self, width: float) -> tuple[str, float]:
+        legend, height = _legend(self.key, width)
+        return f'{self.body}<g transform="translate(0 {self.height:.0f})">{legend}</g>', self.height + height
 
 
 def box(x: float, y: float, width: float, height: float, fill: str, more: str = "") -> str:
@@ -96,7 +126,7 @@ def box(x: float, y: float, width: float, height: float, fill: str, more: str = 
 
 def widest(texts: Iterable[str], size: float, *, bold: bool = False) -> float:
     """About the width of the widest text, and rather more than less."""
-    return max((text_width(text, size) for text in texts), default=0) * (1.06 if bold else 1)
+    return max((text_width(text, size) for text in texts), default=0) * (_BOLD if bold else 1)
 
 
 def fitted(labels: Sequence[str], size: float, room: float) -> list[str]:
@@ -118,17 +148,15 @@ def _legend(entries: Sequence[Entry], width: float) -> tuple[str, float]:
         if x and x + indent + length > width:
             x, y = 0, y + _KEY_LINE
         parts.append(f'<g transform="translate({x:.1f} {y + 3})">{entry.sample}</g>')
-        letters = max(8, int(0.95 * len(entry.words) * (width - indent) / length))
-        lines = [entry.words] if indent + length <= width else textwrap.wrap(entry.words, letters)
-        for n, line in enumerate(lines):
+        for n, line in enumerate(_wrapped(entry.words, _KEY_SIZE, width - indent)):
             y += _KEY_LINE * bool(n)
             parts.append(Label(x + indent, y + 11, line, _KEY_SIZE, "start", opacity=0.85).svg)
         x += indent + length + 20
     return "".join(parts), y + _KEY_LINE if entries else 0
 
 
-def _element(body: str, width: float, height: float, description: str, style: str) -> str:
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0f} {height:.0f}" width="{width:.0f}" '
-        f'height="{height:.0f}" role="img" aria-label="{escaped(description)}" {style}>{body}</svg>'
-    )
+def _wrapped(words: str, size: float, room: float) -> list[str]:
+    length = text_width(words, size)
+    if length <= room:
+        return [words] * bool(words)
+    return textwrap.wrap(words, max(8, int(0.95 * len(words) * room / length)))

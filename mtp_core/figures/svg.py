@@ -1,4 +1,4 @@
-"""Text in SVG, and the title and legend that let a picture stand on its own."""
+"""The parts of any SVG: the element itself, and text that is safe and measured."""
 
 import re
 import textwrap
@@ -28,10 +28,16 @@ def escaped(words: str) -> str:
 
 
 def text_width(words: str, size: float) -> float:
-    """A generous estimate, as the reader's font is not known."""
-    return size * sum(
-        1 if c in "MWmw@…" or east_asian_width(c) in "WF" else 0.68 if c.isupper() else 0.54 for c in words
-    )
+    """A generous estimate for the longest line, as the reader's font is not known."""
+    return size * max(sum(map(_share, line)) for line in words.split("\n"))
+
+
+def _share(letter: str) -> float:
+    if letter in "mwMW@%…→" or east_asian_width(letter) in "WF":
+        return 1
+    if letter in " .,:;'iljtfr":
+        return 0.33
+    return (0.68 if letter.isupper() else 0.57) + 0.08 * (not letter.isascii() and letter.isalpha())
 
 
 def document(body: str, box: Box, title: str, *, inline: bool, font: str = SERIF) -> str:

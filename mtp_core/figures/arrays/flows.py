@@ -211,6 +211,8 @@ def _key(bands: Bands, summed: Sequence[str], *, totals: bool) -> Iterator[Entry
     band = "A band is one used cell," if whole else "A band is"
     name = shortened(bands.columns[0].name, 30)
     yield Entry(f"{band} as wide as its amount and coloured by {name}.", sample, 26)
+    if any(compact(amount) != compact(amount, 9) for amount in [*bands.amounts, *bands.totals(0)]):
+        yield Entry("Numbers are rounded.")
     if totals:
         yield Entry("Totals are in brackets.")
     if summed:

@@ -54,7 +54,7 @@ def arrange(
     """
     rows, columns = sides
     size = 15 if room[0] > 500 else 13
-    names = fitted([rows.name, *rows.labels], size, room[0] / 4.5)
+    names = [*fitted([rows.name], size, room[0] / 4.5), *fitted(rows.labels, size, room[0] / 4.5)]
     onward = fitted([columns.name], 13, room[0] / 4.5 - 16)[0] + " →" if spread and columns.name else ""
     indent = max(widest(names, size), widest([onward], 13)) + 10
     grid = _grid(spread, places, len(columns.labels) * least + _GAP, room[0] - indent + _GAP)
@@ -164,7 +164,7 @@ def _row_labels(texts: Sequence[str], x: float, top: float, pitch: float, size: 
 def _column_heads(texts: Sequence[str], pitch: float, size: int) -> tuple[dict[int, Label], float, float]:
     """The labels of one panel's columns, their height, and how far they reach beyond its right edge."""
     for type_size in range(size, 11, -1):
-        if widest(texts, type_size) <= pitch - 3:
+        if widest(texts, type_size) <= pitch - 5:
             return {j: Label(0, -11, text, type_size) for j, text in enumerate(texts)}, 24, 0
     cut = fitted(texts, 13, 150)
     heads = {j: Label(0, -7, cut[j], 13, "start", slanted=True) for j in _thinned(len(texts), pitch * 0.65)}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from mtp_core.figures.palette import ACCENT, BAD, FAINT, FONT, GOOD, NEUTRAL, PAPER, PLAN_SCALE, WARNING
+from mtp_core.figures.palette import ACCENT, BAD, DEEP_ACCENT, FAINT, FONT, GOOD, NEUTRAL, PAPER, WARNING
 from mtp_core.figures.svg import Box, escaped
 from mtp_core.words import abbreviated
 
@@ -210,7 +210,7 @@ def _amount(tableau: Tableau, grid: Grid, cell: Cell) -> str:
     ring = f'fill="none" stroke="{BAD}" stroke-width="1.8" stroke-dasharray="3 2"'
     return (
         (_pill(x, y, amount, ring, _RADIUS + 3) if cell == tableau.leaving else "")
-        + _pill(x, y, amount, f'fill="{ACCENT if cell == tableau.focus else PLAN_SCALE[-1]}"')
+        + _pill(x, y, amount, f'fill="{ACCENT if cell == tableau.focus else DEEP_ACCENT}"')
         + _text(x, y, amount, 14, PAPER, bold=True)
     )
 

@@ -1,7 +1,7 @@
 """A tableau as an SVG file for a slide: with a heading, its words and a legend, and needing nothing else."""
 
 from mtp_core.figures.arrays.tableau_picture import Grid, Tableau, marks
-from mtp_core.figures.palette import ACCENT, BAD, FAINT, GOOD, INK, NEUTRAL, PLAN_SCALE, WARNING
+from mtp_core.figures.palette import ACCENT, BAD, DEEP_ACCENT, FAINT, GOOD, NEUTRAL, WARNING
 from mtp_core.figures.picture import Entry, Label, Picture, box, widest
 
 _ZOOM = 1.7
@@ -10,11 +10,13 @@ _ZOOM = 1.7
 def tableau_slide(tableau: Tableau, grid: Grid, heading: str, words: str, cost: str) -> str:
     """The file's text. ``words`` stand under the tableau; ``cost`` is "cost" or "profit"."""
     width, height = grid.size(tableau)
-    # Not every slide program knows currentColor.
-    body = marks(tableau, grid).replace('="currentColor"', f'="{INK}"')
     key = [*_legend(tableau, cost), Entry(words)]
     picture = Picture(
-        f'<g transform="scale({_ZOOM})">{body}</g>', _ZOOM * width, _ZOOM * height, heading, key
+        f'<g transform="scale({_ZOOM})">{marks(tableau, grid)}</g>',
+        _ZOOM * width,
+        _ZOOM * height,
+        heading,
+        key,
     )
     return picture.file(heading)
 
@@ -25,7 +27,7 @@ def _legend(tableau: Tableau, cost: str) -> list[Entry]:
     dot, lit = '<circle cx="8" cy="8" r="7"', f'fill-opacity="0.16" stroke="{ACCENT}"'
     entries = [
         (True, Entry(f"{cost} p of one unit", f'<path d="M1 1v13h15" fill="none" stroke="{NEUTRAL}"/>', 16)),
-        (tableau.amounts, Entry("amount", f'{dot} fill="{PLAN_SCALE[-1]}"/>', 16)),
+        (tableau.amounts, Entry("amount", f'{dot} fill="{DEEP_ACCENT}"/>', 16)),
         (tableau.focus, Entry("the new cell", box(0, 0, 16, 16, ACCENT, lit), 16)),
         (tableau.closed, Entry("closed line", box(0, 0, 16, 16, FAINT), 16)),
         (outer == "penalty", _written("penalty", WARNING, "gap between a line's two best open cells")),

@@ -85,7 +85,7 @@ class Trellis:
         rows, columns = self.slices.rows, self.slices.columns
         sides = self._side(rows, self.window[0]), self._side(columns, self.window[1])
         digits = 3 if self._numbers.size <= 500 else 2
-        least = max(27, self._number_width(digits) * 12 + 8) if self._numbers.size <= _MOST_NUMBERS else 27
+        least = max(27, self._number_width(digits) * 11 + 6) if self._numbers.size <= _MOST_NUMBERS else 27
         return arrange(self.slices.having(Role.SPREAD), list(self.shown), sides, least, self.room)
 
     def origin(self, panel: Place, row: int, column: int) -> tuple[float, float]:
@@ -193,15 +193,15 @@ class Trellis:
 
     def _number_width(self, digits: int) -> float:
         values = np.unique(np.nan_to_num(self._numbers)).tolist()
-        return widest([compact(value, digits) for value in values], 1)
+        return widest([compact(value, digits) for value in values], 1, bold=True)
 
     @cached_property
     def _type(self) -> tuple[int, int]:
         """How many digits of each number there is room for, and in what size."""
         width, height = self.panels.cell
-        for digits in (6, 4, 3, 2) if self._numbers.size <= 2 * _MOST_NUMBERS else ():
-            size = int(min((width - 6) / self._number_width(digits), 0.62 * height, 22))
-            if size >= (11 if digits < 4 else 13) and (digits < 6 or self._exact(6)):
+        for digits in (8, 4, 3, 2) if self._numbers.size <= 2 * _MOST_NUMBERS else ():
+            size = int(min((width - 4) / self._number_width(digits), 0.62 * height, 22))
+            if size >= (11 if digits < 4 else 13) and (digits < 8 or self._exact(8)):
                 return digits, size
         return 0, 0
 
@@ -236,7 +236,9 @@ class Trellis:
 
     def _notes(self) -> Iterator[str]:
         """What the picture leaves out."""
-        slices = self.slices
+        slices, digits = self.slices, self._type[0]
+        if digits and not self._exact(digits):
+            yield "Numbers are rounded."
         if slices.fixed:
             yield f"Shown for {listed(shortened(words, 60) for words in slices.fixed)}."
         if names := [shortened(index.name, 40) for index in slices.having(Role.COMBINE)]:

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Sequence
 
 from mtp_core.figures.palette import set_colour
+from mtp_core.figures.picture import Picture, widest
 from mtp_core.figures.scheme.geometry import LABEL_SIZE, POINT_RADIUS, Drawing, Point, Shape, draw
 from mtp_core.figures.scheme.layout import Place
-from mtp_core.figures.svg import SANS, Box, Entry, captioned, document, escaped, text_width
+from mtp_core.figures.svg import SANS, Box, document, escaped
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.wording import Wording, margin_phrase
 from mtp_core.schemes.outline import Origin, Outline, origin_symbol
@@ -19,6 +20,7 @@ KEY = "A point is an index. A circle or an arrow marks what a total adds up over
 _TILE = 300
 _NAME_SIZE = 19
 _LONGEST_NAME = 14
+_LONGEST_NAME_IN_A_FILE = 30
 _MOST_NAMES = 6
 """With more indices than this, a name would stand as near another point as its own."""
 _MOST_ENTRIES = 24
@@ -53,11 +55,11 @@ def scheme_file(subject: Problem | Outline, wording: Wording = ()) -> str:
     title = f"Scheme {shortened(str(scheme.sorted()), 36)}".replace(" ", "\N{NO-BREAK SPACE}")
     if problem and problem.title:
         title = f"{shortened(problem.title, 120)}: {title.lower()}"
-    body, box = _named(draw(outline), problem.given_names if problem else (), None)
-    return document(*captioned(body, box, title, legend), title, inline=False)
+    body, box = _named(draw(outline), problem.given_names if problem else (), None, _LONGEST_NAME_IN_A_FILE)
+    return Picture.around(body, box, title, legend).file(title)
 
 
-def set_legend(subject: Problem | Outline, wording: Wording = ()) -> list[Entry]:
+def set_legend(subject: Problem | Outline, wording: Wording = ()) -> list[tuple[str, str]]:
     """For each set its colour, what it gives, and what it adds up over."""
     outline = subject.outline if isinstance(subject, Problem) else subject
     entries = []
@@ -122,14 +124,16 @@ def _marks(drawing: Drawing, highlight: int | None = None) -> str:
     return shapes + "".join(map(point_svg, drawing.points))
 
 
-def _named(drawing: Drawing, names: Sequence[str], highlight: int | None) -> tuple[str, Box]:
+def _named(
+    drawing: Drawing, names: Sequence[str], highlight: int | None, longest: int = _LONGEST_NAME
+) -> tuple[str, Box]:
     """The marks with a name by each symbol. A name that would run into the drawing stands below it."""
     left, top, width, height = _box(drawing, tile=False)
     right, bottom = left + width, top + height
     spots, notes = [], []
     for point, name in zip(drawing.points, names, strict=False):
-        words = shortened(name, _LONGEST_NAME)
-        if words and (spot := name_spot(point, text_width(words, _NAME_SIZE), len(drawing.points))):
+        words = shortened(name, longest)
+        if words and (spot := name_spot(point, widest([words], _NAME_SIZE, bold=True), len(drawing.points))):
             spots.append((*spot, words))
         elif words:
             notes.append(f"{point.symbol} {words}")
@@ -138,7 +142,7 @@ def _named(drawing: Drawing, names: Sequence[str], highlight: int | None) -> tup
     spots += [(0, floor + 22 * n, line) for n, line in enumerate(lines, 1)]
     body = _marks(drawing, highlight)
     for x, y, words in spots:
-        half = text_width(words, _NAME_SIZE) / 2
+        half = widest([words], _NAME_SIZE, bold=True) / 2
         left, right = min(left, x - half), max(right, x + half)
         top, bottom = min(top, y - _NAME_SIZE), max(bottom, y + 6)
         body += (

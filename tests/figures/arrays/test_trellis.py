@@ -75,7 +75,7 @@ def test_more_is_darker_on_white_and_brighter_on_black(background, direction):
 
 
 def test_numbers_lose_digits_before_they_are_left_out():
-    assert next(trellis_of([[1 / 3] * 8], room=(360, 340)).numbers()).text == "0.33"
+    assert next(trellis_of([[1 / 3] * 8], room=(330, 340)).numbers()).text == "0.33"
     assert next(trellis_of([[153.675, 2]]).numbers()).text == "153.675"
 
 
@@ -112,3 +112,10 @@ def test_words_stay_words():
     figure = str(heatmap(trellis, pickable=True).to_dict())
     assert "<script" not in figure
     assert "$" not in figure
+
+
+@pytest.mark.parametrize(("value", "written"), [(2703.375, "2703.375"), (1 / 3, "0.3333")])
+def test_a_slide_has_numbers_in_full_or_says_that_it_has_not(value, written):
+    said = words(trellis_of([[value, 1]]).picture().file(""))
+    assert written in said
+    assert ("Numbers are rounded." in said) == (float(written) != value)
