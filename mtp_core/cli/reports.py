@@ -79,19 +79,13 @@ def reduction_record(outline: Outline) -> dict[str, Any]:
 
 
 def census_text(entries: Sequence[Entry]) -> str:
-    rows = [["name", "symmetries", "renumberings", "Theorem 1 suffices", "rank at size n", "scheme"]]
-    for entry in entries:
-        suffices = "yes" if entry.sufficient else "no"
-        rows.append(
-            [
-                entry.name,
-                str(entry.symmetries),
-                str(entry.labelled),
-                suffices,
-                entry.rank_text,
-                str(entry.scheme),
-            ]
-        )
+    """A table of the entries. Where names only spell out the sets, the sets lead and the names come last."""
+    rows = [["name", "scheme", "symmetries", "renumberings", "Theorem 1 suffices", "rank at size n"]]
+    for e in entries:
+        suffices = "yes" if e.sufficient else "no"
+        rows.append([e.name, str(e.scheme), str(e.symmetries), str(e.labelled), suffices, e.rank_text])
+    if any(entry.is_named_by_code for entry in entries):
+        rows = [[*facts, name] for name, *facts in rows]
     symmetric, labelled = sum(e.symmetric for e in entries), sum(e.labelled for e in entries)
     total = counted(len(entries), "non-reducible scheme")
     return f"{aligned(rows)}\n\n{total}, {symmetric} symmetric; {labelled:,} when counted with numbering."

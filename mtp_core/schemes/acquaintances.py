@@ -1,6 +1,7 @@
 """What people know the schemes as: famous problems, and the statisticians' log-linear models."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from mtp_core.errors import InputError
@@ -78,7 +79,7 @@ _BRACKETS = re.compile(r"(?:\[[A-Za-z1-9 ,]+\][ ,]*)+")
 _PARENTHESES = re.compile(r"\(([A-Za-z]+(?: *, *[A-Za-z]+)*)\)")
 
 
-def known_as(text: str) -> str | None:
+def known_as(text: str, titles: Mapping[str, str] | None = None) -> str | None:
     """The name of the entry that has a title with all these words, or with words that begin so.
 
     >>> known_as("Latin squares"), known_as("orthogonal latin"), known_as("sudo")
@@ -87,10 +88,14 @@ def known_as(text: str) -> str | None:
     asked = _words(text)
     if len("".join(asked)) < 3:
         return None
-    for name, known in ACQUAINTANCES.items():
-        for words in map(_words, (known.problem, known.with_ones, known.model, *known.aliases)):
-            if all(any(word.startswith(part) for word in words) for part in asked):
-                return name
+    famous = [
+        (name, title)
+        for name, known in ACQUAINTANCES.items()
+        for title in (known.problem, known.with_ones, known.model, *known.aliases)
+    ]
+    for name, title in [*famous, *(titles or {}).items()]:
+        if all(any(word.startswith(part) for word in _words(title)) for part in asked):
+            return name
     return None
 
 

@@ -1,7 +1,7 @@
 """Find a scheme's entry in the atlas, by its sets or by any of its names; filter and sort the entries."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -66,12 +66,12 @@ def heading(entry: Entry) -> str:
     >>> heading(named("4A3")), heading(named("6A-tw4l5o23xts"))
     ('4A3', '12 13 24 35 46')
     """
-    return str(entry.scheme) if "-" in entry.name else entry.name
+    return str(entry.scheme) if entry.is_named_by_code else entry.name
 
 
 def caption(entry: Entry) -> str:
     """What stands under an entry on a plate."""
-    return f"{entry.name}: {entry.scheme}" if heading(entry) == entry.name else heading(entry)
+    return str(entry.scheme) if entry.is_named_by_code else f"{entry.name}: {entry.scheme}"
 
 
 def named(name: str) -> Entry:
@@ -87,8 +87,10 @@ def named(name: str) -> Entry:
     raise InputError(f"The atlas has no entry {quoted(name)}. Names look like 4A3 or 5T2.")
 
 
-def find(text: str) -> Entry:
+def find(text: str, titles: Mapping[str, str] | None = None) -> Entry:
     """The entry that has this name, is known by these words, or that this scheme or model reduces to.
+
+    ``titles`` are further words to search, by the entries' names.
 
     >>> [find(text).name for text in ("4a3", "14 24 123", "[12][13][23]", "Sudoku")]
     ['4A3', '4A3', '3T1', '5A5']
@@ -98,7 +100,7 @@ def find(text: str) -> Entry:
         return named(text)
     is_model = text.startswith(("[", "("))
     if not is_model and any(map(str.isalpha, text)):
-        if name := known_as(text):
+        if name := known_as(text, titles):
             return named(name)
         raise InputError(
             f"The atlas has no entry {quoted(text)}. Try a name (4A3), the sets summed over (12 13 234), "

@@ -5,6 +5,7 @@ import threading
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -30,7 +31,7 @@ _DEDEKIND = (
 """The published numbers of antichains on 0 to 9 elements. They only size the tasks that are refused."""
 
 
-@dataclass(frozen=True, slots=True, repr=False)
+@dataclass(frozen=True, repr=False)
 class Entry:
     """A non-reducible scheme of the census, in the numbering that reads first.
 
@@ -63,8 +64,6 @@ class Entry:
     name: str
     scheme: Scheme
     symmetries: int
-    sufficient: bool
-    rank_terms: tuple[int, ...]
 
     @classmethod
     def of(cls, s: int, word: int, symmetries: int, place: int = 0) -> "Entry":
@@ -74,12 +73,26 @@ class Entry:
             name = f"{s}T{len(scheme.sets[0])}"
         else:
             name = f"{s}A{place}" if s <= LAST_NUMBERED else f"{s}A-{np.base_repr(word, 36).lower()}"
-        by_size = Counter(map(len, counts.interactions(scheme)))
-        terms = tuple(
+        return cls(name, scheme, symmetries)
+
+    @cached_property
+    def sufficient(self) -> bool:
+        """Whether margins that pass Theorem 1 always have a plan."""
+        return agreement_suffices(self.scheme)
+
+    @cached_property
+    def rank_terms(self) -> tuple[int, ...]:
+        """The coefficients, from the constant up, of the rank when every size is n."""
+        by_size = Counter(map(len, counts.interactions(self.scheme)))
+        return tuple(
             sum(many * math.comb(size, power) * (-1) ** (size + power) for size, many in by_size.items())
             for power in range(max(by_size) + 1)
         )
-        return cls(name, scheme, symmetries, agreement_suffices(scheme), terms)
+
+    @property
+    def is_named_by_code(self) -> bool:
+        """Whether the name only spells out the sets, as at s = 6. They are then the better heading."""
+        return "-" in self.name
 
     @property
     def labelled(self) -> int:
@@ -131,7 +144,9 @@ class Entry:
         kind = "symmetric" if self.symmetric else "asymmetric"
         symmetries = counted(self.symmetries, "symmetry", "symmetries")
         return printing.printed(
-            f"{self.name}: scheme {self.scheme}",
+            f"Scheme {self.scheme} ({self.name})"
+            if self.is_named_by_code
+            else f"{self.name}: scheme {self.scheme}",
             f"  {kind}, with {symmetries}; rank {self.rank_text} at size n",
             f"  Margins that agree {'always have a' if self.sufficient else 'may still have no'} plan.",
         )
@@ -224,7 +239,7 @@ def _survey(s: int, progress: Progress | None) -> _Survey:
 
 def _enumerate(s: int, progress: Progress) -> _Survey:
     tables, orders = families(s), math.factorial(s)
-    words, symmetries = tables.antichains(lambda done: progress(done / 3))
+    words, symmetries = tables.antichains(lambda done: progress(done / 2))
     stages = [Stage(None, tables.count_all(), 2**2**s - 1)]
     for theorem in DEFAULT_ORDER:
         gone = np.zeros(len(words), dtype=bool) if theorem == 2 else tables.reducible(words, theorem)
@@ -235,5 +250,5 @@ def _enumerate(s: int, progress: Progress) -> _Survey:
     for word, count, place in zip(words.tolist(), symmetries.tolist(), places.tolist(), strict=True):
         entries.append(Entry.of(s, word, count, place))
         if len(entries) % 200 == 0 or len(entries) == len(words):
-            progress((1 + 2 * len(entries) / len(words)) / 3)
+            progress((1 + len(entries) / len(words)) / 2)
     return _Survey(tuple(entries), tuple(stages), tuple(removed.tolist()))

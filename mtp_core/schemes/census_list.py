@@ -22,7 +22,7 @@ class Census(tuple[Entry, ...]):
 
     def __repr__(self) -> str:
         width = max((len(entry.name) for entry in self[: _ROWS_SHOWN + 1]), default=0)
-        rows = (f"{entry.name:<{width}}  {entry.scheme}" for entry in self)
+        rows = (str(e.scheme) if e.is_named_by_code else f"{e.name:<{width}}  {e.scheme}" for e in self)
         symmetric = sum(entry.symmetric for entry in self)
         heading = f"{counted(len(self), 'non-reducible scheme')}, {symmetric} symmetric"
         return printed(heading, *first_lines(rows, len(self), _ROWS_SHOWN))
@@ -38,7 +38,7 @@ def census(s: int) -> Census:
     Parameters
     ----------
     s : int
-        The number of indices, from 2 to 6. The first call for 6 takes some seconds.
+        The number of indices, from 2 to 6. The first call for 6 takes a second or two.
 
     Returns
     -------

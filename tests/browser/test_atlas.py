@@ -62,6 +62,11 @@ def test_the_search_finds_a_renumbered_scheme_and_explains_a_miss(page, server):
     page.keyboard.press("Escape")
     settle(page)
     assert "entry=" not in page.url
+    search.fill("fruit")
+    search.press("Enter")
+    expect(page.get_by_role("dialog")).to_contain_text("4A5")
+    page.keyboard.press("Escape")
+    settle(page)
     search.fill("4A99")
     search.press("Enter")
     expect(page.get_by_role("alert")).to_contain_text("no entry")

@@ -3,8 +3,9 @@ import json
 
 import pytest
 
-from mtp_core import load
-from mtp_core.cli import main
+from mtp_core import Census, load
+from mtp_core.cli import main, reports
+from mtp_core.schemes.atlas import named
 from tests.reference import shared_files
 
 MILLS = {
@@ -65,6 +66,14 @@ def test_census_lists_the_papers_eight(mtp):
     records = json.loads(mtp("census", 4, "--json")[1])
     assert (len(records), sum(not record["symmetric"] for record in records)) == (11, 8)
     assert "11 non-reducible schemes, 3 symmetric; 68" in mtp("census", 4)[1]
+
+
+def test_a_census_leads_with_the_sets_where_the_names_are_codes():
+    entry = named("6A-tw4l5o23xts")
+    row = reports.census_text([entry]).splitlines()[1]
+    assert (row.split("  ")[0], row.split()[-1]) == ("12 13 24 35 46", entry.name)
+    assert repr(Census([entry])).splitlines()[1] == "  12 13 24 35 46"
+    assert repr(entry).startswith("Scheme 12 13 24 35 46 (6A-")
 
 
 def test_export_reads_back_equal(mtp):

@@ -8,7 +8,6 @@ from mtp_core.figures.cards import chip
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.wording import Wording, capitalised, condition_sentence, margin_phrase
 from mtp_core.schemes.acquaintances import ACQUAINTANCES, Acquaintance, model_text
-from mtp_core.schemes.atlas import heading
 from mtp_core.schemes.census import LAST_NUMBERED, Entry
 from mtp_core.schemes.scheme import set_text
 from mtp_core.schemes.symmetry import cycle_text, symmetries
@@ -62,7 +61,7 @@ def facts_html(entry: Entry, sizes: Sequence[int]) -> str:
             "Theorem 1": "<b>Sufficient</b>: margins that agree always have a plan"
             if entry.sufficient
             else "<b>Not sufficient</b>: margins can agree and still have no plan",
-            "Name": entry.name * (heading(entry) != entry.name),
+            "Name": entry.name * entry.is_named_by_code,
         }
     )
 

@@ -29,3 +29,5 @@ def _story(name: str, told: dict[str, Any]) -> Example:
 
 STORIES = {name: _story(name, told) for name, told in tomllib.loads(_TOLD).items()} | {"5A5": SUDOKU}
 """By the entry's name. Each has its entry's numbering, and its order of sets."""
+
+TITLES = {name: story.title for name, story in STORIES.items()}

@@ -7,6 +7,7 @@ import streamlit as st
 from mtp_core.errors import InputError
 from mtp_core.schemes import atlas
 from mtp_core.schemes.census import LAST_NUMBERED, SIZES, Entry, census, check_size
+from mtp_core.teaching.examples.atlas_stories import TITLES
 from mtp_core.ui.atlas import entry_dialog
 from mtp_core.ui.shared import parts, state
 
@@ -43,7 +44,7 @@ def header() -> int:
         st.space("stretch")
         st.text_input(
             "Find a scheme or a name",
-            placeholder="14 24 123, Sudoku or [12][3]",
+            placeholder="14 24 123, Sudoku or [1][2][3]",
             icon=":material/search:",
             key="atlas-find",
             on_change=_find,
@@ -99,7 +100,7 @@ def _long_census(s: int) -> _Census:
 def _find() -> None:
     if text := st.session_state["atlas-find"].strip():
         try:
-            entry_dialog.show(atlas.find(text).name, asked=text)
+            entry_dialog.show(atlas.find(text, TITLES).name, asked=text)
             st.session_state["atlas-find"] = ""
         except InputError as error:
             st.session_state["atlas-fault"] = str(error)

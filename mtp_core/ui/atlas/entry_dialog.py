@@ -32,7 +32,7 @@ PARAMETER = "entry"
 
 _SIZES = (4, 3, 3, 2, 2, 2)
 _FEW_NEIGHBOURS = 8
-_LABEL_WIDTH = 300
+_LABEL_WIDTH = 250
 _COUNTEREXAMPLES: dict[str, tuple[Callable[[Entry], bool], Callable[[Scheme], Problem | None]]] = {
     "Margins that agree, yet no plan": (lambda entry: not entry.sufficient, counterexamples.without_plan),
     "Whole totals, yet the optimum needs fractions": (
@@ -120,9 +120,8 @@ def _picture(entry: Entry, story: Example | None) -> None:
                 "A column is a set. Its beads are the indices that it sums over.", text_alignment="center"
             )
         else:
-            parts.picture(
-                drawing_svg(outline, names=story.problem.given_names if story else (), inline=True), 280
-            )
+            drawing = drawing_svg(outline, names=story.problem.given_names if story else (), inline=True)
+            parts.picture(drawing, 280 if entry.scheme.s > 2 else 110)  # two points stand in one row
             if story:
                 st.caption("An arrow or a circle marks what a total adds up over.", text_alignment="center")
             else:
@@ -141,16 +140,16 @@ def _neighbours(entry: Entry) -> None:
     count = len(coarser) + len(finer)
     with nullcontext() if count <= _FEW_NEIGHBOURS else st.expander(f"Its {count} neighbours"):
         if coarser:
-            _entry_buttons("Neighbours whose totals follow from these", coarser)
+            _entry_buttons("Neighbours whose totals say less", coarser)
         if finer:
-            _entry_buttons("Neighbours from whose totals these follow", finer)
+            _entry_buttons("Neighbours whose totals say more", finer)
 
 
 def _entry_buttons(words: str, entries: Sequence[Entry]) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.markdown(words, width=_LABEL_WIDTH)
         for entry in entries:
-            name = "" if atlas.heading(entry) != entry.name else f"**{entry.name}**&ensp;"
+            name = "" if entry.is_named_by_code else f"**{entry.name}**&ensp;"
             if st.button(f"{name}{entry.scheme}", key=f"atlas-neighbour-{entry.name}", wrap=True):
                 show(entry.name)
                 st.rerun()

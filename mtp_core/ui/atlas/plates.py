@@ -8,10 +8,10 @@ import streamlit as st
 from mtp_core.figures.scheme.entry_text import list_html
 from mtp_core.figures.scheme.plate import plate_svg, tile_svg
 from mtp_core.figures.scheme.tikz import plate_tikz
-from mtp_core.schemes.atlas import caption, heading
+from mtp_core.schemes.atlas import caption
 from mtp_core.schemes.census import Entry
 from mtp_core.schemes.listing import census_csv, census_json
-from mtp_core.teaching.examples.atlas_stories import STORIES
+from mtp_core.teaching.examples.atlas_stories import TITLES
 from mtp_core.ui.atlas import entry_dialog, mapping
 from mtp_core.ui.shared import parts
 from mtp_core.words import counted, subscript
@@ -76,7 +76,7 @@ def _tiles(entries: Sequence[Entry], columns: str, last: str = "") -> None:
 
 def _tile(entry: Entry) -> None:
     name = f"{entry.name} = T{subscript(len(entry.scheme.sets[0]))}" if entry.symmetric else entry.name
-    label = f"<small>{name}</small>" if heading(entry) == entry.name else ""
+    label = "" if entry.is_named_by_code else f"<small>{name}</small>"
     parts.html(f'<figure class="mtp-tile">{label}{tile_svg(entry.scheme)}<b>{entry.scheme}</b></figure>')
     st.button(
         "Details",
@@ -114,4 +114,4 @@ def _downloads(listed: Sequence[Entry], drawn: Sequence[Entry], plate: str) -> N
 
 
 def _list(entries: Sequence[Entry]) -> None:
-    st.html(list_html(entries, {name: story.title for name, story in STORIES.items()}))
+    st.html(list_html(entries, TITLES))
