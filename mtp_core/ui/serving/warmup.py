@@ -1,11 +1,15 @@
 """Work done once ahead of the first visitor, so that no click has to wait for it."""
 
+import gc
+import pkgutil
 import threading
 from functools import cache
+from importlib import import_module
 
 # Plotly takes pandas from sys.modules, so it must never find one that another thread is still importing.
 import pandas  # noqa: F401
 
+from mtp_core import ui
 from mtp_core.figures.scheme.geometry import draw
 from mtp_core.schemes.census import LAST_NUMBERED, SIZES, census
 from mtp_core.schemes.outline import Outline
@@ -19,6 +23,15 @@ def start() -> None:
 
 
 def _work() -> None:
+    for module in pkgutil.walk_packages(ui.__path__, f"{ui.__name__}."):
+        import_module(module.name)
+    import_module("scipy.sparse.linalg")  # for the what-if tab
+    _draw_atlas()
+    # All that is loaded by now stays. Each full collection would go through it while all clicks wait.
+    gc.freeze()
+
+
+def _draw_atlas() -> None:
     for s in range(SIZES[0], LAST_NUMBERED + 1):
         for entry in census(s):
             draw(Outline.of(entry.scheme))

@@ -48,7 +48,8 @@ def _code(page: str) -> str:
     link, words = next((choice for choice in links if len(choice[0]) <= LONGEST), links[-1])
     if addresses.is_local(urlsplit(link).hostname):
         words += " It works on this machine only: for a room, start <code>mtp app --host 0.0.0.0</code>."
-    code = segno.make_qr(link, error="l").svg_inline(
+    # Trying all eight masks takes three times as long, and a packed problem looks random under any.
+    code = segno.make_qr(link, error="l", mask=2).svg_inline(
         light="#fff", omitsize=True, title="QR code of this page"
     )
     home = escape(addresses.link("Scheme").rstrip("/"))
