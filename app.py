@@ -17,7 +17,7 @@ else:
             overview.story(problem)
             if st.toggle("Type a scheme, set sizes", key="expert", persist_state="session"):
                 controls.controls(problem)
-        board.show(problem, matrix=controls.matrix_wanted(problem))
+        board.show()
         with st.container(gap="xsmall"):
             overview.notes(problem)
             overview.outlook(problem)

@@ -6,6 +6,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 from mtp_core import Scheme, generate
+from mtp_core.files import link
 from mtp_core.teaching.examples import EXAMPLES, OPENING
 from tests.browser.driving import PHONE, enter, linked_problem, settle, visit
 from tests.reference import flat_solve
@@ -88,6 +89,16 @@ def test_toggles_change_the_words_and_the_verdict_and_quick_clicks_all_count(pag
     assert np.array_equal(linked_problem(page).cost, OPENING.problem.cost)
 
 
+def test_the_rest_of_the_page_follows_a_toggle(page, server):
+    open_controls(page, server)
+    toggle(page, "M₁", "product").click()
+    expect(page.get_by_role("textbox", name="Sets summed over")).to_have_value("13 23")
+    address = page.locator(".st-key-navigation").get_by_role("link", name="Data").get_attribute("href")
+    assert link.encode(linked_problem(page)) in address
+    page.get_by_role("button", name="Undo").click()
+    expect(toggle(page, "M₁", "product")).to_have_attribute("aria-pressed", "false")
+
+
 def test_a_scheme_is_typed_in_reading_order_and_a_mistyped_one_stays_with_the_cause(page, server):
     open_controls(page, server, EXAMPLES["classical"].problem)
     box = page.get_by_role("textbox", name="Sets summed over")
@@ -96,6 +107,9 @@ def test_a_scheme_is_typed_in_reading_order_and_a_mistyped_one_stays_with_the_ca
     assert linked_problem(page).margins[:2] == EXAMPLES["classical"].problem.margins
     enter(page, "Sets summed over", "12 13 24")
     expect(page.get_by_text("entry 4A2 of the atlas")).to_be_visible()
+    enter(page, "Sets summed over", "12 13 24 35 46")
+    expect(page.get_by_text("entry 12 13 24 35 46 of the atlas")).to_be_visible()
+    enter(page, "Sets summed over", "12 13 24")
     enter(page, "Sets summed over", "12 1x")
     expect(page.get_by_role("alert")).to_contain_text("“x” is not an index number")
     expect(box).to_have_value("12 1x")

@@ -160,8 +160,14 @@ function act(parent, button) {
   if (button.ariaPressed) button.ariaPressed = button.ariaPressed !== "true";
   const pressed = (row) => [...row.querySelectorAll('[aria-pressed="true"]')].map((toggle) => +toggle.value);
   const sets = [...parent.querySelectorAll(".toggles")].map(pressed);
-  parent.touched = true;
-  parent.report("action", { name: button.dataset.action, value: +button.value, sets });
+  parent.awaited = Math.random();
+  parent.report("action", { name: button.dataset.action, value: +button.value, sets, ticket: parent.awaited });
+}
+
+/** The answer to a click comes alone. Ask for the rest of the page once it is painted, unless a new click will. */
+function acknowledge(parent) {
+  parent.awaited = undefined;
+  requestAnimationFrame(() => setTimeout(() => parent.awaited ?? parent.report("drawn", true)));
 }
 
 /** Streamlit calls this on every run of the page. */
@@ -177,8 +183,9 @@ export default function mount({ parentElement: parent, data, setTriggerValue }) 
       }
     }).observe(parent.host);
   }
-  if (parent.shown === data.html && !parent.touched) return;
+  if (data.answered === parent.awaited) acknowledge(parent);
+  else if (parent.shown === data.html) return;
   if (parent.memory.lit !== data.lit) Object.assign(parent.memory, { lit: data.lit, set: undefined });
-  Object.assign(parent, { shown: data.html, touched: false });
+  parent.shown = data.html;
   render(parent, data.html);
 }

@@ -40,7 +40,7 @@ def solid_html(
         at = ",".join("" if i is None else str(i) for i in tile.at)
         marks = f' data-at="{at}" aria-label="{escaped(first)}" data-detail="{escaped(second)}"'
         if tile.margin is None:
-            return f' class="cell" data-cost="{solid.cost(tile)}" data-amount="{solid.number(tile)}"{marks}'
+            return f' class="cell" data-cost="{solid.costs[tile]}" data-amount="{solid.numbers[tile]}"{marks}'
         kind = "total" + " sample" * (tile == samples[tile.margin])
         return f' class="{kind}" data-margin="{tile.margin}" data-colour="{set_colour(tile.margin)}"{marks}'
 
@@ -54,7 +54,7 @@ def solid_html(
 
     stages = stage(solid)
     if any(tile.stops[ACROSS] != Stop(0) for tile in solid.arrangement.tiles):
-        stages += f"<template>{stage(Solid(problem, plan, lit, upright=True))}</template>"
+        stages += f"<template>{stage(solid.upright())}</template>"
     costs = "profits" if problem.maximize else "costs"
     shown = f" the {costs if plan is None else 'plan'}.</span>"
     if switch and plan is not None:

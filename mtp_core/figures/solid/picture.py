@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from copy import copy
 
 from mtp_core.figures.palette import BAD, NEUTRAL, PAPER, set_colour
 from mtp_core.figures.scheme.drawing import set_legend
@@ -53,44 +54,40 @@ def solid_svg(
 class Solid:
     """The tiles of a problem in their places. The window on a large one holds the condition ``including``."""
 
-    def __init__(
-        self,
-        problem: Problem,
-        plan: Array | None,
-        including: Condition | None = None,
-        *,
-        upright: bool = False,
-    ) -> None:
+    def __init__(self, problem: Problem, plan: Array | None, including: Condition | None = None) -> None:
         self.problem, self.plan = problem, plan
         self.arrangement = arrange(problem, including)
-        tiles = self.arrangement.tiles
-        texts = {self.number(tile) for tile in tiles} | {self.cost(tile) for tile in tiles}
-        widest = max(text_width(text, _NUMBER_SIZE) for text in texts)
-        self.geometry = lay_out(problem, self.arrangement, widest, upright=upright)
-        self._costs = "profits" if problem.maximize else "costs"
-        self.title = f"The {self._costs if plan is None else 'plan'} and the totals"
+        self.costs = {tile: self._cost(tile) for tile in self.arrangement.tiles if tile.margin is None}
+        self.numbers = {tile: self._number(tile) for tile in self.arrangement.tiles}
+        texts = {*self.costs.values(), *self.numbers.values()}
+        self._widest = max(text_width(text, _NUMBER_SIZE) for text in texts)
+        self.geometry = lay_out(problem, self.arrangement, self._widest)
+        self._prices = "profits" if problem.maximize else "costs"
+        self.title = f"The {self._prices if plan is None else 'plan'} and the totals"
+
+    def upright(self) -> "Solid":
+        """The same with a row of solids one under another, for a narrow screen."""
+        twin = copy(self)
+        twin.geometry = lay_out(self.problem, self.arrangement, self._widest, upright=True)
+        return twin
 
     @property
     def key(self) -> str:
         """What the grey cells hold."""
-        key = f"The {self._costs} for one unit" if self.plan is None else "The amounts of the plan (· is 0)"
-        return key + "; × is a forbidden cell" * any(
-            self.cost(tile) == "×" for tile in self.arrangement.tiles
-        )
+        key = f"The {self._prices} for one unit" if self.plan is None else "The amounts of the plan (· is 0)"
+        return key + "; × is a forbidden cell" * ("×" in self.costs.values())
 
-    def cost(self, tile: Tile) -> str:
-        if tile.margin is not None:
-            return ""
-        cost = float(self.problem.cost[tile.place])
+    def _cost(self, cell: Tile) -> str:
+        cost = float(self.problem.cost[cell.place])
         return "×" if math.isnan(cost) else compact(cost)
 
-    def number(self, tile: Tile) -> str:
+    def _number(self, tile: Tile) -> str:
         if tile.margin is not None:
             margin = self.problem.margins[tile.margin]
             sign = "" if margin.relation is Relation.EQUAL else f"{margin.relation.symbol}\N{THIN SPACE}"
             return sign + compact(float(margin.values[tile.place]))
-        if self.plan is None or self.cost(tile) == "×":
-            return self.cost(tile)
+        if self.plan is None or self.costs[tile] == "×":
+            return self.costs[tile]
         return compact(amount) if (amount := float(self.plan[tile.place])) else "·"
 
     def body(self, lit: Tile | None = None, attributes: Callable[[Tile], str] = lambda tile: "") -> str:
@@ -110,7 +107,7 @@ class Solid:
         x, y = self.geometry.corners[tile]
         top, sides = faces
         colour = lit or (NEUTRAL if tile.margin is None else set_colour(tile.margin))
-        number = self.number(tile)
+        number = self.numbers[tile]
         ink = f' fill="{PAPER}"' if lit else f' fill="{BAD}"' if number == "×" else ""
         weight = ' font-weight="700"' if lit or tile.margin is not None else ""
         return (

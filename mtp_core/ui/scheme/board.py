@@ -5,42 +5,45 @@ from functools import lru_cache
 from importlib.resources import files
 from typing import Any
 
+import streamlit as st
+
 from mtp_core.errors import InputError
 from mtp_core.figures.palette import set_colour
 from mtp_core.figures.solid.linked import drawing_html, solid_html
 from mtp_core.figures.svg import escaped
 from mtp_core.limits import MAX_INDICES
-from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.wording import Wording, capitalised, margin_phrase
 from mtp_core.schemes.scheme import Scheme
-from mtp_core.solver.solution import SolverError, Status
-from mtp_core.solver.solve import solve
 from mtp_core.teaching.examples.wording import wording_of
-from mtp_core.ui.scheme import changes, questions
-from mtp_core.ui.shared import linked, state
+from mtp_core.ui.scheme import changes, controls, questions
+from mtp_core.ui.shared import linked, solving, state
 from mtp_core.words import listed, shortened
 
 _STYLE = files("mtp_core.ui").joinpath("scheme/board.css").read_text(encoding="utf-8")
 _MOST_ROWS = 10
 _MANY_INDICES = 4
 """From here on the solid is a row of solids, and the rest of the board makes room for it."""
-_SOLVED_CELLS, _SOLVED_SECONDS = 2_000, 0.5
-"""A larger or harder problem shows its costs, so that a click never waits long for a solve."""
+_SOLVED_CELLS = 2_000
+"""A larger problem shows its costs, so that a click never waits long for a solve."""
+_QUESTIONS = {"add index": questions.ask_to_add, "remove index": questions.ask_to_remove}
 
 _CIRCLE = '<circle cx="11" cy="8" r="6.5" fill="none"/><circle cx="11" cy="8" r="1.2"/>'
 _ARROW = '<path d="M2 8h18M6 4 2 8l4 4M16 4l4 4-4 4" fill="none"/>'
 _NOTHING = '<circle cx="11" cy="8" r="5" fill="none"/><path d="m6 15 10-14"/>'
 
 
-def show(problem: Problem, *, matrix: bool) -> None:
+@st.fragment
+def show() -> None:
+    problem = state.current()
+    matrix = controls.matrix_wanted(problem)
     html = (_small_html if problem.cost.size <= _SOLVED_CELLS else _html)(problem, matrix)
     linked.mount(html, "board", style=_STYLE, on_action=_act)
 
 
 def _html(problem: Problem, matrix: bool) -> str:
     wording = wording_of(problem)
-    plan = _best_plan(problem) if problem.cost.size <= _SOLVED_CELLS else None
+    plan = solving.quick_plan(problem) if problem.cost.size <= _SOLVED_CELLS else None
     picture = drawing_html(problem, matrix=matrix) + ("" if matrix else _key(problem, wording))
     many = problem.scheme.s >= _MANY_INDICES
     heading = "The totals, and what each adds up over" if many else "The totals that are given"
@@ -55,14 +58,6 @@ def _html(problem: Problem, matrix: bool) -> str:
 
 
 _small_html = lru_cache(maxsize=64)(_html)
-
-
-def _best_plan(problem: Problem) -> Array | None:
-    try:
-        solution = solve(problem, time_limit=_SOLVED_SECONDS)
-    except SolverError:
-        return None
-    return solution.x if solution.status is Status.OPTIMAL else None
 
 
 def _sets(problem: Problem, wording: Wording) -> str:
@@ -132,16 +127,14 @@ def _sign(members: int) -> str:
 def _act(action: Mapping[str, Any]) -> None:
     """``sets`` are those on the visitor's screen, which may be a click ahead of the current problem."""
     name, sets, s = action["name"], action["sets"], state.current().scheme.s
-    if name == "add index":
-        questions.ask_to_add()
-    elif name == "remove index":
-        questions.ask_to_remove()
-    else:
-        if name == "remove set":
-            sets = [members for j, members in enumerate(sets) if j != action["value"]]
-        elif name == "add set":
-            sets = [*sets, next(([k] for k in range(1, s + 1) if [k] not in sets), [])]
-        try:
-            changes.set_scheme(Scheme(s, sets))
-        except InputError as error:
-            state.notify(str(error))
+    if name in _QUESTIONS:
+        _QUESTIONS[name]()
+        st.rerun()
+    if name == "remove set":
+        sets = [members for j, members in enumerate(sets) if j != action["value"]]
+    elif name == "add set":
+        sets = [*sets, next(([k] for k in range(1, s + 1) if [k] not in sets), [])]
+    try:
+        changes.set_scheme(Scheme(s, sets))
+    except InputError as error:
+        state.notify(str(error))

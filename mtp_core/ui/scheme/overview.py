@@ -10,7 +10,7 @@ from mtp_core.problems.agreement import describe
 from mtp_core.problems.editing import blank_tableau
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.wording import imbalance, margin_phrase
-from mtp_core.schemes.atlas import Match, look_up
+from mtp_core.schemes.atlas import Match, heading, look_up
 from mtp_core.schemes.counts import condition_count, rank
 from mtp_core.schemes.outline import Outline, origin_symbol
 from mtp_core.schemes.scheme import Scheme
@@ -68,7 +68,7 @@ def outlook(problem: Problem) -> None:
             st.page_link(state.PAGES["Reduce"], label="Watch it reduce", query_params=state.address())
         if match and end.scheme.s > 2:
             params = state.address() | {entry_dialog.PARAMETER: match.entry.name}
-            st.page_link(state.PAGES["Atlas"], label=f"Open {match.entry.name}", query_params=params)
+            st.page_link(state.PAGES["Atlas"], label="See it in the atlas", query_params=params)
 
 
 def notes(problem: Problem) -> None:
@@ -96,7 +96,9 @@ def _end(steps: int, end: Outline, match: Match | None) -> str:
         goal = written if end.scheme.s else "single numbers, which need no solver"
         sentence = f"In {counted(steps, 'step')} it reduces to {goal}"
     if match:
-        sentence += f": entry <b>{match.entry.name}</b> of the atlas{_renumbering(end, match)}"
+        sentence += (
+            f": entry <b>{shortened(heading(match.entry), 60)}</b> of the atlas{_renumbering(end, match)}"
+        )
     return f"{sentence}."
 
 
@@ -105,6 +107,8 @@ def _renumbering(end: Outline, match: Match) -> str:
     if all(origin == (number,) for origin, number in pairs):
         return ", in the same numbering"
     changes = ", ".join(f"{origin_symbol(origin)}&nbsp;→&nbsp;{number}" for origin, number in pairs)
+    if heading(match.entry) != match.entry.name:
+        return f", with {changes}"
     return f", which is <code>{shortened(str(match.entry.scheme), 60)}</code> with {changes}"
 
 

@@ -40,13 +40,19 @@ def mount(
     style: str = "",
     on_action: Callable[[Mapping[str, Any]], None] | None = None,
 ) -> None:
-    """Bring to life an element of the class ``mtp-linked`` that holds a solid. See ``linked.js``."""
+    """Bring to life an element of the class ``mtp-linked`` that holds a solid. See ``linked.js``.
+
+    One with ``on_action`` belongs in a fragment. A click redraws that alone, and then the whole page.
+    """
+    answered = f"{key} answered"
 
     def act() -> None:
         if on_action and (action := st.session_state[key].get("action")):
             on_action(action)
+            st.session_state[answered] = action.get("ticket")
 
     component = st.components.v2.component(
         "linked_page" if style else "linked", css=_STYLE + style, js=_SCRIPT
     )
-    component(data={"html": html, "lit": str(lit)}, key=key, on_action_change=act)
+    data = {"html": html, "lit": str(lit), "answered": st.session_state.get(answered)}
+    component(data=data, key=key, on_action_change=act, on_drawn_change=st.rerun)

@@ -35,11 +35,15 @@ def solved(problem: Problem) -> Solution:
 
 
 def quick_plan(problem: Problem) -> Array | None:
-    """A plan if one is to be had at once. This draws nothing, so a callback may use it."""
+    """A best plan if one is to be had at once. This draws nothing, so a callback may use it."""
     try:
-        return (_remembered(problem) or solve(problem, time_limit=_QUICK_SECONDS)).x
+        solution = _remembered(problem) or solve(problem, time_limit=_QUICK_SECONDS / 2)
     except SolverError:
         return None
+    if solution.status is Status.TIME_LIMIT:
+        return None
+    _remember(problem, solution)
+    return solution.x
 
 
 def disagreement(problem: Problem) -> Comparison | None:

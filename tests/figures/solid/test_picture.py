@@ -54,7 +54,8 @@ def test_nothing_overlaps_or_leaves_the_picture(scheme, data):
         Index(f"{k}{'n' * length}", [f"{i}{'v' * length}" for i in range(n)]) for k, n in enumerate(sizes)
     ]
     problem = replace(generate(scheme, sizes), indices=indices)
-    geometry = Solid(problem, None, upright=data.draw(st.booleans())).geometry
+    solid = Solid(problem, None)
+    geometry = (solid.upright() if data.draw(st.booleans()) else solid).geometry
     # The upright part of a tile, where its number stands.
     boxes = [(x, x + geometry.width - SLANT, y, y + HEIGHT) for x, y in geometry.corners.values()]
     boxes += [
