@@ -39,6 +39,7 @@ def show() -> None:
     matrix = controls.matrix_wanted(problem)
     html = (_small_html if problem.cost.size <= _SOLVED_CELLS else _html)(problem, matrix)
     linked.mount(html, "board", style=_STYLE, on_action=_act)
+    state.write_address()
 
 
 def _html(problem: Problem, matrix: bool) -> str:
