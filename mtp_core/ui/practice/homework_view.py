@@ -84,8 +84,7 @@ def _welcome(memory: Memory) -> None:
             file = st.file_uploader("Your hand-in", max_upload_size=1, key=f"homework-resume-{memory.token}")
         try:
             if begun:
-                blank = HandIn.blank(homework, name)
-                memory.sign_in(memory.works.get(blank.key, blank))
+                memory.sign_in(HandIn.blank(homework, name))
             elif file:
                 memory.sign_in(_resumed(homework, file.getvalue()))
         except InputError as error:

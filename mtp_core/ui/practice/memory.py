@@ -3,7 +3,7 @@
 import json
 import secrets
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib.resources import files
 
 import streamlit as st
@@ -40,7 +40,10 @@ class Memory:
         self.works = dict([*self.works.items(), (work.key, work)][-_MOST_NAMES:])
 
     def sign_in(self, work: HandIn) -> None:
-        self.keep(work)
+        """Go on with this work. Where it has no answer, one that was given here under its name stays."""
+        earlier = self.works.get(work.key, work)
+        answers = tuple(new or old for new, old in zip(work.answers, earlier.answers, strict=True))
+        self.keep(replace(work, answers=answers))
         self.signed_in, self.position, self.token = True, 0, secrets.token_hex(4)
 
     def to_text(self) -> str:
