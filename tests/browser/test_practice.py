@@ -2,9 +2,12 @@
 
 import csv
 import re
+import sys
+from functools import partial
 
 from playwright.sync_api import expect
 
+from benchmarks.server import ROOT, free_port, running
 from mtp_core.teaching.exercises.catalogue import KINDS, Code, exercise
 from mtp_core.teaching.homework.assignment import Homework
 from mtp_core.teaching.homework.hand_in import HandIn
@@ -156,6 +159,23 @@ def test_homework_is_set_done_over_a_reload_handed_in_and_marked(page, server):
     page.keyboard.type("Zo")
     page.get_by_role("option", name="Zoë", exact=True).click()
     expect(page.get_by_text(exercise(codes[1]).working[-1])).to_be_visible()
+
+
+def test_no_answer_is_lost_after_the_server_has_forgotten_the_student(page, tmp_path):
+    """It forgets whoever is cut off for some minutes, as a locked phone is."""
+    port = free_port()
+    command = [sys.executable, "-m", "mtp_core.cli", "app", "--port", str(port), "--no-browser"]
+    app = partial(running, command, tmp_path, port, {"PYTHONPATH": str(ROOT)})
+    blank = page.get_by_role("textbox", name="New L")
+    with app() as first:
+        visit(page, first.url, "Practice", homework=Homework(("predict",), 1, 1))
+        enter(page, "Your full name", "Ann")
+        old = blank.element_handle()
+    with app():
+        old.wait_for_element_state("hidden")
+        blank.fill("7")
+        press(page, "Hand in")
+        expect(page.get_by_text("1 of 1 answered")).to_be_visible()
 
 
 def test_the_default_worksheet_prints_on_two_pages(page):
