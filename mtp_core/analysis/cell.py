@@ -10,7 +10,6 @@ from mtp_core.analysis.base import Base, Found
 from mtp_core.analysis.ranges import as_costs
 from mtp_core.problems.arrays import Array, Place
 from mtp_core.problems.problem import Problem
-from mtp_core.solver.exact import collapse, tidied
 from mtp_core.solver.solution import Solution
 from mtp_core.solver.watch import Watch
 
@@ -43,13 +42,9 @@ def cell_facts(solution: Solution, place: Place, watch: Watch) -> CellFacts:
     watch.begin("Finding the cell's costs")
     proofs = prices.Prices(base, watch)
     costs = _span(as_costs(problem, _ends(proofs.search(one, rates=False))))
-    layers = base.layers if base.reduced.flat[cell] == 0 else proofs.potentials(one, 1)
-    [rate] = as_costs(problem, proofs.sums(layers, one, 1)).tolist()
-    if layers is None:
-        return CellFacts(*spans, costs, rate)
-    noise = base.cost_noise / 1e3
-    potentials = tidied(collapse(layers, noise), noise)[base.program.rows_of(one)]
-    return CellFacts(*spans, costs, rate, tuple(as_costs(problem, potentials)[0].tolist()))
+    rate, potentials = proofs.rate(cell)
+    terms = () if potentials is None else as_costs(problem, potentials[None])[0].tolist()
+    return CellFacts(*spans, costs, as_costs(problem, rate).item(), tuple(terms))
 
 
 def more_for_less(solution: Solution, watch: Watch) -> Array:

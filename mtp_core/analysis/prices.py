@@ -1,8 +1,7 @@
 """The costs at which a plan stays best, and the rate of L as a cell's totals rise.
 
 All three are extremes of a cell's sum of potentials, over all potentials that prove the plan best. Each is
-the dual of a small change of plan: the cheapest way to carry one unit more, or less, in the cell's totals,
-where used cells may rise or fall and unused ones only rise.
+the dual of the cheapest change of plan that carries one unit more, or less, in the cell's totals.
 
 - The rate is the largest sum.
 - An unused cell's cost may fall to the smallest sum, and rise without end.
@@ -10,14 +9,14 @@ where used cells may rise or fall and unused ones only rise.
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
 from mtp_core.analysis.base import Base, Found
+from mtp_core.analysis.changes import Changes
 from mtp_core.problems.arrays import Array
-from mtp_core.solver.exact import difference, tidied
-from mtp_core.solver.linear.resolver import Resolver, shifted
+from mtp_core.solver.exact import collapse, difference, tidied
 from mtp_core.solver.program import Positions
 from mtp_core.solver.watch import Watch
 
@@ -26,6 +25,8 @@ LOW, HIGH, RATE = 0, 1, 2
 _KEY_DIGITS = 8
 _FEW = 20
 """So many sums are found sooner one by one than sorted into groups."""
+_BATCH_CELLS = 50_000
+"""Results are handed on in batches, which are the longer the smaller the problem is."""
 
 
 def cost_limits(base: Base, watch: Watch) -> Iterator[Found]:
@@ -50,12 +51,8 @@ class Prices:
     """The potentials that prove a plan best."""
 
     def __init__(self, base: Base, watch: Watch) -> None:
-        program = base.program
         self.base, self.watch = base, watch
-        lower = np.where(base.binding & (program.lower > -np.inf), 0.0, -np.inf)
-        upper = np.where(base.binding & (program.upper < np.inf), 0.0, np.inf)
-        self._changes = replace(program, totals=np.zeros(program.rows), lower=lower, upper=upper)
-        self._resolver = Resolver(self._changes, watch, free=base.plan > 0)
+        self._changes = Changes(base, watch)
 
     def search(self, cells: Positions, *, limits: bool = True, rates: bool = True) -> Iterator[Found]:
         """The limits of these cells' costs, and their rates. A forbidden cell counts as an unused one."""
@@ -67,49 +64,58 @@ class Prices:
         if rates:
             yield Found(RATE, cells[tight], base.program.cost.ravel()[cells[tight]])
         asked, steps = np.append(unused, dear), np.repeat([-1, 1], [unused.size, dear.size])
-        for group, moves in self._groups(asked, steps):
-            layers = self.potentials(asked[group[:1]], steps[group[0]]) if moves else base.layers
-            for side, step in ((LOW, -1), (RATE, 1)):
-                if (alike := asked[group[steps[group] == step]]).size:
-                    yield Found(side, alike, self.sums(layers, alike, step))
+        for done, sums in self._extremes(asked, steps):
+            for side, chosen in ((LOW, steps[done] < 0), (RATE, steps[done] > 0)):
+                if chosen.any():
+                    yield Found(side, asked[done[chosen]], sums[chosen])
         for side, step in ((LOW, -1), (HIGH, 1)):
             for one in cells[used & limits, None]:
-                yield Found(side, one, self.sums(self.potentials(one, step, without=True), one, step))
+                rows = base.program.rows_of(one)
+                layers = self._changes.potentials(rows[0], step, without=int(one[0]))
+                yield Found(side, one, self._tidied(self._sums(layers, rows, step), one))
 
-    def potentials(self, one: Positions, step: int, without: bool = False) -> Array | None:
-        """The layers with the largest (``step`` 1) or smallest (−1) sum on one cell; ``None`` for no limit.
+    def rate(self, cell: int) -> tuple[Array, Array | None]:
+        """The rate of one cell, and the potentials of its rows that add up to it unless it is infinite."""
+        base, one, noise = self.base, np.array([cell]), self.base.cost_noise / 1e3
+        rows = base.program.rows_of(one)
+        layers = base.layers if base.reduced.flat[cell] == 0 else self._changes.potentials(rows[0], 1)
+        rate = self._tidied(self._sums(layers, rows, 1), one)
+        return rate, None if layers is None else tidied(collapse(layers[:, rows[0]], noise), noise)
 
-        ``without`` frees them from that cell's own cost.
-        """
-        changes = self._changes
-        totals = np.zeros(changes.rows)
-        totals[self.base.program.rows_of(one)] = step
-        changes = shifted(changes, totals)
-        if without:
-            changes = replace(changes, cost=changes.cost.copy())
-            changes.cost.flat[one] = np.inf
-        found = self._resolver.optimum(changes)
-        return None if found is None else found.layers
+    def _extremes(self, cells: Positions, steps: Positions) -> Iterator[tuple[Positions, Array]]:
+        """The largest (step 1) or smallest (−1) sum on each cell, in batches: places in ``cells``, sums."""
+        rows, sums = self.base.program.rows_of(cells), np.empty(cells.size)
+        groups = self._groups(rows, steps)
+        while batch := list(islice(groups, 1 + _BATCH_CELLS // self.base.plan.size)):
+            for group, moves in batch:
+                first = group[0]
+                layers = self._changes.potentials(rows[first], steps[first]) if moves else self.base.layers
+                sums[group] = self._sums(layers, rows[group], steps[group])
+            done = np.concatenate([group for group, _ in batch])
+            yield done, self._tidied(sums[done], cells[done])
 
-    def sums(self, layers: Array | None, cells: Positions, step: int) -> Array:
-        """What potentials add up to on these cells, without float noise."""
+    def _sums(self, layers: Array | None, rows: Positions, steps: Positions | int) -> Array:
+        """What potentials add up to in each line of rows. Where there are none, the sums have no limit."""
         if layers is None:
-            return np.full(cells.size, step * np.inf)
-        program, noise = self.base.program, self.base.cost_noise
-        rows, cost = program.rows_of(cells), program.cost.ravel()[cells]
-        sums = difference(np.zeros(cells.size), -layers, lambda layer: layer[rows].sum(axis=1), noise / 1e3)
-        return np.where(np.abs(sums - cost) <= noise, cost, tidied(sums, noise / 1e3))
+            return np.full(len(rows), steps * np.inf)
+        noise = self.base.cost_noise / 1e3
+        return difference(np.zeros(len(rows)), -layers, lambda layer: layer[rows].sum(axis=1), noise)
 
-    def _groups(self, cells: Positions, steps: Positions) -> Iterator[tuple[Positions, bool]]:
+    def _tidied(self, sums: Array, cells: Positions) -> Array:
+        """Sums without float noise. One that all but meets its cell's cost is that cost."""
+        cost, noise = self.base.program.cost.ravel()[cells], self.base.cost_noise
+        with np.errstate(invalid="ignore"):  # inf − inf is near nothing.
+            return np.where(np.abs(sums - cost) <= noise, cost, tidied(sums, noise / 1e3))
+
+    def _groups(self, rows: Positions, steps: Positions) -> Iterator[tuple[Positions, bool]]:
         """Which of the sums, times their steps, move alike and so share their extreme; and if they move.
 
         Potentials can only move in ways that keep the sums of the used cells. Two random such moves tell
         the groups apart. Unless the plan is degenerate, no sum moves.
         """
-        if cells.size <= _FEW:
-            yield from ((one, True) for one in np.arange(cells.size)[:, None])
+        if steps.size <= _FEW:
+            yield from ((one, True) for one in np.arange(steps.size)[:, None])
             return
-        rows = self.base.program.rows_of(cells)
         keys = np.round([steps * move[rows].sum(axis=1) for move in self._moves()], _KEY_DIGITS)
         kinds, kind = np.unique(keys[0] + 1j * keys[1], return_inverse=True)
         groups = np.split(np.argsort(kind, kind="stable"), np.cumsum(np.bincount(kind))[:-1])

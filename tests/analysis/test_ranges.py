@@ -107,6 +107,20 @@ def test_whole_numbers_that_cost_more_than_fractions_match_a_list_of_all_plans(s
     assert (other_optimum(solution) is None) == (len(best) == 1)
 
 
+@pytest.mark.parametrize("scheme, sizes", [("1 2", (12, 12)), ("12 13 23", (6, 6, 6))])
+def test_an_assignment_whose_changes_need_dear_cells(scheme, sizes):
+    """Its cheapest unused cells all start from two sources, so that most changes need others."""
+    rng, first = np.random.default_rng(1), np.indices(sizes)[0]
+    cost = np.where(rng.random(sizes) < 0.2, np.nan, rng.integers(1, 40, sizes) + 50 * (first > 1))
+    cost[np.ptp(np.indices(sizes), axis=0) == 0] = 0
+    problem = Problem(cost, [Margin(members, np.ones(sizes[0])) for members in Scheme.parse(scheme).sets])
+    solution = solve(problem)
+    (low, high), rates = cost_ranges(solution), marginal_costs(solution)
+    for cell in [*some_cells(problem, 8), (3,) * len(sizes)]:
+        assert_cost_range(problem, solution.x, cell, low[cell], high[cell])
+        assert_rate(solution, cell, rates[cell])
+
+
 def test_a_plan_between_two_optima_has_ranges_of_its_own():
     solution = solve(problem := Problem([[1, 2], [3, 4]], [Margin([2], [2, 2]), Margin([1], [2, 2])]))
     halfway = replace(solution, x=np.ones((2, 2)))
