@@ -3,12 +3,10 @@
 from mtp_core.solver.solution import Status
 from mtp_core.ui.shared import frame, parts, solving
 from mtp_core.ui.solve import optimality, outcome, pictures, working
-from mtp_core.ui.solve.what_if import tab, ties
+from mtp_core.ui.solve.what_if import tab
 
 with frame.page("Solve") as problem:
     solution = solving.solved(problem)
-    outcome.answer(solution, ties.remark(solution))
-
     names = ["Costs" if solution.x is None and solution.relaxation is None else "Plan"]
     if solution.proof is not None:
         names.append("Proof")
@@ -17,7 +15,7 @@ with frame.page("Solve") as problem:
     if working.offered(problem):
         names.append("Tableau method")
 
-    with parts.open_tab(names) as name:
+    with outcome.answer(solution), parts.open_tab(names) as name:
         if name == "Proof":
             optimality.show(solution)
         elif name == "What if":

@@ -17,6 +17,8 @@ from mtp_core.solver.solution import Progress, Solution
 from mtp_core.solver.watch import TimeUp, Watch
 from mtp_core.words import counted
 
+UNFINISHED = "The time limit came first, so the values that were not reached are blank."
+
 
 @dataclass(frozen=True, eq=False)
 class Report:
@@ -55,7 +57,7 @@ class Report:
         if count := int(np.count_nonzero(self.fixed)):
             sentences.append(f"The totals alone fix the amount in {counted(count, 'cell')}.")
         if not self.complete:
-            sentences.append("The time limit came first, so the values that were not reached are blank.")
+            sentences.append(UNFINISHED)
         return sentences
 
 

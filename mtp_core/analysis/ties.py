@@ -7,10 +7,13 @@ import numpy as np
 from mtp_core.analysis.base import Base
 from mtp_core.analysis.plans import Plans, best_plans
 from mtp_core.problems.arrays import Array, largest_place
+from mtp_core.solver.program import Positions, Program
 from mtp_core.solver.watch import Watch
 
 _PREFERRED = 1000
 """How much more the one cell that should enter counts than each of those that should stay empty."""
+_MOST_FACTORED = 700
+_CLEAR_PIVOT = 1e-3
 
 
 def other_best_plan(base: Base, watch: Watch) -> Array | None:
@@ -39,15 +42,30 @@ def _directions(plans: Plans) -> Iterator[Array]:
     """Weights of which at least one prefers another plan, if there is one.
 
     The first asks for unused cells. Among the used ones, random weights differ on any two plans, so the
-    known plan cannot be both their least and their greatest.
+    known plan cannot be both their least and their greatest. Most plans need none of the three.
     """
     used = plans.base.plan > 0
     if (plans.allowed & ~used).any():
         yield np.where(used, 0.0, -1.0)
+    if _are_fixed(plans.program, np.flatnonzero(used)):
+        return
     weights = np.zeros(used.shape)
     weights[used] = np.random.default_rng(0).uniform(1, 2, np.count_nonzero(used))
     yield np.where(used, weights, np.inf)
     yield np.where(used, -weights, np.inf)
+
+
+def _are_fixed(program: Program, cells: Positions) -> bool:
+    """Whether the equalities plainly leave these cells no choice: their columns are independent."""
+    if cells.size > _MOST_FACTORED:
+        return False
+    rows = program.rows_of(cells)
+    held = (program.lower == program.upper)[rows]
+    shared = sum((row[:, None] == row) & counts for row, counts in zip(rows.T, held.T, strict=True))
+    try:
+        return bool((np.linalg.cholesky(shared).diagonal() > _CLEAR_PIVOT).all())
+    except np.linalg.LinAlgError:
+        return False
 
 
 def _closer(plans: Plans, other: Array) -> Array:

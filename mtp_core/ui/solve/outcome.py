@@ -1,5 +1,7 @@
 """What the Solve page shows first: the answer, the plan, or the reason that there is none."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -16,15 +18,18 @@ from mtp_core.solver.solution import Solution
 from mtp_core.teaching.printed.handout import handout
 from mtp_core.ui.shared import parts, state
 from mtp_core.ui.solve import screen
+from mtp_core.ui.solve.what_if import ties
 from mtp_core.words import counted, number
 
 _MOST_ROWS = 5000
 
 
-def answer(solution: Solution, remark: str = "") -> None:
-    """The status and the cost, then whatever the solver had to add."""
+@contextmanager
+def answer(solution: Solution) -> Iterator[None]:
+    """The answer above the rest of the page. Ties are looked for last, so that nothing waits for that."""
+    remark = ties.remark(solution)
     with st.container(horizontal=True, vertical_alignment="center", key="answer"):
-        st.html(headline(solution, remark))
+        line = st.html(headline(solution, remark))
         screen.measure()
         st.download_button(
             "Handout",
@@ -34,6 +39,14 @@ def answer(solution: Solution, remark: str = "") -> None:
             icon=":material/download:",
             on_click="ignore",
         )
+    _additions(solution)
+    yield
+    if not remark and (remark := ties.remark(solution, glance=True)):
+        line.html(headline(solution, remark))
+
+
+def _additions(solution: Solution) -> None:
+    """Whatever the solver had to add: notes, repairs, and the totals that conflict."""
     for note in solution.notes:
         st.caption(parts.plain(note))
     if (

@@ -88,9 +88,7 @@ def _along(variable: Variable, curve: Curve, points: list[float], key: str) -> N
         st.caption(parts.plain(_corners(variable, curve)))
     plan = curve.plan(at)
     with picture, st.container(gap="xsmall"):
-        with st.container(
-            horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False, key="what-if-outcome"
-        ):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="what-if-outcome"):
             objective = problem.value_of(curve.present)
             words = f"As things stand, L = {figure(objective)}. Move the slider, or click on the curve."
             if at != curve.now:

@@ -76,7 +76,7 @@ def _paradox(solution: Solution, picked: Place) -> None:
 
     name, others = cell_name(problem, place), int(np.count_nonzero(rates)) - 1
     where = f"{name} and {counted(others, 'other cell')}" if others else name
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="what-if-paradox"):
         st.markdown(
             f":orange[**More for less:**] {parts.plain(f'at {where}, adding to the totals lowers L.')}"
         )

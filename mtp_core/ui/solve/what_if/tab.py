@@ -25,7 +25,7 @@ def show(solution: Solution) -> None:
             ties.show(solution, plan)
         found = whole_report.at_hand(solution)
         place = picking.show(solution, plan, None if found is None else found.fixed.astype(float))
-        st.subheader(parts.plain(f"Change a number of {cell_name(problem, place)}"), anchor=False)
+        st.subheader(parts.plain(f"Change the numbers of {cell_name(problem, place)}"), anchor=False)
         if problem.integer:
             st.markdown(WHOLE_NUMBERS)
             st.button("Allow fractions", on_click=state.edit, args=(replace(problem, integer=False),))

@@ -24,12 +24,12 @@ _GLANCE_WHOLE_CELLS = 100
 _MOST_STEPS = 20
 
 
-def remark(solution: Solution) -> str:
-    """A sentence for the answer's first line, if that is known or can be found at a glance."""
+def remark(solution: Solution, glance: bool = False) -> str:
+    """A sentence for the answer's first line, if it is known or if a ``glance`` finds it."""
     problem = solution.problem
     if solution.status is not Status.OPTIMAL:
         return ""
-    small = problem.cost.size <= (_GLANCE_WHOLE_CELLS if problem.integer else asking.QUICK_CELLS)
+    small = glance and problem.cost.size <= (_GLANCE_WHOLE_CELLS if problem.integer else asking.QUICK_CELLS)
     answer = asking.at_once(solution, _QUESTION, partial(_other, solution), _GLANCE_SECONDS * small)
     if answer is None or answer.excuse:
         return ""
@@ -76,7 +76,9 @@ def _between(problem: Problem, plan: Array, other: Array) -> None:
             label, range(steps + 1), steps, names.__getitem__, key=f"what if tie {problem.fingerprint}"
         )
         st.html(changes_table(problem, plan, other))
-    with picture:
+    with picture, st.container(gap="xxsmall"):
+        shown = {0: "This plan", steps: "The other best plan"}.get(step, "A best plan between the two")
+        st.markdown(f"**{shown}**")
         mixed = other if step == steps else plan + change * step / steps
         marks = Marks(changed=change, changed_words=("more in the other", "less"))
         pictures.show(problem, mixed, largest_place(change), marks, "tie")

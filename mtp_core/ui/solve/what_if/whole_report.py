@@ -1,4 +1,4 @@
-"""All ranges of all cells: what they come to, as a table, and as files."""
+"""All ranges of all cells: as a table and as files."""
 
 from functools import partial
 from itertools import islice
@@ -6,8 +6,7 @@ from itertools import islice
 import pandas as pd
 import streamlit as st
 
-from mtp_core.analysis.ranges import WHOLE_NUMBERS
-from mtp_core.analysis.report import Report, report
+from mtp_core.analysis.report import UNFINISHED, Report, report
 from mtp_core.files.what_if import report_file, report_rows
 from mtp_core.files.write import MAX_SHEET_ROWS
 from mtp_core.solver.solution import Solution
@@ -46,8 +45,9 @@ def show(solution: Solution, found: Report | None) -> None:
         st.rerun()
     if found is None:
         return
+    if not found.complete:
+        st.warning(UNFINISHED, icon=":material/info:")
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.markdown(parts.plain(" ".join(words for words in found.findings if words != WHOLE_NUMBERS)))
         for label, suffix in (("Report as CSV", ".csv"), ("Report as Excel", ".xlsx")):
             st.download_button(
                 label,
