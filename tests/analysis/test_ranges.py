@@ -121,6 +121,12 @@ def test_an_assignment_whose_changes_need_dear_cells(scheme, sizes):
         assert_rate(solution, cell, rates[cell])
 
 
+def test_a_plan_without_freedom_is_the_only_one_without_a_linear_program(monkeypatch):
+    solution = solve(Problem([[4, 6], [5, 3]], [Margin([2], [40, 35]), Margin([1], [30, 45])]))
+    monkeypatch.delattr("mtp_core.analysis.plans.Plans.lowest")
+    assert other_optimum(solution) is None
+
+
 def test_a_plan_between_two_optima_has_ranges_of_its_own():
     solution = solve(problem := Problem([[1, 2], [3, 4]], [Margin([2], [2, 2]), Margin([1], [2, 2])]))
     halfway = replace(solution, x=np.ones((2, 2)))

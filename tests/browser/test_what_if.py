@@ -4,7 +4,7 @@ from collections import defaultdict
 import numpy as np
 from playwright.sync_api import expect
 
-from mtp_core import Scheme, generate, solve
+from mtp_core import Margin, Problem, Scheme, generate, solve
 from mtp_core.teaching.examples.what_if import WHAT_IF
 from tests.browser.driving import PHONE, choose, linked_problem, settle, visit
 from tests.reference import assert_feasible
@@ -50,6 +50,17 @@ def test_a_cell_is_picked_followed_along_its_curve_and_changed(page, server):
     assert [margin.values.tolist() for margin in linked_problem(page).margins] == [[45, 30, 40], [35, 40, 40]]
     page.get_by_role("button", name="Undo").click()
     expect(page.locator(".mtp-answer b")).to_have_text("L = 410")
+
+
+def test_a_tie_is_announced_and_its_picture_says_which_plan_it_shows(page, server):
+    cost = [[4, 6, 8, 8], [6, 8, 6, 7], [5, 7, 6, 8]]
+    visit(page, server, "Solve", Problem(cost, [Margin([2], [40, 60, 50]), Margin([1], [20, 30, 50, 50])]))
+    expect(page.locator(".mtp-answer")).to_contain_text("Other plans tie with it")
+    page.get_by_role("tab", name="What if").click()
+    expect(page.get_by_text("The other best plan")).to_be_visible()
+    settle(page)
+    page.get_by_role("slider").first.press("ArrowLeft")
+    expect(page.get_by_text("A best plan between the two")).to_be_visible()
 
 
 def test_a_tie_in_whole_numbers_on_a_phone(page, server):

@@ -53,7 +53,7 @@ def changes_table(problem: Problem, plan: Array, other: Array) -> str:
         place = tuple(map(int, np.unravel_index(flat, plan.shape)))
         cost, moved = float(problem.cost[place]), float(change[place])
         numbers = "".join(f"<td>{figure(value)}</td>" for value in (cost, plan[place], other[place]))
-        moves = f'<td class="{"more" if moved > 0 else "less"}">{signed(moved)}</td>'
+        moves = f"<td><b>{signed(moved)}</b></td>"
         rows.append(f"<tr><th>{escape(cell_name(problem, place))}</th>{numbers}{moves}</tr>")
     if count > _MOST_CHANGES:
         rows.append(f'<tr><th colspan="5">and {counted(count - _MOST_CHANGES, "more cell")}</th></tr>')

@@ -94,7 +94,7 @@ def curve_figure(
             "title": {
                 "text": plotly_text(shortened(variable.axis_title, width // 8)),
                 "font": {"size": _TYPE},
-                "standoff": 6,
+                "standoff": 18,
             },
             "range": [low - 14 / pixels, high + 14 / pixels],
             "tickvals": list(ticks),
@@ -156,7 +156,7 @@ def _slopes(
         ]
         if fitting:
             place = {"x": (start + end) / 2, "y": 1, "yref": "paper", "yanchor": "bottom", "showarrow": False}
-            notes.append(place | {"text": fitting[0], "font": {"size": 14, "color": palette.ACCENT}})
+            notes.append(place | {"text": fitting[0], "font": {"size": 14}})
     return notes
 
 
