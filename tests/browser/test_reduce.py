@@ -94,4 +94,5 @@ def test_embedded_players_leave_each_other_and_the_page_alone(page):
         player.get_by_role("slider").fill(time)
     titles = ["The problem", "Theorem 3: split", "This is the classical problem"]
     expect(page.locator(".now h3")).to_have_text(titles)
+    assert page.locator(".formulas").last.evaluate("line => line.scrollWidth <= line.clientWidth")
     expect(page.get_by_text("Mine")).to_have_css("text-align", "start")

@@ -35,6 +35,12 @@ def test_the_plan_is_a_trellis_on_one_screen_that_can_be_sliced_and_saved(page, 
     assert "Shown for i3 = 2. Summed over i4." in downloaded_words(page)
 
 
+def test_a_sparse_plan_opens_whole_as_flows(page, server):
+    problem = generate("12 13 23", [10, 15, 10])
+    visit(page, server, "Solve", problem)
+    expect(page.locator(".band")).to_have_count(int(np.count_nonzero(solve(problem).x)))
+
+
 def test_flows_fit_a_phone_and_take_an_order(page, server):
     page.set_viewport_size(PHONE)
     visit(page, server, "Solve", FOUR)

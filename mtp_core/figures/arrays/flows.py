@@ -76,7 +76,8 @@ class _Flows:
             labels = fitted(column.labels, self.size, share)
             totals = [f"({compact(value)})" for value in self.bands.totals(k).tolist()]
             texts.append(list(zip(labels, totals, strict=True)))
-        if self.room[0] < 600 and widest([" ".join(pair) for pairs in texts for pair in pairs], 13) > share:
+        needed = widest([" ".join(pair) for pairs in texts for pair in pairs], 13) + 12
+        if self.room[0] < 600 and needed > share:
             return [[(label, "") for label, _ in pairs] for pairs in texts]
         return texts
 
@@ -156,7 +157,7 @@ class _Flows:
             style = f'font-size="{self.size}" font-weight="bold" fill="{TEXT}" visibility="hidden"'
             named = f'<text y="16" {style}>{words}</text>'
         return (
-            f'<g class="band"{focus} aria-label="{words}" fill="{palette.set_colour(stops[0])}">'
+            f'<g class="band"{focus} role="img" aria-label="{words}" fill="{palette.set_colour(stops[0])}">'
             f'<path d="{legs}" fill-opacity="0.55"/><path d="{flats}" fill-opacity="0.26"/>{named}</g>'
         )
 

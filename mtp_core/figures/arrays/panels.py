@@ -57,7 +57,8 @@ def arrange(
     names = [*fitted([rows.name], size, room[0] / 4.5), *fitted(rows.labels, size, room[0] / 4.5)]
     onward = fitted([columns.name], 13, room[0] / 4.5 - 16)[0] + " →" if spread and columns.name else ""
     indent = max(widest(names, size), widest([onward], 13)) + 10
-    grid = _grid(spread, places, len(columns.labels) * least + _GAP, room[0] - indent + _GAP)
+    *_, slant = _column_heads(columns.labels, least, size)
+    grid = _grid(spread, places, len(columns.labels) * least + _GAP, room[0] - 3 - indent - slant + _GAP)
     beside = _side_width(spread, grid.down)
     left, count = beside + indent, len(grid.lines[0])
     free = ((room[0] - 3 - left + _GAP) / count - _GAP) / len(columns.labels)

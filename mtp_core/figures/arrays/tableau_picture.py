@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from mtp_core.figures.palette import ACCENT, BAD, DEEP_ACCENT, FAINT, FONT, GOOD, NEUTRAL, PAPER, WARNING
-from mtp_core.figures.svg import Box, escaped
+from mtp_core.figures.svg import Box, escaped, text_width
 from mtp_core.words import abbreviated
 
 Cell = tuple[int, int]
@@ -16,8 +16,6 @@ _HEIGHT = 58
 _RIM_HEIGHT = 25
 _CORNER_HEIGHT = 17
 _RADIUS = 12
-_LETTER = 0.56
-"""The width of a digit or an average letter, as a share of the font size."""
 _LONGEST_LABEL = 14
 _ZOOM = (0.7, 1.55)
 """A narrow screen scrolls rather than shrink the drawing below the first; the second suits a projector."""
@@ -223,7 +221,7 @@ def _label_lines(labels: Sequence[str], longest: int) -> list[list[str]]:
 
 
 def _width(texts: Sequence[str], size: int) -> int:
-    return round(max(map(len, texts), default=0) * size * _LETTER)
+    return round(max((text_width(text, size) for text in texts), default=0))
 
 
 def _box(x: float, y: float, width: float, height: float, paint: str) -> str:

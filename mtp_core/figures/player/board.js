@@ -23,7 +23,7 @@ function anchor([x, y, width, height], kinds) {
   return [kinds.includes("end") ? x + width - 4 : x + width / 2, y + height / 2];
 }
 
-function spriteMarkup(box, [kind, text = "", colour, note, was], opacity) {
+function spriteMarkup(box, [kind, text = "", colour, note, was], opacity, ink = 1) {
   if (opacity <= 0) return "";
   const [x, y, width, height] = box;
   const kinds = kind.split(" ");
@@ -31,13 +31,16 @@ function spriteMarkup(box, [kind, text = "", colour, note, was], opacity) {
   const lines = text.split("\n").map((line, n, all) => {
     const words = (was ? `<tspan class="was">${escaped(was)}</tspan> ` : "") + escaped(line) +
       (note ? `<tspan class="note"> ${escaped(note)}</tspan>` : "");
-    return `<text x="${left}" y="${middle + (n - (all.length - 1) / 2) * LINE_HEIGHT}" dy="0.34em">${words}</text>`;
+    return `<text x="${left}" y="${middle + (n - (all.length - 1) / 2) * LINE_HEIGHT}" dy="0.34em" fill-opacity="${ink}">${words}</text>`;
   });
   const rule = kinds.includes("struck") ? `<path d="M${x + 2} ${y + height - 4}L${x + width - 2} ${y + 4}"/>`
     : kinds.includes("group") ? `<path d="M${x} ${y + height}h${width}"/>` : "";
   return `<g opacity="${opacity}"><g class="${kind}"${colour ? ` style="--set:${colour}"` : ""}>` +
     `<rect x="${x}" y="${y}" width="${width}" height="${height}"/>${lines.join("")}${rule}</g></g>`;
 }
+
+/** What a sprite says, and where. Two different writings are never seen on top of each other. */
+const writing = ([kind, text, , note, was]) => String([text, note, was, kind.includes("corner")]);
 
 /** What leaves fades first, then the rest travels, and what is new comes last. Frames lie at the back. */
 function boardMarkup(from, to, progress) {
@@ -50,7 +53,8 @@ function boardMarkup(from, to, progress) {
     const [oldLook, newLook] = [first.slice(4), last.slice(4)];
     let markup = spriteMarkup(box, newLook, !old ? phase(progress, 0.6, 0.9) : !next ? 1 - phase(progress, 0, 0.3) : 1);
     if (String(oldLook) !== String(newLook)) {
-      markup = spriteMarkup(box, oldLook, 1 - phase(progress, 0.3, 0.6)) + spriteMarkup(box, newLook, phase(progress, 0.2, 0.5));
+      const [oldInk, newInk] = writing(oldLook) === writing(newLook) ? [1, 1] : [1 - phase(progress, 0.2, 0.4), phase(progress, 0.4, 0.6)];
+      markup = spriteMarkup(box, oldLook, 1 - phase(progress, 0.3, 0.6), oldInk) + spriteMarkup(box, newLook, phase(progress, 0.2, 0.5), newInk);
     }
     const above = /amount|lit|ring|badge/.test(last[4]);
     const onTop = first[0] !== last[0] || first[1] !== last[1] || above;

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from mtp_core.figures.palette import set_colour
 from mtp_core.figures.player.arrangement import Arrangement, Levels
@@ -43,7 +44,7 @@ class Board:
             columns = len(list(view.places(across[depth + 1 :])))
             needs += [(text_width(view.stacked([level], at)) + 6) / columns for at in view.places([level])]
             needs += [text_width(self.number(level, at)) + 6 for at in view.places([level]) if len(level) > 1]
-        needs += [self.total_width(j) for j in self.margins() if self.is_below(j)]
+        needs += [self.total_widths[j] for j in self.margins() if self.is_below(j)]
         return max(_NARROWEST, *needs)
 
     def cell(self, at: At) -> Sprite:
@@ -65,7 +66,12 @@ class Board:
             0, 0, 0, ROW, text, "total", set_colour(self.stage.outline.set_ids[j]), at=at, value=value
         )
 
-    def total_width(self, j: int) -> float:
+    @cached_property
+    def total_widths(self) -> dict[int, float]:
+        """What each margin's totals need, in all subproblems alike."""
+        return {j: self._total_width(j) for j in self.margins()}
+
+    def _total_width(self, j: int) -> float:
         places = self.view.places(kept_levels(self.stage, j))
         return max(_NARROWEST, *(text_width(self.total(j, at).text, NUMBER_SIZE) + 12 for at in places))
 

@@ -198,7 +198,7 @@ class _Part:
         names = max(text_width(row.text) + 14 * bool(row.text) for row in rows)
         x = bounds(self.pose.values()).right + _APART + names
         title, heads = board.margin_title(j), [view.stacked(across, column) for column in columns]
-        width = max(board.total_width(j) + self.spare, *(text_width(text) + 6 for text in (title, *heads)))
+        width = max(board.total_widths[j] + self.spare, *(text_width(text) + 6 for text in (title, *heads)))
         height = LINE * (heads[0].count("\n") + 1) * bool(across)
         top, whole = rows[0].y - height - 3, len(columns) * (width + GAP) - GAP
         self._add(

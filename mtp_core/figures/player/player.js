@@ -38,7 +38,7 @@ class Player {
     root.classList.toggle("no-numbers", !story.films.wide);
     root.classList.toggle("brief", Boolean(host.brief));
     root.classList.toggle("long", story.films.wide?.box[2] > LONG_BOARD);
-    root.tabIndex = 0;
+    root.tabIndex = -1;
     root.innerHTML = `
       <div class="screen">
         <div class="controls">

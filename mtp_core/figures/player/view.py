@@ -34,6 +34,8 @@ class View:
 
     def position(self, level: Origin, at: At) -> int:
         """The position along an index that may be merged."""
+        if len(level) == 1:
+            return at[level[0]]
         return encode([at[k] + 1 for k in level], [self.problem.sizes[k - 1] for k in level]) - 1
 
     def place(self, levels: Sequence[Origin], at: At) -> Place:

@@ -25,6 +25,8 @@ from mtp_core.ui.solve import screen, slicer
 File = Callable[[], str]
 
 _SPARSE = 60
+_SCREENFUL = 600
+"""About so many cells of heatmaps can be seen at once."""
 
 
 def show(solution: Solution) -> None:
@@ -90,11 +92,12 @@ def _flows(problem: Problem, plan: Array, controls: DeltaGenerator) -> File:
 
 
 def _opening(solution: Solution) -> str:
-    """Flows, for a sparse plan of which the heatmaps would open on only a part."""
+    """Flows, for a sparse plan whose heatmaps could not be seen whole."""
     plan = solution.x
     if plan is None or not 0 < np.count_nonzero(plan) <= _SPARSE:
         return "Heatmaps"
-    return "Heatmaps" if all(isinstance(role, Role) for role in opening_view(plan)) else "Flows"
+    whole = plan.size <= _SCREENFUL and all(isinstance(role, Role) for role in opening_view(plan))
+    return "Heatmaps" if whole else "Flows"
 
 
 def _choice(label: str, options: list[str], default: str = "") -> str:

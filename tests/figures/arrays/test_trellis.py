@@ -12,6 +12,7 @@ from mtp_core.figures.arrays.heatmap import heatmap
 from mtp_core.figures.arrays.scale import AMOUNT, COST, Scale
 from mtp_core.figures.arrays.trellis import Marks, Trellis
 from mtp_core.problems.slices import Slices, opening_view, total
+from mtp_core.teaching.examples import EXAMPLES
 from tests.figures.reading import ODD, assert_self_contained, odd_problem, words
 
 
@@ -77,6 +78,14 @@ def test_more_is_darker_on_white_and_brighter_on_black(background, direction):
 def test_numbers_lose_digits_before_they_are_left_out():
     assert next(trellis_of([[1 / 3] * 8], room=(330, 340)).numbers()).text == "0.33"
     assert next(trellis_of([[153.675, 2]]).numbers()).text == "153.675"
+
+
+@pytest.mark.parametrize("key", ["all-four", "four-index", "mills", "split"])
+def test_slanted_labels_do_not_crowd_out_the_numbers_on_a_phone(key):
+    problem = EXAMPLES[key].problem
+    for width in range(320, 420, 4):
+        trellis = trellis_of(np.full(problem.sizes, 3), problem.indices, room=(width, 340))
+        assert [label.text for label in trellis.numbers()].count("3") == problem.cost.size
 
 
 def test_a_penalty_does_not_take_over_the_colours():
