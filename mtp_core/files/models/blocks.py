@@ -7,6 +7,7 @@ import numpy as np
 from mtp_core.files.models.captions import Captions
 from mtp_core.files.models.excel.book import Address, Range
 from mtp_core.files.models.excel.references import spanning
+from mtp_core.files.models.names import positions_of
 from mtp_core.files.models.places import Places, places_from, places_from_rows
 from mtp_core.files.models.sums import Sums
 
@@ -30,7 +31,7 @@ def proposals(sums: Sums, ways: list[Captions]) -> Iterator[tuple[Places, Captio
             yield places, captions
     cells, blocks = ways[0].cells, ways[0].blocks
     by_block = sorted(range(len(cells)), key=lambda u: (blocks[u].sheet, blocks[u].top, blocks[u].left))
-    for places in places_from_rows(sums, [by_block, range(len(cells))]):
+    for places in places_from_rows(sums, by_block):
         yield places, ways[0]
 
 
@@ -88,4 +89,4 @@ def _by_captions(sums: Sums, captions: Captions) -> Iterator[Places]:
         if now > distinct and len(set(lines[k])) < count:
             chosen, distinct = [*chosen, k], now
     if chosen and distinct == count:
-        yield places_from(lines[k] for k in sorted(chosen))
+        yield np.stack([positions_of(list(map(str, lines[k]))) for k in sorted(chosen)], axis=1)

@@ -58,9 +58,9 @@ class Captions:
 
     def labels(self, positions: Sequence[int]) -> Labels | None:
         """From the nearest line of cells that has one text for each position, and another for each."""
-        for kind, strict in ((str, True), (float, True), (str, False)):
-            for line in self._lines(near=kind is float or not strict):
-                if (found := self._along(line, positions, kind, strict)) is not None:
+        for kind in (str, float):
+            for line in self._lines(near=kind is float):
+                if (found := self._along(line, positions, kind)) is not None:
                     texts, cells = found
                     texts = _without_shared_words(texts) if line.side == "title" else texts
                     return Labels(texts, cells, self._heading(line.side, cells))
@@ -115,16 +115,15 @@ class Captions:
         )
 
     def _along(
-        self, line: Line, positions: Sequence[int], kind: type, strict: bool
+        self, line: Line, positions: Sequence[int], kind: type
     ) -> tuple[list[str], list[Address]] | None:
         found: dict[int, str] = {}
         cells = []
         for position, cell in dict.fromkeys(zip(positions, line.cells, strict=True)):
             if text := self.text(cell, kind):
-                if found.setdefault(position, text) == text:
-                    cells.append(cell)
-                elif strict:
+                if found.setdefault(position, text) != text:
                     return None
+                cells.append(cell)
         texts = [found.get(position, "") for position in range(max(positions) + 1)]
         if kind is float and not _are_counted(texts):
             return None

@@ -32,8 +32,7 @@ class Legend:
     def restore(self, program: Program) -> None:
         """Give back the sense, and tell each row its margin. The recogniser checks that, as it does all."""
         if self.negated:
-            program.maximize, program.constant = not program.maximize, -program.constant
-            program.costs = {unknown: -cost for unknown, cost in program.costs.items()}
+            program.negate()
         kept = [sum(1 << k - 1 for k in indices) for indices in self.scheme.kept] if self.scheme else []
         stated = {f"Row “M{j}": (j, bits) for j, bits in enumerate(kept, 1)}
         for row in program.rows:

@@ -1,7 +1,8 @@
-"""Reading the LP format of CPLEX, with what GLPK, CBC, HiGHS, Gurobi, PuLP and Pyomo make of it."""
+"""Reading LP files: the format of CPLEX, with what other tools make of it, and that of lp_solve."""
 
 import math
 import re
+from collections.abc import Callable
 
 from mtp_core.errors import InputError
 from mtp_core.files.models.program import Program, Row
@@ -9,7 +10,7 @@ from mtp_core.words import quoted
 
 SENSE = r"m(?:in|ax)(?:imi[sz]e|imum)?"
 _SECTIONS = {
-    "objective": SENSE,
+    "objective": rf"{SENSE}(?::(?=[ \t]*\n))?",
     "other": r"semi(?:s|-continuous)?|sos[12]?|pwl(?:obj)?|gen(?:eral)?\ ?cons(?:traints?|trs)?|scenario",
     "rows": r"subject\ +to:?|such\ +that|s\.t\.|st\.?|lazy\ constraints",
     "cuts": r"user\ cuts",
@@ -25,19 +26,29 @@ _HEADING = re.compile(
 )
 _NUMBER = r"(?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|(?i:inf(?:inity)?)(?![^\s<>=]))"
 _NAME = r"[^\s\d.+\-*^:<>=\[\]](?:[^\s+\-*^:<>=\[\]()]++|\[[^\[\]\n]*+\]|\([^\s()]*+\)|[()])*+"
-_LABEL = re.compile(r"\s*((?:[^\s:<>=\[]++|\[[^\[\]\n]*+\])++)[ \t]*:")
+_LABEL = re.compile(r"\s*(\w++(?=\))|(?:[^\s:<>=\[]++|\[[^\[\]\n]*+\])++)[ \t]*[:)]")
 _TERM = re.compile(rf"\s*+((?:[-+]\s*+)*+)(?:({_NUMBER})[ \t]*+(?:\*[ \t]*+)?)?(?:\s*+({_NAME})(?![ \t]*:))?")
 _RELATION = re.compile(r"\s*(<=?|=<|>=?|=>|==?)")
 _TOTAL = re.compile(rf"\s*([-+]?)\s*({_NUMBER})")
 _LINE_END = re.compile(r"[ \t]*(?:\n|\Z)")
+_OBJECTIVE_NAME = re.compile(r"\s*[A-Za-z]\w*[ \t]*=")
 _BLANK = re.compile(r"\s*")
 _FREE = re.compile(r"[ \t]+free\b", re.IGNORECASE)
 _UNKNOWN = re.compile(rf"\s*({_NAME})")
+_AFTER_END = re.compile(r"(?i:gin|inte?|free|sub|slb|qcp)\b")
+_STATEMENT = re.compile(r"[^;]*;")
+_OPENING = re.compile(rf"\s*({SENSE})[ \t]*:", re.IGNORECASE)
+_DECLARATION = re.compile(r"\s*(int|bin|free|sec|sin|sos\d?)\s", re.IGNORECASE)
+_LISTED = re.compile(r"(?:\[[^\[\]]*\]|\([^()]*\)|[^\s,])+")
 _REVERSED = {"<=": ">=", "=": "=", ">=": "<="}
 
 
 def read_lp(text: str, max_cells: int) -> Program:
-    return _Reader(re.sub(r"\\.*", "", text), Program(max_cells)).read()
+    """Comments give way to their line breaks, so that errors can name the line."""
+    bare = re.sub(r"/\*(?s:.*?)(?:\*/|\Z)|//.*", lambda comment: "\n" * comment[0].count("\n"), text)
+    if _OPENING.match(bare) and ";" in bare:
+        return _LpSolveReader(bare, Program(max_cells)).read()
+    return _Reader(re.sub(r"(?m)\\.*|^[ \t]*!.*", "", text), Program(max_cells)).read()
 
 
 class _Reader:
@@ -51,10 +62,7 @@ class _Reader:
         headings = list(_HEADING.finditer(self.text))
         self.end = headings[0].start() if headings else len(self.text)
         if self._more() or not headings or headings[0].lastgroup != "objective":
-            raise self._error(
-                "an LP file starts with the word Minimize or Maximize. "
-                "From lp_solve or LINDO, whose formats differ, write an MPS file"
-            )
+            raise self._error("an LP file starts with the word Minimize or Maximize, or with min: or max:")
         self.program.maximize = "max" in headings[0][0].lower()
         readers = {"rows": self._row, "bounds": self._bound, "whole": self._whole, "binary": self._binary}
         for heading, following in zip(headings, [*headings[1:], None], strict=True):
@@ -62,6 +70,9 @@ class _Reader:
             if heading is headings[0]:
                 self._objective()
             elif heading.lastgroup == "end":
+                self.end = len(self.text)
+                if self._more() and _AFTER_END.match(self.text, self.at):
+                    raise self._error("LINDO's statements after END are not read. Write an MPS file instead")
                 return self.program
             while heading.lastgroup != "cuts" and self._more():
                 if heading.lastgroup not in readers:
@@ -71,6 +82,7 @@ class _Reader:
 
     def _objective(self) -> None:
         self._take(_LABEL)
+        self._take(_OBJECTIVE_NAME)
         self.program.costs, self.program.constant = self._terms()
         if self._more():
             raise self._error("the objective must be one sum of costs times unknowns")
@@ -174,3 +186,49 @@ class _Reader:
             rule = "a constraint that hangs on a yes-or-no unknown, as with fixed charges, is no margin"
         line = self.text.count("\n", 0, self.at) + 1
         return InputError(f"Line {line:,}{f', at {quoted(rest)}' if rest else ''}: {rule}.")
+
+
+class _LpSolveReader(_Reader):
+    """The same sums and relations, in statements that end with a semicolon."""
+
+    def read(self) -> Program:
+        while statement := _STATEMENT.match(self.text, self.at):
+            self.end = statement.end() - 1
+            if self.at == 0 and (sense := self._take(_OPENING)):
+                self.program.maximize = "max" in sense[1].lower()
+                self._objective()
+            elif declaration := self._take(_DECLARATION):
+                self._declare(declaration[1].lower())
+            elif self._more():
+                self._row_or_bound()
+            self.at = statement.end()
+        self.end = len(self.text)
+        if self._more():
+            raise self._error("the last statement lacks its semicolon, so the file may have been cut short")
+        return self.program
+
+    def _declare(self, kind: str) -> None:
+        actions: dict[str, Callable[[int], None]] = {
+            "int": self.program.whole.add,
+            "bin": self.program.make_binary,
+            "free": lambda unknown: self.program.bound(unknown, ">=", -math.inf),
+        }
+        if kind not in actions:
+            raise self._error(f"a transportation problem has no section {quoted(kind)}")
+        for name in _LISTED.findall(self.text, self.at, self.end):
+            if name in self.program.positions:
+                actions[kind](self.program.positions[name])
+
+    def _row_or_bound(self) -> None:
+        """An inequality of one unknown is a bound, unless it has a name."""
+        is_named = _LABEL.match(self.text, self.at, self.end)
+        self._row()
+        if self._more():
+            raise self._error("a semicolon belongs before this")
+        row = self.program.rows[-1]
+        if not is_named and len(row.terms) == 1 and row.low != row.high and all(row.terms.values()):
+            [(unknown, factor)] = self.program.rows.pop().terms.items()
+            limits = sorted((row.low / factor, row.high / factor))
+            for relation, limit in zip((">=", "<="), limits, strict=True):
+                if math.isfinite(limit):
+                    self.program.bound(unknown, relation, limit)

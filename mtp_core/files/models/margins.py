@@ -31,8 +31,7 @@ class _Limits:
 def reading_of(fit: Fit, indices: Sequence[Index], title: str = "") -> Reading:
     """The problem, with a note on each thing that it cannot hold just as the model has it."""
     program, notes = fit.sums.program, list(fit.sums.program.notes)
-    limits = [_limits(fit, family) for family in fit.families]
-    limits = _with_bounds(fit, limits)
+    limits = _with_bounds(fit, _limits_of_rows(fit))
     cost = np.full(fit.sizes, np.nan)
     cost[tuple(fit.places[fit.is_open].T)] = fit.sums.cost[fit.is_open] + 0.0
     problem = Problem(
@@ -49,6 +48,18 @@ def reading_of(fit: Fit, indices: Sequence[Index], title: str = "") -> Reading:
             "plan and is left out. Add it to the optimum to get the model's own figure."
         )
     return Reading(problem, tuple(notes))
+
+
+def _limits_of_rows(fit: Fit) -> list[_Limits]:
+    """Each margin's. “Every cell ≤ 1” is left out if the others imply it, as in an assignment."""
+    every = 2 ** len(fit.sizes) - 1
+    limits = [_limits(fit, family) for family in fit.families]
+    others = [
+        one
+        for one, family in zip(limits, fit.families, strict=True)
+        if one.kept != every or any(row.stated or row.low > 0 or row.high != 1 for row in family.rows)
+    ]
+    return others if others and (_ceilings(fit, others) <= 1).all() else limits
 
 
 def _limits(fit: Fit, family: Family) -> _Limits:

@@ -70,7 +70,7 @@ class _Reader:
         self.totals: dict[str, float] = {}
         self.ranges: dict[str, float] = {}
         self.vectors: dict[str, str] = {}
-        self.marked = False
+        self.marked = self.was_maximised = False
 
     def read(self, text: str, split: Callable[[str], list[str]]) -> Program:
         section = ""
@@ -103,7 +103,9 @@ class _Reader:
     def _comment(self, line: str) -> None:
         if line.startswith("*SENSE:Max"):  # PuLP's only word on it
             self.program.maximize = True
-        elif re.match(r"\* Format: +(Free|Fixed) MPS", line):
+        elif line.startswith("*<meta origsense='MAX'>"):  # lp_solve, which may then have negated the costs
+            self.was_maximised = True
+        elif re.match(r"\* Class: +(LP|MIP)", line):
             self.program.notes.append(
                 "GLPK's MPS files do not say whether to minimise or maximise, so the cost is minimised. "
                 "Its LP files do say it."
@@ -183,6 +185,8 @@ class _Reader:
         if self.objective in self.rows:
             program.costs = self.rows[self.objective].terms
             program.constant = -self.totals.get(self.objective, 0.0)
+        if self.was_maximised and not program.maximize:
+            program.negate()
         for name, row in self.rows.items():
             if relation := self.kinds[name]:
                 total = self.totals.get(name, 0.0)

@@ -14,7 +14,7 @@ _SUBSCRIPT = re.compile(r"""_?'([^']*)'|_?"([^"]*)"|([^()\[\]{},#$@]+)""")
 _WORD = re.compile(r"""[^()\[\]{},#$@_.'"\s]+""")
 
 
-def natural(text: str) -> list[tuple[int, str]]:
+def _natural(text: str) -> list[tuple[int, str]]:
     """A key that sorts ``x2`` before ``x10``."""
     return [(len(part), part) if part.isdigit() else (0, part) for part in re.split(r"(\d+)", text)]
 
@@ -32,10 +32,10 @@ class Names:
         for split in (_subscripts, _WORD.findall, _characters):
             for columns in _columns([split(name) for name in names]):
                 self._columns = columns
-                yield np.stack([_positions(column) for column in columns], axis=1)
+                yield np.stack([positions_of(column) for column in columns], axis=1)
         self._columns = []
-        by_name = sorted(range(len(names)), key=lambda unknown: natural(names[unknown]))
-        yield from places_from_rows(self._sums, [by_name, range(len(names))])
+        by_name = sorted(range(len(names)), key=lambda unknown: _natural(names[unknown]))
+        yield from places_from_rows(self._sums, by_name)
 
     def indices(self, places: Places) -> list[Index]:
         indices: list[Index] = []
@@ -55,7 +55,7 @@ class Names:
         stem = len(commonprefix(words))  # noqa: RUF071 (these are no paths)
         groups: list[list[list[str]]] = [[] for _ in range(max(positions) + 1)]
         for position, mine in zip(positions, words, strict=True):
-            groups[position].append(mine[stem:])
+            groups[position].append([word for word in mine[stem:] if word != "to"])
         for shared in (_first_words, _last_words, _any_words):
             labels = ["_".join(shared(group)) for group in groups]
             if all(labels) and len(set(labels)) == len(labels):
@@ -75,7 +75,8 @@ class Names:
 
 
 def _subscripts(name: str) -> list[str]:
-    """The stem, then each subscript. GLPK writes a hyphen in one as ``~``."""
+    """The stem, then each subscript. GLPK writes a hyphen in one as ``~``, and JuMP brackets as ``_``."""
+    name = re.sub(r"^([^\W_]+)_(.*,.*)_$", r"\1[\2]", name)
     return ["".join(groups) for groups in _SUBSCRIPT.findall(name.replace("~", "-"))]
 
 
@@ -86,10 +87,10 @@ def _characters(name: str) -> list[str]:
 
 
 def _columns(parts: list[list[str]]) -> Iterator[list[list[str]]]:
-    """The parts by index. Parts that never change are no index, and two that change together may be one."""
+    """The parts by index. Fixed parts and serial numbers are none; two that change together may be one."""
     if len({len(mine) for mine in parts}) > 1 or not all(part.strip() for mine in parts for part in mine):
         return
-    columns = [list(column) for column in zip(*parts, strict=True) if len(set(column)) > 1]
+    columns = [list(column) for column in zip(*parts, strict=True) if 1 < len(set(column)) < len(parts)]
     joined = columns[:1]
     for column in columns[1:]:
         both = [f"{a}_{b}" for a, b in zip(joined[-1], column, strict=True)]
@@ -103,11 +104,11 @@ def _columns(parts: list[list[str]]) -> Iterator[list[list[str]]]:
         yield columns
 
 
-def _positions(column: list[str]) -> Places:
+def positions_of(column: list[str]) -> Places:
     """Labels keep the file's order, unless they differ by their numbers alone."""
     labels = list(dict.fromkeys(column))
     if len({re.sub(r"\d+", "", label) for label in labels}) == 1:
-        labels.sort(key=natural)
+        labels.sort(key=_natural)
     return places_from([labels + column])[len(labels) :, 0]
 
 

@@ -59,6 +59,11 @@ class Program:
         if relation != ">=":
             self.upper[unknown] = value
 
+    def negate(self) -> None:
+        """Turn the objective and its sense round, which keeps the best plan."""
+        self.maximize, self.constant = not self.maximize, -self.constant
+        self.costs = {unknown: -cost for unknown, cost in self.costs.items()}
+
     def make_binary(self, unknown: int) -> None:
         self.whole.add(unknown)
         self.lower[unknown] = max(self.lower.get(unknown, 0), 0)

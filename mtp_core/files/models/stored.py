@@ -5,7 +5,7 @@ import struct
 import zipfile
 import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mtp_core.errors import InputError
 from mtp_core.files.models import blocks
@@ -52,8 +52,6 @@ class ModelReading:
 class StoredModel:
     file: str
     sheet: str
-    active: bool
-    """Whether the workbook was saved with this sheet in view."""
     settings: Settings
     max_cells: int
 
@@ -85,7 +83,7 @@ def stored_models(name: str, data: bytes, max_cells: int = MAX_CELLS) -> list[St
                     found[area.sheet] = settings
     except Exception:  # A damaged file can raise nearly anything, and the reader of tables says so.
         return []
-    return [StoredModel(name, s, s == book.active, found[s], max_cells) for s in book.sheets if s in found]
+    return [StoredModel(name, s, found[s], max_cells) for s in book.sheets if s in found]
 
 
 def _book(data: bytes) -> Book:
@@ -117,7 +115,9 @@ def _reading(model: SolverModel) -> ModelReading:
         name = name if name.strip() and name not in (index.name for index in indices) else default_name(k)
         indices.append(Index(name, labels.texts) if labels else numbered_index(name, max(positions) + 1))
         marked += labels.cells if labels else []
-    reading = reading_of(fit, indices)
+    # Solver sorts its constraints by their addresses, which says nothing: the rows' totals come first.
+    families = sorted(fit.families, key=lambda family: (not family.kept, family.kept))
+    reading = reading_of(replace(fit, families=families), indices)
     return ModelReading(
         reading.problem, (*reading.notes, *_free_routes(model, fit, costs)), areas(model, marked)
     )

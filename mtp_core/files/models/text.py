@@ -20,16 +20,19 @@ _LOOKED_AT = 65_536
 _SIGNS = {
     "mps": r"\A(?:\*.*\n|[ \t]*\n)*+(?:NAME\b.*\n(?s:.{0,2000}?))?^ROWS[ \t]*\n\s*[NELG][ \t]+\S"
     r'|\A\* ".*(?:&\n\* .*)*, scheme ',
-    "lp": rf"\A(?:[ \t]*+(?:\\.*)?\n)*+[ \t]*(?i:{SENSE})\s(?s:.*?)"
-    r"^[ \t]*(?i:subject +to|such +that|s\.t\.|st)[ \t]*(?:[\n\\]|[^\s:]+:)"
+    "lp": rf"\A(?:[ \t]*+(?:[\\!].*)?\n)*+[ \t]*(?i:{SENSE}):?\s(?s:.*?)"
+    r"^[ \t]*(?i:subject +to|such +that|s\.t\.|st)[ \t]*(?:[\n\\:]|[^\s:]+[:)])"
+    rf"|\A(?:\s|//.*|/\*(?s:.*?)\*/)*+(?i:{SENSE}) *:[^;a-zA-Z]*[a-zA-Z][^;]*;[^;]*[<=>][^;]*;"
     rf"|\A(?:[ \t]*+\\.*\n|[ \t]*\n)*+[ \t]*(?i:{SENSE})\s+[^\s:]+:\s+[-+]?[ \d.]*[A-Za-z_]\S*\s+[-+]"
     r'|\A\\ ".*(?:&\n\\ .*)*, scheme ',
     "opl model": r"^[ \t]*dvar[ \t]+(?:float|int|boolean)\b",
     "ampl model": r"^[ \t]*var[ \t]+\w+[ \t]*(?:\{|>=|;)(?s:.*?)^[ \t]*m(?:in|ax)imize\b",
     "ampl data": r"^[ \t]*(?:param\b|set[ \t]+\w)[^;=]{0,2000}:=",
-    "opl data": r"^[ \t]*\w+[ \t]*=\s*(?:#?\[|\{)[^;]*[\]}]#?\s*;|^[ \t]*SheetConnection\b",
+    "opl data": r'^[ \t]*\w+[ \t]*=\s*(?:#\[|\{\s*[<"][^;:]*\}\s*;)|^[ \t]*SheetConnection\b',
 }
 """What gives each kind of file away, whatever it is called."""
+_ASSIGNED_LIST = re.compile(r"^[ \t]*\w+[ \t]*=\s*[\[{][^;]*[\]}]\s*;", re.MULTILINE)
+"""OPL data in a .dat file. Elsewhere it is as likely MATLAB, whose lists are read as lines of numbers."""
 _SUFFIXES = {".mps": "mps", ".lp": "lp", ".mod": "ampl model"}
 _AMPL = (
     "Write the model with its data as an LP file, and open that: glpsol --check -m model.mod -d data.dat "
@@ -66,8 +69,11 @@ def _plain(text: str) -> str:
 
 def _kind(name: str, text: str) -> str:
     start = _plain(text[:_LOOKED_AT])
+    suffix = PurePath(name).suffix.lower()
     found = (kind for kind, sign in _SIGNS.items() if re.search(sign, start, re.MULTILINE))
-    return next(found, _SUFFIXES.get(PurePath(name).suffix.lower(), ""))
+    return next(
+        found, "opl data" if suffix == ".dat" and _ASSIGNED_LIST.search(start) else _SUFFIXES.get(suffix, "")
+    )
 
 
 def _read(kind: str, text: str, max_cells: int) -> Reading:

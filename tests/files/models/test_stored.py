@@ -143,9 +143,8 @@ def test_data_on_another_sheet_and_a_model_on_each_of_two():
     fill(second := book.create_sheet("Profit"), TABLEAU)
     set_solver(second, typ=1)
     set_solver(book.create_sheet("Stale"), unknowns="#REF!")
-    book.active = second
     models = stored_models("two.xlsx", saved(book))
-    assert [(model.sheet, model.active) for model in models] == [("Model", False), ("Profit", True)]
+    assert [model.sheet for model in models] == ["Model", "Profit"]
     assert [facts(m.read().problem) for m in models] == [
         facts(PROBLEM),
         facts(replace(PROBLEM, maximize=True)),
@@ -190,6 +189,7 @@ def test_a_list_of_routes_with_net_flows(net):
 def test_unknowns_in_one_row_with_a_table_of_factors():
     nodes = MILLS + TOWNS
     cells = {
+        "B1": [[f"{mill} to {town}" for mill, town, _ in ROUTES]],
         "B3": [[cost for *_, cost in ROUTES]],
         "N3": "=SUMPRODUCT(B2:M2,B3:M3)",
         "A4": [
@@ -215,10 +215,13 @@ def test_cells_that_are_left_out_or_set_to_zero_are_forbidden():
     assert facts(read.problem) == facts(replace(PROBLEM, cost=cost))
 
 
-def test_a_binary_assignment_needs_no_limits_by_cell():
-    problem = reading(
-        variant({"rules": ["F8:F10 = 1", "B11:E11 <= 1", "B8:E10 bin binär"], "typ": 1})
-    ).problem
+def test_the_rows_totals_come_first_however_solver_sorted_them():
+    assert str(reading(variant({"rules": RULES[::-1]})).problem.scheme) == "2 1"
+
+
+@pytest.mark.parametrize("rules", [["B8:E10 bin binär"], ["B8:E10 <= 1", "B8:E10 int entero"]])
+def test_a_binary_assignment_needs_no_limits_by_cell(rules):
+    problem = reading(variant({"rules": ["F8:F10 = 1", "B11:E11 <= 1", *rules], "typ": 1})).problem
     margins = [Margin([2], [1] * 3), Margin([1], [1] * 4, "<=")]
     assert facts(problem) == facts(replace(PROBLEM, margins=margins, maximize=True, integer=True))
 

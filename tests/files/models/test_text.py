@@ -15,7 +15,7 @@ from mtp_core import Index, InputError, Margin, Problem
 from mtp_core.files.models.text import is_model, read_model
 from mtp_core.files.write import problem_file
 from tests.files.models.workbooks import facts
-from tests.reference import flat_solve, program, shared_files
+from tests.reference import flat_matrix, flat_solve, program, shared_files
 
 PROBLEM = Problem(
     [[4, 6, 1], [5, 3, 2.5]],
@@ -82,7 +82,20 @@ def test_numbered_unknowns_are_placed_by_the_rows():
     assert read(MODEL.format(*(f"C{k}" for k in range(8, 14)))) == PROBLEM
 
 
+LP_SOLVE = "/* Two\nmills */ " + re.sub(
+    r"(= \d+)\n",
+    r"\1; // a total\n",
+    edited("Minimize\n cost:", "\nmin:", "\nSubject To", ";", "End\n", ""),
+)
 SAME = {
+    "lp_solve": LP_SOLVE,
+    "LINDO": "! Two mills\n" + re.sub(r" (.)\((\w+)\):", r"\1\2)", edited("Minimize\n cost:", "MIN")),
+    "as in a book": edited("Minimize\n cost:", "Minimize:\n Z =", "Subject To", "Subject to:"),
+    "JuMP's brackets": model("x_{},{}_"),
+    "serial numbers": re.sub(
+        r"x\((\w+),(\w+)\)", lambda name: f"{name[0]}#{name[1][0]}{name[2][0]}", model()
+    ),
+    "from here to there": model("{}_to_{}", ["North", "South"]),
     "short headings": edited("Minimize\n", "MIN ", "Subject To\n", "st ", "End", "end"),
     "comments and Windows lines": "\ufeff\\* Problem *\\\r\n" + edited("\n", " \\ End\r\n"),
     "other relations": edited("<=", "=<", ">=", ">"),
@@ -171,6 +184,20 @@ def test_fixed_columns_ranges_and_pulp_s_sense():
     assert "the constant 7," in reading.notes[0]
 
 
+def test_lp_solve_s_sense_bounds_and_whole_numbers():
+    text = "max: 3a + 2b + c;\nall: a + b + c <= 7.5;\n2a <= 5;\nbin b;\nint a,c;"
+    assert flat_solve(read(text))[1] == 3 * 2 + 2 + 4
+    negated = (
+        "*<meta origsense='MAX'>\nNAME\nROWS\n N R0\n L R1\nCOLUMNS\n a R0 -3 R1 1\nRHS\n R R1 7\nENDATA"
+    )
+    assert flat_solve(read(negated))[1] == 21
+
+
+def test_only_glpk_s_mps_gets_the_note_on_its_sense():
+    for head, notes in (("* Class:      MIP\n* Format:     Free MPS\n", 1), ("* Format:     Free MPS\n", 0)):
+        assert sum("GLPK" in note for note in read_model("a.mps", head + FIXED_MPS).notes) == notes
+
+
 def test_whole_unknowns_without_bounds_are_binary_in_mps():
     reading = read_model("a.mps", FIXED_MPS.replace(" PL BND       A 1\n", ""))
     assert flat_solve(reading.problem)[1] == 35 * 5 + 4
@@ -203,6 +230,29 @@ def test_what_other_solvers_write_has_the_same_scheme(tmp_path, writer):
     packed = tmp_path / f"{writer}.gz"
     text = gzip.decompress(packed.read_bytes()).decode() if packed.exists() else theirs.read_text()
     assert read_model("theirs", text).problem == FOUR_INDICES
+
+
+@pytest.mark.parametrize("sets", ["2 1", "23 13 12", "3 2 1", "2 1 12", "3 2", "234 134 124 123", "12 13 24"])
+@pytest.mark.parametrize("absent", [(), (1, 10)])
+def test_the_rows_alone_give_the_scheme_even_with_cells_absent(sets, absent):
+    summed = [[int(k) for k in digits] for digits in sets.split()]
+    sizes = (3, 4, 5, 2)[: max(map(max, summed))]
+    cost = np.arange(np.prod(sizes), dtype=float).reshape(sizes) % 7 + 1
+    cost.flat[list(absent)] = np.nan
+    totals = [(cost > 0).sum(axis=tuple(k - 1 for k in axes)) for axes in summed]
+    problem = Problem(cost, list(map(Margin, summed, totals)))
+
+    def terms(factors):
+        return " + ".join(f"{factor} v{k}" for k, factor in enumerate(factors) if factor and k not in absent)
+
+    rows = [
+        f"{terms(row)} = {total}"
+        for axes, values in zip(summed, totals, strict=True)
+        for row, total in zip(flat_matrix(sizes, axes), np.ravel(values), strict=True)
+    ]
+    found = read("\n".join(["min", terms(cost.flat), "st", *rows, "end"]))
+    assert (found.sizes, found.scheme) == (sizes, problem.scheme)
+    assert flat_solve(found)[1] == pytest.approx(flat_solve(problem)[1])
 
 
 NAMES = [
@@ -279,7 +329,13 @@ REFUSED = {
     ),
     "asks for a total of -40": edited("40", "-40"),
     "may have been cut short": edited("End", ""),
-    "From lp_solve or LINDO": "min: 2x + 3y;\nc1: x + y >= 2;\n",
+    "starts with the word Minimize": edited("Minimize", "Least"),
+    "Line 11, at “GIN x(North,Quay)”: LINDO's statements": model() + "GIN x(North,Quay)",
+    "Line 7, at “d(Quay): x(North,Quay) + x(South,Quay) …”: a semicolon": LP_SOLVE.replace("35;", "35"),
+    "lacks its semicolon": LP_SOLVE + "int x(North,Quay)",
+    "no section “sec”": LP_SOLVE + "sec x(North,Quay);",
+    "x(North,Tarn) may be negative": LP_SOLVE + "x(North,Tarn) >= -5;",
+    "x(South,Tarn) may be negative": LP_SOLVE + "free x(South,Tarn);",
     "does not close with ENDATA": FIXED_MPS.replace("ENDATA", ""),
     "Line 5: “nowhere” is no known row": "NAME\nROWS\n N c\nCOLUMNS\n x nowhere 1\nENDATA",
     "Line 5: “x c 1,5” is no entry of the section COLUMNS": "NAME\nROWS\n N c\nCOLUMNS\n x c 1,5\nENDATA",
@@ -306,10 +362,16 @@ def test_a_refusal_names_the_place_and_the_cause(message, text):
         "NAME,cost\nROWS,2\n",
         "supply = 45, 30\ndemand = [25, 40]\n",
         "3 4\n45 30 55\n",
+        "max: 40;35;20\nmin: 1;2;3\n",
     ],
 )
 def test_tables_are_not_taken_for_models(text):
     assert not is_model("data.dat", text)
+
+
+def test_lists_in_brackets_are_opl_only_in_a_dat_file():
+    lists = "C = [4 6; 5 3];\na = [40 35];\nb = [45 30];"
+    assert (is_model("mills.dat", lists), is_model("mills.m", lists)) == (True, False)
 
 
 def test_the_limit_on_cells():
