@@ -13,10 +13,12 @@ from mtp_core.files.models.text import is_model, read_model
 from mtp_core.files.reading import Reading
 from mtp_core.files.sheets.cells.encoding import decode
 from mtp_core.files.sheets.cells.grid import Cells, Grid, Report
+from mtp_core.files.sheets.cells.json_lists import json_grids
 from mtp_core.files.sheets.cells.text import text_grid
 from mtp_core.files.sheets.cells.workbook import is_workbook, workbook_grids
 from mtp_core.files.sheets.marks import Marks
-from mtp_core.files.sheets.tables import MARK_THEM, picked, question, read_tables
+from mtp_core.files.sheets.refusals import MARK_THEM, picked, question
+from mtp_core.files.sheets.tables import read_tables
 from mtp_core.files.sheets.view import UnreadError, View
 from mtp_core.problems.editing import with_margin
 from mtp_core.words import counted, quoted
@@ -28,8 +30,6 @@ Source = tuple[str, bytes]
 """A file's name and its content."""
 
 _STRAY = re.compile(r"\.DS_Store|\._|~\$|\.~lock\.|(?i:thumbs\.db$|desktop\.ini$)")
-_LISTS = re.compile(r'(?is)(?!.*"constraints")(?=.*"suppl\w+"\s*:\s*\[)(?=.*"demands?"\s*:\s*\[)')
-"""JSON with lists of supplies and demands is somebody's own, and is read as lines of numbers."""
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ class Opened:
 def _outline(outcome: Reading | InputError) -> str:
     if isinstance(outcome, InputError):
         return "no transportation problem"
-    return " × ".join(map(str, outcome.problem.sizes)) + f" cells, scheme {outcome.problem.scheme}"
+    return " × ".join(map(str, outcome.problem.sizes)) + f" cells, scheme {outcome.problem.scheme.sorted()}"
 
 
 def _overruled(reading: Reading, marks: Marks) -> Reading:
@@ -152,10 +152,10 @@ def open_files(sources: Sequence[Source], max_cells: int, report: Report = lambd
         text = decode(name, data, notes)
         if not text or text.isspace():
             raise InputError(f"{name} is empty.")
-        is_json = (name.lower().endswith(".json") or re.match(r'\s*\{\s*"', text)) and not _LISTS.match(
-            text[:1_000_000]
-        )
-        if not is_json and not is_model(name, text):
+        is_json = name.lower().endswith(".json") or re.match(r'\s*\{\s*"', text)
+        if is_json and (lists := json_grids(name, text, max_cells)):
+            grids += lists
+        elif not is_json and not is_model(name, text):
             grids.append(text_grid(name, text, max_cells, report, len(sources) == 1))
         else:
             whole = (

@@ -29,7 +29,8 @@ class Reading:
             ", whole numbers" if problem.integer else ""
         )
         forbidden = counted(int(np.isnan(problem.cost).sum()), "forbidden cell")
-        lines = [f"Read {counted(problem.cost.size, 'cell')} ({forbidden}); scheme {problem.scheme}; {goal}."]
+        cells = counted(problem.cost.size, "cell")
+        lines = [f"Read {cells} ({forbidden}); scheme {problem.scheme.sorted()}; {goal}."]
         for k, index in enumerate(problem.indices, 1):
             labels = ", ".join(index.labels[:_LABELS_SHOWN]) + (", …" if index.size > _LABELS_SHOWN else "")
             lines.append(f"Index {k}, {index.name}: {counted(index.size, 'label')} ({labels}).")

@@ -1,7 +1,7 @@
 """The one place that chooses among the layouts' proposals, by the order of their ``Evidence``."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -63,6 +63,9 @@ def _among(panels: Sequence[Panel]) -> Choice:
     best = ranked[0]
     if not _has_two_sides(best):
         return Choice((best,))  # It lacks a side, which is the thing to say.
+    if _is_scrap(best, panels):
+        cause = f"{best.costs.grid.name} has no headings, and most of its numbers fit no known layout."
+        return Choice((replace(best, fault=best.fault or cause),))
     ranked = [best, *(proposal for proposal in ranked[1:] if _has_two_sides(proposal) or proposal.fault)]
     ties = list(_distinct([proposal for proposal in ranked if _ties(proposal, best)]))
     separate = [best]
@@ -75,6 +78,13 @@ def _among(panels: Sequence[Panel]) -> Choice:
     grids = list(dict.fromkeys(panel.grid for panel in panels))
     options = sorted([*ties, *others], key=lambda p: (grids.index(p.costs.grid), p.costs.bounds))
     return Choice(tuple(options), settled=False)
+
+
+def _is_scrap(best: Proposal, panels: Sequence[Panel]) -> bool:
+    """Whether it is one line of costs, rests on position alone, and leaves most numbers unread."""
+    mates = [panel.values for panel in panels if panel.grid is best.costs.grid]
+    is_small = 2 * sum(cells.size for cells in best.numbers) < sum(cells.size for cells in mates)
+    return is_small and not best.evidence & _TELLING and min(best.costs.shape) < 2
 
 
 def _ties(other: Proposal, best: Proposal) -> bool:

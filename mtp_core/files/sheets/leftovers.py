@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import NUMBER, Flags, Grid, column_name
+from mtp_core.files.sheets.cells.grid import NUMBER, TEXT, Flags, Grid, Ints, column_name
+from mtp_core.files.sheets.cells.vocabulary import Role, hint
 from mtp_core.files.sheets.marking import Marking
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.words import counted, quoted
@@ -33,13 +34,8 @@ def _unused(panel: Panel, used: Flags) -> Iterator[str]:
     if not taken.any():
         lines = (grid.block(row, panel.columns[:20]).texts for row in (*panel.captions[-1:], panel.rows[0]))
         first = next(filter(None, (" ".join(filter(None, cells)) for cells in lines)), "")
-        is_sizes = (
-            panel.rows[0] == 0
-            and numbers.sum() < 4
-            and grid.delimiter != ""
-            and (numbers.all() or grid.delimiter == " ")
-        )
-        yield from [] if is_sizes else [f"{panel.where}: skipped {quoted(first)}, outside the table."]
+        if not _are_sizes(grid, panel.rows):
+            yield f"{panel.where}: skipped {quoted(first)}, outside the table."
         return
     is_spare = ~taken.any(axis=0) & (numbers.any(axis=0) | np.isin(panel.columns, panel.labels[1:]))
     if is_spare.sum() > 3:
@@ -48,7 +44,15 @@ def _unused(panel: Panel, used: Flags) -> Iterator[str]:
     for c in panel.columns[is_spare][:_MOST_NOTES].tolist():
         if not used[panel.header or 0, c] and panel.heading(c) not in ("cost", "total", "relation"):
             name = quoted(panel.heading(c)) if panel.heading(c) else column_name(c)
-            yield f"{grid.name}: skipped the column {name}."
+            is_cost = hint(panel.heading(c)) in (Role.COST, Role.PROFIT)
+            yield f"{grid.name}: skipped the column {name}." + " It is no part of the sum." * is_cost
     for row in panel.rows[~taken.any(axis=1) & numbers.any(axis=1)][:_MOST_NOTES].tolist():
-        if row > 0 or len(grid.line(0)) > 3:
+        if not _are_sizes(grid, np.array([row])):
             yield f"{grid.name}, row {row + 1}: skipped {quoted(' '.join(grid.line(row)))}."
+
+
+def _are_sizes(grid: Grid, rows: Ints) -> bool:
+    """Whether these rows hold the first few numbers of a text file, where it states its sizes."""
+    kinds = grid.kinds[rows]
+    is_first = NUMBER not in grid.kinds[: rows[0]] and (kinds == NUMBER).sum() < 4
+    return bool(is_first and grid.delimiter and (grid.delimiter == " " or TEXT not in kinds))

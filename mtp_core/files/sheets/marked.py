@@ -45,8 +45,8 @@ def by_ranges(marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel]) -> P
     """The proposal with the marked ranges. The layouts are asked only for what is not marked."""
     is_whole = bool(marks.costs and (marks.assignment or (marks.supply and marks.demand)))
     found = [] if is_whole else proposals(panels)
-    if marks.costs:
-        layers = ranges(marks.costs, "costs", grids)
+    if layers := ranges(marks.costs, "costs", grids):
+        layers = _rows_joined(layers)
         found = [p for p in found if p.costs.grid is layers[0].grid and p.costs.bounds == layers[0].bounds]
     elif found:
         layers = [found[0].costs]
@@ -55,7 +55,7 @@ def by_ranges(marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel]) -> P
     base = found[0] if found and len(layers) == 1 else None
     home = layers[0].grid
     sides = [
-        ranges(text, what, grids, home)
+        _cells_joined(ranges(text, what, grids, home))
         for text, what in ((marks.supply, "supplies"), (marks.demand, "demands"))
     ]
     limits = ranges(marks.limits, "limits", grids, home)
@@ -82,11 +82,28 @@ def by_ranges(marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel]) -> P
     totals += [_limit(cells, costs, indices) for cells in limits]
     panel = next((panel for panel in panels if panel.values.overlaps(layers[0])), None)
     maximize = bool(panel and panel.says is Role.PROFIT)
-    notes = (f"{home.name} holds profits, so their sum is maximised.",) * maximize
-    return Proposal(
-        Marking(costs, tuple(totals), panel.title if panel else "", maximize, assignment=marks.assignment),
-        notes=notes,
-    )
+    title = panel.title if panel else ""
+    return Proposal(Marking(costs, tuple(totals), title, maximize, assignment=marks.assignment))
+
+
+def _rows_joined(found: list[Cells]) -> list[Cells]:
+    """Ranges of one row each are the rows of one grid. A worked tableau has its amounts between them."""
+    grid, columns = found[0].grid, found[0].columns.ravel()
+    if len(found) < 2 or any(
+        cells.grid is not grid or cells.shape[0] > 1 or not np.array_equal(cells.columns.ravel(), columns)
+        for cells in found
+    ):
+        return found
+    rows = [cells.bounds[0] for cells in found]
+    return [grid.block(rows, columns[grid.block(rows, columns).kinds.any(axis=0)])]
+
+
+def _cells_joined(found: list[Cells]) -> list[Cells]:
+    """Single cells in one row or column are one line of totals."""
+    if len(found) < 2 or any(cells.size > 1 or cells.grid is not found[0].grid for cells in found):
+        return found
+    rows, columns = (list(dict.fromkeys(cells.bounds[k] for cells in found)) for k in (0, 1))
+    return [found[0].grid.block(rows, columns)] if min(len(rows), len(columns)) == 1 else found
 
 
 def _check_apart(used: Sequence[Cells]) -> None:

@@ -1,5 +1,6 @@
 """One problem, written in the many ways in which courses and programs write it."""
 
+import json
 import re
 
 import numpy as np
@@ -7,6 +8,7 @@ import pytest
 
 from mtp_core import InputError
 from mtp_core.files.load import read
+from mtp_core.files.sheets.marks import Marks
 from tests.files.sheets.test_workbooks import workbook
 
 COST = np.array([[7, 3, 9, 5], [4, 8, 6, 11], [10, 5, 2, 7]])
@@ -186,16 +188,37 @@ LISTS = [
     + each_route("{m},{t},{c},{p},{n}")
     + "\n== s.csv\nOrigin,Supply\n<MS>\n== d.csv\nDestination,Demand\n<TD>",
     "Plant,Capacity,Market,Demand,Cost\n" + each_route("{m},{s},{t},{d},{c}"),
+    "From,To,Cost,Available inventory,Monthly demand\n" + each_route("{m},{t},{c},{s},{d}"),
+    "== costs.csv\n,0,1,2,3\n"
+    + lines(range(3), COST)
+    + "\n== supply.csv\n,0\n"
+    + lines(range(3), SUPPLY)
+    + "\n== demand.csv\n,0\n"
+    + lines(range(4), DEMAND),
+    "Lane,Mill,Store,Cost,Mill capacity,Store_Demand\n" + each_route("L{n},{m},{t},{c},{s},{d}"),
     "Type,From,To,Value\n"
-    + each_route("cost,{m},{t},{c}")
+    + each_route("cost,{m},{t},{c}").replace("cost", "COSTS", 1)
     + "\n"
     + each_row("supply,{m},,{s}")
     + "\n"
     + lines(["demand"] * 4, [""] * 4, TOWNS, DEMAND),
 ]
+_BY_NAME = {"supply": dict(zip(MILLS, SUPPLY, strict=True)), "demand": dict(zip(TOWNS, DEMAND, strict=True))}
+OWN_JSON = [
+    "== t.json\n" + json.dumps(data, indent=2)
+    for data in (
+        {"name": "May", "mills": MILLS, "supply": SUPPLY, "demand": DEMAND, "cost_matrix": COST.tolist()},
+        _BY_NAME
+        | {"costs": {m: dict(zip(TOWNS, COST[i].tolist(), strict=True)) for i, m in enumerate(MILLS)}},
+        _BY_NAME
+        | {"arcs": [{"from": MILLS[i], "to": TOWNS[j], "cost": int(COST[i, j])} for i, j in _ROUTES]},
+    )
+]
 
 
-@pytest.mark.parametrize("case", [*TEXTS, *TABLEAUX, *LISTS], ids=lambda case: re.sub(r"\s", "|", case)[:70])
+@pytest.mark.parametrize(
+    "case", [*TEXTS, *TABLEAUX, *LISTS, *OWN_JSON], ids=lambda case: re.sub(r"\s", "|", case)[:70]
+)
 def test_it_is_the_same_problem_in_every_layout(case):
     problem = read(sources(case)).problem
     assert problem.cost.tolist() == COST.tolist()
@@ -215,6 +238,15 @@ def test_it_is_the_same_problem_in_every_layout(case):
             + each_row("{m},1,2,3,{i},{s}")
             + "\nDemand,<D>",
             "2 ways",
+        ),
+        ("== t.txt\n3,4\n<C>\n<S>\n<D>\n\n2,2\n1,2\n3,4\n5,5\n4,6\n7,7", "fit no known layout"),
+        (
+            "from,to,km,cost per km,supply,demand\n" + each_route("{m},{t},{n},{c},{s},{d}"),
+            "“cost per km” is not the cost of a whole route",
+        ),
+        (
+            "== c.csv\n,<T>\n<MC>\nTotal,1,2,3,9\n== supply.csv\n<MS>\n== demand.csv\n<TD>",
+            "could be the totals",
         ),
         (",<T>\n<MC>", "3 × 4 costs in B2:E4, but no totals.*--assignment"),
         ("0,6,9\n6,0,3\n9,3,0", "no totals"),
@@ -245,6 +277,11 @@ def test_what_is_missing_or_in_doubt_is_said(case, message):
     "case",
     [
         ",<T>,Supply\n<MCS>\nDemand,<D>",
+        "<CS>\n<D>,0",
+        ",<D>\n<SC>",
+        ",,<T>\n,,<D>\n" + each_row("{m},{s},{c}"),
+        "ai\\bj,<D>\n<SC>",
+        ",D1,D2,D3,D4,D5\n" + each_row("S{i},{c},{s}") + "\nS4,<D>,",
         "== t.txt\n3,4\n<S>\n<D>\n<C>",
         "== cost.csv\n<ROUTES>\n== supply.csv\n<MS>\n== demand.csv\n<TD>",
         "from,to,cost,supply,demand\n" + each_route("{m},{t},{c},{s},{d}"),
@@ -274,3 +311,79 @@ def test_a_row_of_minimums_makes_the_other_row_a_limit():
         ("<=", DEMAND),
         (">=", [1, 2, 3, 4]),
     ]
+
+
+@pytest.mark.parametrize("heading", ["capacity", "Route capacity", "lane_limit"])
+def test_a_capacity_beside_each_route_limits_it(heading):
+    case = f"from,to,cost,{heading},demand\n" + each_route("{m},{t},{c},2{n},{d}") + "\n\nfrom,supply\n<MS>"
+    limits = next(margin for margin in read(sources(case)).problem.margins if not margin.sum_over)
+    assert (limits.relation, limits.values[0].tolist()) == ("<=", [20, 21, 22, 23])
+
+
+@pytest.mark.parametrize(
+    ("case", "first"),
+    [
+        (",A,B,C,Supply\nN,0,0,0,10\nS,0,0,0,20\nDemand,5,10,15", [0, 0, 0]),
+        (",A,B,C,Supply\nN,1,2,3,6\nS,3,2,1,6\nDemand,4,4,4", [1, 2, 3]),
+        ("Cost,<T>,Supply\n<MPS>\nDemand,<D>", [0, 35, 0, 10]),
+        (";A;B;Supply\nN;Rp 14.000;Rp 9.500;6\nS;Rp 3.000;Rp 800;6\nDemand;8;4", [14000, 9500]),
+    ],
+)
+def test_costs_that_look_like_something_else(case, first):
+    assert read(sources(case)).problem.cost[0].tolist() == first
+
+
+def test_wrapped_lines_are_an_assignment_only_if_their_count_is_stated():
+    costs = np.arange(11, 47)
+    text = "\n".join(",".join(map(str, costs[i : i + 10])) for i in range(0, 36, 10))
+    marks = Marks(assignment=True)
+    assert read(sources("== t.txt\n6\n" + text), marks=marks).problem.cost.ravel().tolist() == costs.tolist()
+    with pytest.raises(InputError, match="uneven"):
+        read(sources("== t.txt\n" + text), marks=marks)
+
+
+def test_rows_of_costs_can_be_marked_between_rows_of_amounts():
+    case = ",A,,B,,Supply\nN,,4,,6,40\n,30,,10,,\nS,,5,,1,35\n,,,35,,\nDemand,30,,45,,"
+    problem = read(sources(case), marks=Marks("B2:E2,B4:E4", "F2,F4", "B6,D6")).problem
+    assert problem.cost.tolist() == [[4, 6], [5, 1]]
+    assert [margin.values.tolist() for margin in problem.margins] == [[40, 35], [30, 45]]
+
+
+@pytest.mark.parametrize(
+    ("case", "note"),
+    [
+        (",<T>,Supply\n<MCS>\nDemand,<D>" + "\n\nweek,hours\n1,7" * 31, "more than 30 tables"),
+        (
+            "from,to,cost,supply,demand\n" + each_route("{m},{t},{c},{s},{d}").replace("Alder", "Alder.", 1),
+            "nearly the same, and were kept apart: from “Alder.”",
+        ),
+        ("== t.txt\nmax\n3,4\n<S>\n<D>\n<C>", "The sum is minimised"),
+        (
+            ",<T>,Production cost,Supply\n" + each_row("{m},{c},{i},{s}") + "\nDemand,<D>",
+            "“Production cost”. It is no part of the sum",
+        ),
+    ],
+)
+def test_what_is_passed_over_comes_first_in_the_notes(case, note):
+    assert note in read(sources(case)).notes[0]
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        "Worker,1,2,3,4\n<MC>",
+        "0,1,2,3\n<C>",
+        "0,1,2,3,4\n" + each_row("{i},{c}"),
+        each_row("{i},{c}"),
+        "id,<T>\n" + each_row("10{i},{c}"),
+        ",<T>,Total\n" + each_row("{m},{c},{t}") + "\nColumn min,4,3,2,5,",
+        "== t.txt\nD1,D2,D3,D4\n<MC>",
+    ],
+)
+def test_numbers_and_sums_at_the_edges_are_no_costs_of_an_assignment(case):
+    assert read(sources(case), marks=Marks(assignment=True)).problem.cost.tolist() == COST.tolist()
+
+
+def test_a_square_that_counts_by_chance_stays_whole():
+    problem = read(sources("1,2,3\n2,4,6\n3,6,9"), marks=Marks(assignment=True)).problem
+    assert problem.sizes == (3, 3)

@@ -311,7 +311,7 @@ def test_a_margin_may_be_a_grid():
 
 def test_the_summary_says_what_was_read():
     assert reading(ROUTES, MILLS, TOWNS).summary.splitlines() == [
-        "Read 6 cells (1 forbidden cell); scheme 2 1; minimise.",
+        "Read 6 cells (1 forbidden cell); scheme 1 2; minimise.",
         "Index 1, mill: 2 labels (North, South).",
         "Index 2, town: 3 labels (Ayr, Bath, Cork).",
         "The totals by mill (M₁): = 75 in all.",

@@ -1,12 +1,15 @@
 import io
 import re
+import struct
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
 
 from mtp_core import InputError
 from mtp_core.files.load import read
+from mtp_core.files.sheets.marks import Marks
 from tests.files.sheets.test_tables import assert_is_the_example
 
 TABLEAU = [
@@ -144,3 +147,18 @@ def test_a_workbook_that_expands_or_is_damaged_is_refused():
         reading(patched(data, b'r="D4"', b'r="XFD1000000"'))
     with pytest.raises(InputError, match="damaged"):
         reading(data[:-50])
+
+
+def test_an_xls_sheet_is_read_as_a_table_and_an_error_in_it_forbids_no_route():
+    data = (Path(__file__).parents[1] / "models" / "mills.xls").read_bytes()
+    marks = Marks("Model!B2:E4", "F2:F4", "B5:E5")
+    problem = read([("mills.xls", data)], marks=marks).problem
+    assert problem.cost.tolist() == [[7, 3, 9, 5], [4, 8, 6, 11], [10, 5, 2, 7]]
+    assert problem.indices[1].labels == ("Quay", "Ridge", "Shore", "Tarn")
+    assert [margin.values.tolist() for margin in problem.margins] == [[45, 30, 60], [25, 40, 35, 30]]
+
+    # The saved result of the formula in C2 becomes an error.
+    at = data.index(struct.pack("<4H", 6, 32, 1, 2)) + 10
+    error = struct.pack("<4H", 2, 0x2A, 0, 0xFFFF)
+    with pytest.raises(InputError, match=r"#ERROR!.*cell C2"):
+        read([("mills.xls", data[:at] + error + data[at + len(error) :])], marks=marks)

@@ -7,7 +7,7 @@ from itertools import zip_longest
 import numpy as np
 
 from mtp_core.errors import InputError
-from mtp_core.files.sheets.building.labels import Key, Labels, labels_of, named_indices
+from mtp_core.files.sheets.building.labels import Key, Labels, labels_of, lookalikes, named_indices
 from mtp_core.files.sheets.building.margins import Draft, RepeatError, check_repeats, drafts_of, finished
 from mtp_core.files.sheets.building.values import costs_of, decimal_signs
 from mtp_core.files.sheets.cells.grid import Grid
@@ -65,6 +65,7 @@ def _as_stated(
         check_cells([index.size for index in indices], max_cells)
     except InputError as error:
         raise InputError(f"{marking.costs[0].values.grid.name}: {error}") from None
+    notes += lookalikes(indices)
     signs = decimal_signs([*marking.costs, *marking.totals], sign, notes)
     cost = _cost(marking, indices, signs)
     drafts = _ones(cost.shape) if marking.assignment else []

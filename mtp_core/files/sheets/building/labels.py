@@ -1,6 +1,6 @@
 """The labels of each index, and the position that each value of a block has along it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from difflib import get_close_matches
 
 import numpy as np
@@ -93,6 +93,16 @@ def labels_of(costs: Sequence[Block], totals: Sequence[Block] = (), key: Key = k
     priced = len(costs[0].axes)
     count = max(axis.index + 1 for block in (*costs, *totals) for axis in block.axes)
     return [Labels(costs if k < priced else totals, k, key) for k in range(count)]
+
+
+def lookalikes(indices: Sequence[Labels]) -> Iterator[str]:
+    """A note for each index with two labels that only punctuation at the end tells apart."""
+    for index in indices:
+        for label, i in index.positions.items():
+            if (bare := label.rstrip(".,;:")) != label and bare in index.positions:
+                other = index.origin(index.positions[bare])
+                yield f"Two labels are nearly the same, and were kept apart: {index.origin(i)} and {other}."
+                break
 
 
 def named_indices(indices: Sequence[Labels], totals: Sequence[Block]) -> list[Index]:

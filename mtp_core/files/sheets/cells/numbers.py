@@ -103,6 +103,8 @@ def readings(cell: str) -> tuple[float, float]:
     # Nobody writes dollars or pounds in front of a decimal comma and three digits.
     if re.match(r"-?[$£][^.]*,", found.string) and not math.isnan(value(".")):
         return value("."), math.nan
+    if found.string.startswith("rp") and not math.isnan(value(",")):  # Nor rupiah with three decimals.
+        return math.nan, value(",")
     return value("."), value(",")
 
 

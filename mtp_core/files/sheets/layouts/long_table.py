@@ -1,5 +1,6 @@
 """Costs in a list with a row for each route. The totals have rows or columns in it, or lists of their own."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
@@ -11,19 +12,20 @@ from mtp_core.files.sheets.cells.numbers import is_missing
 from mtp_core.files.sheets.cells.vocabulary import (
     SIDES,
     SUMMED,
-    TOTALS,
     Role,
     end_of,
     key_of,
 )
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.panel import Panel, stray_number
-from mtp_core.files.sheets.panels.routes import is_key, keys_of, readings, said_of
+from mtp_core.files.sheets.panels.routes import is_key, keys_of, readings, said_of, totals_role
 from mtp_core.files.sheets.proposal import Proposal
 from mtp_core.files.sheets.totals.columns import block_of, with_relations
 from mtp_core.files.sheets.totals.gathering import gathered
 from mtp_core.limits import MAX_INDICES
 from mtp_core.words import quoted
+
+_PER_DISTANCE = re.compile(r"(?i)(?:per|pro|por|/)[\w /-]*?(?:km|kilomet|mile)")
 
 
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
@@ -71,15 +73,20 @@ def _proposal(panel: Panel, cost: int, columns: Sequence[int], panels: Sequence[
         and (c not in panel.labels or panel.role(c) is Role.TOTAL or c in panel.roles)
     ]
     blocks = [
-        block_of(panel, panel.column(c), axes, panel.heading(c), panel.role(c))
-        for c in panel.named(TOTALS, others)
+        with_relations(panel, block_of(panel, panel.column(c), axes, panel.heading(c), kind), columns)
+        for c in others
+        if (kind := totals_role(panel, c))
     ]
-    blocks = [with_relations(panel, block, columns) for block in blocks]
-    routes, totals = _shared_rows(costs, blocks)
+    has_supplies = any(_holds_supplies(other) for other in panels if other.rows is not panel.rows)
+    routes, totals = _shared_rows(costs, blocks, has_supplies)
     if not routes.any():
         routes[:] = True
     proposal = gathered(panel, costs.only(routes), panels, totals)
     return replace(proposal, fault=_fault(panel, cost, columns) or proposal.fault)
+
+
+def _holds_supplies(panel: Panel) -> bool:
+    return panel.says is Role.SUPPLY or bool(panel.named({Role.SUPPLY, Role.CAPACITY}))
 
 
 def _among(cells: Cells, wanted: Callable[[str], bool]) -> Flags:
@@ -87,8 +94,11 @@ def _among(cells: Cells, wanted: Callable[[str], bool]) -> Flags:
     return np.array([wanted(cells.grid.word(code)) for code in codes.tolist()], bool)[inverse]
 
 
-def _shared_rows(costs: Block, blocks: Sequence[Block]) -> tuple[Flags, list[Block]]:
-    """Which rows are routes, and each column of totals with the rows that are meant for it."""
+def _shared_rows(costs: Block, blocks: Sequence[Block], has_supplies: bool) -> tuple[Flags, list[Block]]:
+    """Which rows are routes, and each column of totals with the rows that are meant for it.
+
+    Capacities beside demands are the supplies, unless another table ``has_supplies``.
+    """
     kinds = costs.values.kinds.ravel()
     priced = kinds > 0
     priced[kinds == MARK] = ~_among(costs.values.only(np.flatnonzero(kinds == MARK)), is_missing)
@@ -101,7 +111,7 @@ def _shared_rows(costs: Block, blocks: Sequence[Block]) -> tuple[Flags, list[Blo
     totals = []
     for block, rows in zip(blocks, given, strict=True):
         on_routes = len(costs.axes) > 1 and (rows & priced).any() and not (rows & summed).any()
-        is_side = block.role in SIDES or sides == {Role.CAPACITY, Role.DEMAND}
+        is_side = block.role in SIDES or (sides == {Role.CAPACITY, Role.DEMAND} and not has_supplies)
         is_plan = block.role is Role.TOTAL and block.signs is None and key_of(block.heading) != "total"
         if on_routes and is_side:
             totals.append(_once_each(block.only(rows)))
@@ -119,11 +129,12 @@ def _once_each(block: Block) -> Block:
 
     ends = {axis.index for axis in block.axes if end_of(axis.name) is side}
 
-    def misfit(axes: tuple[Axis, ...]) -> tuple[bool, int, int, bool]:
+    def misfit(axes: tuple[Axis, ...]) -> tuple[bool, bool, int, int, bool]:
         keys = keys_of([axis.labels for axis in axes if axis.labels])
         breaks = len(np.unique(keys * len(values) + values)) - int(keys.max()) - 1
         is_other_end = bool(ends) and not ends & {axis.index for axis in axes}
-        return is_other_end, breaks, len(axes), axes[0].index != (side is Role.DEMAND)
+        is_each_route = int(keys.max()) + 1 == len(keys) and len(block.axes) > len(axes) + 1
+        return is_other_end, is_each_route, breaks, len(axes), axes[0].index != (side is Role.DEMAND)
 
     sets = [axes for count in range(1, min(len(block.axes), 4)) for axes in combinations(block.axes, count)]
     return replace(block, axes=min(sets, key=misfit), repeats=True)
@@ -134,5 +145,11 @@ def _fault(panel: Panel, cost: int, columns: Sequence[int]) -> str:
     start = f"{panel.grid.name}, row {(panel.header or 0) + 1}"
     if twice := [c for c in columns if names.count(key_of(panel.heading(c))) > 1]:
         return f"{start}: two columns are called {quoted(panel.heading(twice[0]))}."
+    lengths = [c for c in panel.numbers.tolist() if c != cost and said_of(panel, c) is Role.MEASURE]
+    if lengths and not panel.roles and _PER_DISTANCE.search(panel.heading(cost)):
+        return (
+            f"{start}: {quoted(panel.heading(cost))} is not the cost of a whole route. "
+            f"Add a column “cost” with its product with {quoted(panel.heading(lengths[0]))}."
+        )
     strays = (stray_number(panel, c) for c in panel.numbers.tolist() if c > cost and panel.heading(cost))
     return next(filter(None, strays), "")

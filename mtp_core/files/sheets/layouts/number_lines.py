@@ -161,8 +161,9 @@ def _stated_sizes(stream: _Stream, is_alone: bool) -> Iterator[tuple[int, int, i
 
 
 def _costs_alone(stream: _Stream, m: int, n: int, skip: int) -> Cells | None:
+    """Lines may break anywhere in a square, but otherwise they may be the columns."""
     fits = len(stream.rows) == skip + m * n and min(m, n) > 1
-    is_lined = stream.is_even or np.isin(skip + n * np.arange(m), stream.starts).all()
+    is_lined = stream.is_even or m == n > 4 or np.isin(skip + n * np.arange(m), stream.starts).all()
     return stream.cells(skip + np.arange(m * n).reshape(m, n)) if fits and is_lined else None
 
 

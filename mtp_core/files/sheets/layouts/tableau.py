@@ -32,7 +32,7 @@ def frames_in(panels: Sequence[Panel]) -> Iterator[Frame]:
         found = frames(panel)
         if not any(frame.strength for frame in found):
             found += [frame for variant in list(panel.variants())[1:] for frame in _other_frames(variant)]
-        found = found or _totals_first(panel)
+        found = found or _totals_after_labels(panel) or _totals_first(panel)
         seen += [frame.inner for frame in found if frame.strength]
         yield from found
 
@@ -49,8 +49,15 @@ def _other_frames(variant: Panel) -> list[Frame]:
     return [frame for frame in frames(variant) if frame.balanced or (cells and is_counting(cells.texts))]
 
 
+def _totals_after_labels(panel: Panel) -> list[Frame]:
+    """A grid whose totals stand between the labels and the costs, with no labels of their own."""
+    if panel.header is None or not panel.labels or min(panel.values.shape) < 3 or panel.values.kinds[0, 0]:
+        return []
+    return [frame for frame in frames(panel, outer=1) if not any(edge.name for edge in frame.edges)]
+
+
 def _totals_first(panel: Panel) -> list[Frame]:
-    """A grid with an empty corner whose first row and column add up to the same, and are no labels."""
+    """A grid with an empty corner whose first row and column are totals, and no labels."""
     whole = (
         panel
         if panel.header is None
@@ -69,7 +76,16 @@ def _totals_first(panel: Panel) -> list[Frame]:
     )
     if top == side or is_counting(top):
         return []
-    return [frame for frame in frames(replace(whole, labels=()), outer=1) if frame.balanced]
+    found = frames(replace(whole, labels=()), outer=1)
+    return [frame for frame in found if frame.balanced or _are_amounts(frame)]
+
+
+def _are_amounts(frame: Frame) -> bool:
+    """Whether unequal sums are totals all the same. Numbers that serve as labels come in order."""
+    sides = [block.values.estimates.ravel() for block in totals_of(frame, cost_block(frame))]
+    sums = [side.sum() for side in sides]
+    is_ordered = all((np.diff(side) > 0).all() for side in sides)
+    return frame.towers and max(sums) < 1.5 * min(sums) and not is_ordered
 
 
 def holds_plan(frame: Frame, panels: Sequence[Panel]) -> bool:
@@ -85,13 +101,21 @@ def holds_plan(frame: Frame, panels: Sequence[Panel]) -> bool:
     is_called = Role.PLAN in (role(frame.panel.caption), role(frame.panel.corner))
     if not others:
         is_compared = bool(frame.rows.sums and frame.columns.sums and frame.rows.lines.signs)
-        return is_compared or (
-            frame.strength > 0
-            and is_plan(frame.inner, totals_of(frame, cost_block(frame)))
-            and frame.inner.size > 4
-        )
+        return is_compared or _is_lone_plan(frame)
     is_marked = bool(frame.rows.sums and frame.columns.sums and frame.columns.lines.signs)
     return is_summed or is_marked or is_called or is_plan(frame.inner, totals_of(frame, cost_block(frame)))
+
+
+def _is_lone_plan(frame: Frame) -> bool:
+    """With no other grid to be the costs, sums may fit by chance. A plan also leaves some routes unused."""
+    is_sparse = not np.nan_to_num(frame.inner.estimates).all() and frame.inner.estimates.any()
+    return bool(
+        is_sparse
+        and frame.strength > 0
+        and frame.inner.size > 4
+        and role(frame.panel.corner or frame.panel.caption) not in COSTS
+        and is_plan(frame.inner, totals_of(frame, cost_block(frame)))
+    )
 
 
 def cost_block(frame: Frame) -> Block:
@@ -110,7 +134,7 @@ def proposal_of(
     own = own or totals_of(frame, costs)
     proposal = gathered(panel, costs, [p for p in panels if not p.values.overlaps(frame.inner)], own)
     evidence = proposal.evidence & (Evidence.COST_HEADING | Evidence.MEASURE_HEADING)
-    is_headed = all(edge.strength for edge in (frame.rows, frame.columns))
+    is_headed = all(edge.strength for edge in frame.edges)
     evidence |= Evidence.COUNTS * (is_headed and not proposal.fault) | Evidence.HEADINGS * (
         frame.strength > 0
     )
@@ -121,7 +145,7 @@ def proposal_of(
 
 def _split_number(frame: Frame) -> str:
     """A fault if a number stands right of the totals with no heading: a comma may have split one in two."""
-    panel, c = frame.panel, _place(frame.columns) + 1
+    panel, c = frame.panel, frame.columns.place + 1
     if panel.grid.delimiter != "," or panel.header is None or c not in panel.numbers[-1:]:
         return ""
     return stray_number(replace(panel, rows=frame.rows.places), c)
@@ -134,7 +158,7 @@ def _has_rival(frame: Frame) -> bool:
         and i != edge.total
         and i not in edge.inner
         and i not in edge.sums
-        for edge in (frame.rows, frame.columns)
+        for edge in frame.edges
         for i in edge.lines.said
     )
 
@@ -156,27 +180,18 @@ def _edge_totals(edge: Edge, axes: tuple[Axis, ...], line: Callable[[int], Cells
     ]
     relation = split_relation(edge.name)[0] or (Relation.AT_MOST if floors else None)
     signs = line(lines.signs[edge.total]) if edge.total in lines.signs else None
-    yield Block(line(_place(edge)), axes, None, edge.name, relation, signs)
+    yield Block(line(edge.place), axes, None, edge.name, relation, signs)
     yield from (Block(line(lines.places[i]), axes, None, lines.names[i], Relation.AT_LEAST) for i in floors)
 
 
 def _notes(frame: Frame) -> Iterator[str]:
     grid = frame.panel.grid
     if any(
-        edge.name and edge.role not in TOTALS and edge.total not in edge.lines.signs
-        for edge in (frame.rows, frame.columns)
+        edge.name and edge.role not in TOTALS and edge.total not in edge.lines.signs for edge in frame.edges
     ):
         column, row = (f" ({quoted(edge.name)})" if edge.name else "" for edge in (frame.columns, frame.rows))
         yield f"{grid.name}: the column{column} and the row{row} at the edge were read as the totals."
-    corner = grid.block(*(_place(edge) for edge in (frame.rows, frame.columns)))
+    corner = frame.corner
     sums = [np.nansum(block.values.estimates) for block in totals_of(frame, cost_block(frame))]
-    if (
-        np.nan_to_num(corner.estimates).any()
-        and not frame.rows.sums
-        and not np.isclose(sums, corner.estimates[0, 0]).any()
-    ):
+    if frame.has_corner and not frame.rows.sums and not np.isclose(sums, corner.estimates[0, 0]).any():
         yield f"{grid.name}: skipped {quoted(corner.texts[0])} in the corner, which neither side adds up to."
-
-
-def _place(edge: Edge) -> int:
-    return int(edge.lines.places[edge.total])

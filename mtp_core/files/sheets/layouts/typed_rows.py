@@ -14,19 +14,17 @@ from mtp_core.files.sheets.proposal import Proposal
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
     for panel in panels:
         for c in panel.labels if len(panel.numbers) == 1 and len(panel.labels) > 2 else ():
-            said = set(map(role, panel.column(c).distinct[:10]))
+            said = set(map(role, panel.column(c).distinct[:50]))
             if said <= COSTS | TOTALS and said & COSTS and said & TOTALS:
                 yield from long_table.propose(list(_parts(panel, c)))
 
 
 def _parts(panel: Panel, c: int) -> Iterator[Panel]:
     """A list for each kind of row. Totals lose the header, since they use its columns as they please."""
-    kinds, value = np.array(panel.column(c).texts), int(panel.numbers[0])
-    for kind in panel.column(c).distinct:
-        if said := role(kind):
-            rows = panel.rows[kinds == kind]
-            labels = tuple(k for k in panel.labels if k != c and panel.grid.kinds[rows, k].any())
-            part = replace(
-                panel, rows=rows, columns=np.array([*labels, value]), labels=labels, roles={value: said}
-            )
-            yield part if said in COSTS else replace(part, header=None)
+    kinds, value = np.array([role(cell) for cell in panel.column(c).texts]), int(panel.numbers[0])
+    for said in filter(None, dict.fromkeys(kinds)):
+        rows = panel.rows[kinds == said]
+        labels = tuple(k for k in panel.labels if k != c and panel.grid.kinds[rows, k].any())
+        columns = np.array([*labels, value])
+        part = replace(panel, rows=rows, columns=columns, labels=labels, roles={value: said})
+        yield part if said in COSTS else replace(part, header=None)

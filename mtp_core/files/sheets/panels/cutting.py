@@ -19,13 +19,15 @@ _MOST_PANELS = 30
 _DEEPEST = 6
 
 
-def panels_in(grid: Grid, without: Sequence[int] = ()) -> list[Panel]:
+def panels_in(grid: Grid, without: Sequence[int], notes: list[str]) -> list[Panel]:
     """The tables of a grid in reading order, leaving out some rows. Of very many, the named and the large."""
     rows = np.setdiff1d(np.flatnonzero(grid.kinds.any(axis=1)), without, assume_unique=True)
     if ours := own_panel(grid, rows):
         return [ours]
     pieces = _pieces(grid, rows, np.arange(grid.kinds.shape[1]), 0)
     panels = [panel for piece in pieces if (panel := panel_of(grid, *piece))]
+    if len(panels) > _MOST_PANELS:
+        notes.append(f"{grid.name} holds more than {_MOST_PANELS} tables, and only so many were looked at.")
     panels.sort(key=lambda panel: (panel.says is None and not panel.named(TOTALS), -panel.values.size))
     return sorted(panels[:_MOST_PANELS], key=lambda panel: (panel.rows[0], panel.columns[0]))
 

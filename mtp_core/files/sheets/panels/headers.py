@@ -125,7 +125,8 @@ def _is_number_header(line: Cells, numeric: Flags, side: Cells, has_rival: bool)
     lacks_total = not cells[-1] or (kinds[-1] == TEXT and not re.search(r"\d", cells[-1]))
     if kinds[0] == NUMBER:
         return bool(words) and lacks_total and is_counting(digits)
-    both_count = is_counting(digits) and is_counting([cell for cell in side.texts if cell.isdigit()])
+    is_numbered = is_counting(digits) or cells == ["", "0"]  # So pandas heads a list.
+    both_count = is_numbered and is_counting([cell for cell in side.texts if cell.isdigit()])
     return side.kinds[0, 0] == NUMBER and (kinds[0] == TEXT or (is_corner and (both_count or lacks_total)))
 
 

@@ -7,12 +7,13 @@ import numpy as np
 
 from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Ints
 from mtp_core.files.sheets.cells.numbers import is_number
-from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, hint, role
+from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, end_of, hint, role, words
 from mtp_core.files.sheets.panels.panel import HEAD, Panel
 
 _PRICED = COSTS - {Role.MEASURE}
-_NOT_PER_UNIT = re.compile("(?i)total|fix|cent[er]{2}")
+_NOT_PER_UNIT = re.compile("(?i)total|fix|cent[er]{2}|km|mile")
 """Such a cost is what a plan pays, or is no cost of a unit on a route."""
+_ROUTE_WORDS = frozenset({"route", "lane", "arc", "edge", "link", "units"})
 
 
 def readings(panel: Panel) -> list[tuple[int, list[int]]]:
@@ -32,6 +33,19 @@ def readings(panel: Panel) -> list[tuple[int, list[int]]]:
 def said_of(panel: Panel, c: int) -> Role | None:
     """What a column's heading says, or some word of it suggests."""
     return panel.role(c) or hint(panel.heading(c))
+
+
+def totals_role(panel: Panel, c: int) -> Role | None:
+    """The kind of totals in a column. Its heading may say whose they are, as “Plant capacity” does."""
+    if (said := panel.role(c)) or c in panel.labels:
+        return said if said in TOTALS else None
+    said = hint(panel.heading(c))
+    if said in SIDES and len(panel.labels) > 1 and not panel.named({said}):
+        return said
+    # A truck's capacity limits no route, so a limit has to name a place or the route.
+    owners = {word for label in panel.labels for word in words(panel.heading(label))} | _ROUTE_WORDS
+    rest = " ".join(word for word in words(panel.heading(c)) if not (word in owners or end_of(word)))
+    return said if said in TOTALS - {Role.TOTAL} and role(rest) is said else None
 
 
 def keys_of(cells: Sequence[Cells]) -> Ints:
@@ -106,7 +120,7 @@ def _may_be_index(panel: Panel, c: int) -> bool:
     if said in (Role.REMARK, Role.RELATION, Role.CONSTRAINT) or c in panel.signs or not cells.kinds.any():
         return False
     is_stray = not panel.heading(c) and any(panel.heading(left) for left in panel.columns[panel.columns < c])
-    is_value = c not in panel.labels and (said in TOTALS or said_of(panel, c) in _PRICED)
+    is_value = c not in panel.labels and (totals_role(panel, c) or said_of(panel, c) in _PRICED)
     return not (is_stray or is_value)
 
 

@@ -68,8 +68,6 @@ def gathered(
     found.check(others, len(lines))
     totals, notes = _with_limits(found.totals, costs.role is Role.PROFIT)
     notes += [_guessed(block) for block in totals[len(own) :] if block.role is None]
-    if costs.role is Role.PROFIT:
-        notes.insert(0, f"{panel.grid.name} holds profits, so their sum is maximised.")
     marking = Marking((costs,), tuple(totals), panel.title, costs.role is Role.PROFIT)
     return Proposal(marking, found.evidence, tuple(notes), "".join(found.faults[:1]))
 
@@ -198,7 +196,8 @@ class _Gathering:
             return offer.is_apart or offer.is_line or not self.is_whole or block.role in _LIMITS
         if any(_has_same_numbers(block, other) for other in rivals):
             return False
-        if any(block.role is other.role for other in rivals if other not in self.totals[: self.own]):
+        said = {other.role for other in rivals if other not in self.totals[: self.own]}
+        if block.role in said or (block.role in SIDES and Role.TOTAL in said):
             self.faults.append(
                 f"Both {rivals[0].values.grid.name}, {rivals[0].values.address} and {name}, "
                 f"{block.values.address} could be the totals of the same index."
