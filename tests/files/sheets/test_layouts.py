@@ -246,7 +246,7 @@ def test_it_is_the_same_problem_in_every_layout(case):
         ),
         (
             "== c.csv\n,<T>\n<MC>\nTotal,1,2,3,9\n== supply.csv\n<MS>\n== demand.csv\n<TD>",
-            "could be the totals",
+            "“Total”",
         ),
         (",<T>\n<MC>", "3 × 4 costs in B2:E4, but no totals.*--assignment"),
         ("0,6,9\n6,0,3\n9,3,0", "no totals"),
