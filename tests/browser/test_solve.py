@@ -96,4 +96,4 @@ def test_the_handout_plays_offline(page, server, tmp_path):
     expect(page.locator(".steps figure").last).to_contain_text("optimal", ignore_case=True)
     expect(page.locator(".model math").first).to_be_visible()
     page.get_by_role("button", name="Forward").click()
-    expect(page.locator(".mtp-player h3")).to_contain_text("Theorem 2")
+    expect(page.locator(".now h3")).to_contain_text("Theorem 2")
