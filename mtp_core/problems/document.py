@@ -6,7 +6,7 @@ from typing import Any
 
 from mtp_core.errors import InputError
 from mtp_core.problems.index import Index, default_name, numbered_index
-from mtp_core.problems.labelled import read_labelled
+from mtp_core.problems.labelled import read_labelled, unfolded
 from mtp_core.problems.margin import Margin
 from mtp_core.words import counted, quoted
 
@@ -34,6 +34,8 @@ def parse_document(document: object, max_cells: int) -> tuple[dict[str, Any], li
     ]
     if document.get("indices") is not None:
         entries = _list(document, "indices")
+        if len(entries) > cost.ndim:
+            cost, _ = unfolded(cost, axes, "“cost”")
         if len(entries) != cost.ndim:
             raise InputError(
                 f"“indices” lists {counted(len(entries), 'index', 'indices')}, but “cost” has {cost.ndim}."

@@ -107,6 +107,8 @@ def test_labels_outlast_a_changed_margin_and_a_document():
     assert Problem(COST, [stacked]).margins[0].values.tolist() == PLAIN.cost.tolist()
     constraints = [{"sum_over": [2], "values": SUPPLY[::-1]}, {"sum_over": [1], "values": DEMAND}]
     assert Problem.from_dict({"cost": COST, "constraints": constraints}) == PLAIN
+    names = [{"name": "mill"}, {"name": "town"}]
+    assert Problem.from_dict({"cost": COST.stack(), "constraints": constraints, "indices": names}) == PLAIN
 
 
 def test_a_problem_from_labelled_parts_can_be_relabelled():
