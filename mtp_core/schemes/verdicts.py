@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from mtp_core.schemes.outline import Move, Outline
+from mtp_core.schemes.scheme import Scheme
 from mtp_core.schemes.theorems import common_indices, moves, nested_pairs, twin_groups
 from mtp_core.words import listed
 
@@ -25,6 +26,15 @@ class Verdict:
     @property
     def applies(self) -> bool:
         return self.move is not None
+
+
+def is_classical(scheme: Scheme) -> bool:
+    """Whether a scheme is ``1 2``, in either order.
+
+    >>> [is_classical(Scheme.parse(text)) for text in ("2 1", "1 23", "3: 1 2")]
+    [True, False, False]
+    """
+    return scheme.sorted() == Scheme(2, [[1], [2]])
 
 
 def verdicts(outline: Outline, names: Sequence[str] = ()) -> tuple[Verdict, ...]:

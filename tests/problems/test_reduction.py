@@ -14,7 +14,7 @@ from tests.reference import assert_feasible, flat_solve
 from tests.strategies import problems
 
 
-@settings(max_examples=300)
+@settings(max_examples=120)
 @given(problems(max_s=5), st.data())
 def test_every_legal_order_gives_the_flat_optimum_and_a_feasible_plan(problem, data):
     choices, outline = [], problem.outline

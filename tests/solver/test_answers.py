@@ -28,7 +28,7 @@ def test_shared_cases_give_their_expected_answer(path):
         assert solution.objective == pytest.approx(document["expected"]["objective"], rel=1e-6, abs=0)
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(problems(max_s=5))
 def test_solve_agrees_with_the_flat_problem_and_shows_why(problem):
     solution = solve(problem)

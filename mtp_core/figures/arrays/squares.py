@@ -57,7 +57,8 @@ class Squares:
         key = [Entry(f"In each place stands the {panels[0][0]} whose amount is 1.")]
         if rows:
             down, across = (self.problem.indices[axes[0]].name for axes in (self.down, self.across))
-            key.append(Entry(f"Down: {down}. Across: {across}."))
+            if (down, across) != ("row", "column"):
+                key.append(Entry(f"Down: {down}. Across: {across}."))
         if given.any():
             key.append(Entry("given: all else is forbidden there", box(0, 0, 16, 16, ACCENT, _GIVEN), 16))
         size = columns * (width + _GAP) - _GAP, -(-len(panels) // columns) * height

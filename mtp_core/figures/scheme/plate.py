@@ -3,9 +3,10 @@
 import textwrap
 from collections.abc import Sequence
 
+from mtp_core.figures.picture import Picture
 from mtp_core.figures.scheme.drawing import KEY, drawing_svg
 from mtp_core.figures.scheme.incidence import incidence_svg, tiled_as_matrix
-from mtp_core.figures.svg import captioned, document, escaped
+from mtp_core.figures.svg import escaped
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.scheme import Scheme
 
@@ -40,10 +41,6 @@ def plate_svg(schemes: Sequence[Scheme], captions: Sequence[str] | None = None, 
             for k, line in enumerate(lines, 1)
         )
     box = (0, 0, columns * _PITCH, -(-len(schemes) // columns) * height)
-    body = "".join(tiles).replace(' fill="currentColor"', "")
     keys = sorted({_MATRIX_KEY if tiled_as_matrix(scheme) else KEY for scheme in schemes})
-    return document(
-        *captioned(body, box, "", [("", key) for key in keys]),
-        f"A plate of {len(schemes)} schemes",
-        inline=False,
-    )
+    title = f"A plate of {len(schemes)} schemes"
+    return Picture.around("".join(tiles), box, title, [("", key) for key in keys]).file("")

@@ -98,7 +98,7 @@ def test_the_file_has_the_title_the_names_and_a_legend():
 
 def test_a_plate_has_the_matrix_of_a_crowded_scheme_of_six_indices_and_its_whole_caption():
     schemes = [Scheme.symmetric(6, 3), Scheme.symmetric(6, 1), Scheme.symmetric(5, 2)]
-    plate = ElementTree.fromstring(plate_svg(schemes))
+    plate = ElementTree.fromstring(plate_svg(schemes)).find("{*}g/{*}g")
     assert ["matrix" in tile.get("aria-label") for tile in plate.findall("{*}g/{*}svg")] == [
         True,
         False,
