@@ -7,7 +7,9 @@ from mtp_core.ui.learn import lesson_view
 from mtp_core.ui.shared import frame
 
 with frame.page("Learn", f"A guided path in {len(LESSONS)} lessons"):
-    lesson = lesson_view.choose_lesson()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        lesson = lesson_view.choose_lesson()
+        lesson_view.story(lesson)
     text, picture = st.columns([2, 5], gap="medium")
     with text, st.container(gap="xsmall"):
         setting = lesson_view.words_and_task(lesson)

@@ -6,6 +6,7 @@ from mtp_core.problems.arrays import Array, Place
 from mtp_core.problems.naming import place_name
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.steps import Potentials
+from mtp_core.problems.wording import spoken
 from mtp_core.schemes.scheme import Relation
 from mtp_core.solver.solution import Proof
 from mtp_core.words import compact, counted, listed, number
@@ -71,7 +72,7 @@ def cell_sentence(problem: Problem, potentials: Potentials, reduced: Array, plan
     less = "".join(f" − ({compact(term, 6)})" if term < 0 else f" − {compact(term, 6)}" for term in terms)
     working = f"{name}: its cost less its potentials is {compact(cost, 6)}{less} = {compact(rest, 6)}."
     if plan[cell] > 0:
-        return f"{working} The plan sends {number(float(plan[cell]), 6)} here."
+        return f"{working} The plan sends {spoken(float(plan[cell]))} here."
     if rest == 0:
         return f"{working} It is unused, and using it would not improve the plan."
     change = "lower" if problem.maximize else "raise"

@@ -7,6 +7,7 @@ import numpy as np
 
 from mtp_core.errors import InputError
 from mtp_core.limits import check_cells
+from mtp_core.problems.agreement import first_disagreement
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.index import Index
 from mtp_core.problems.margin import Margin
@@ -21,7 +22,8 @@ def with_index(problem: Problem, index: Index, each: Sequence[bool], plan: Array
     """The problem with ``index`` as its last. The costs are copied along it, so the optimum stays the same.
 
     ``each`` says for every margin whether it is now given for each value, or in all. In the first case its
-    totals are shared out: in whole numbers, given a ``plan`` in whole numbers, and otherwise equally.
+    totals are shared out: in whole numbers, given a ``plan`` in whole numbers or if the margins disagree
+    anyway, and otherwise equally.
 
     >>> problem = Problem([[4, 6]], [Margin([2], [9]), Margin([1], [4, 5])])
     >>> grown = with_index(problem, Index("product", ["a", "b"]), [True, False], np.array([[4.0, 5.0]]))
@@ -34,6 +36,8 @@ def with_index(problem: Problem, index: Index, each: Sequence[bool], plan: Array
     dealt = None
     if plan is not None and np.allclose(plan, plan.round(), rtol=0, atol=_NOISE):
         dealt = _dealt(plan.round(), index.size)
+    elif plan is None and first_disagreement(problem):
+        dealt = np.zeros((*problem.sizes, index.size))
     margins = tuple(
         replace(margin, values=_shared(margin, index.size, dealt))
         if separate
@@ -79,7 +83,7 @@ def _shared(margin: Margin, size: int, dealt: Array | None) -> Array:
         return np.repeat(totals / size, size, axis=-1)
     parts = margin.sums(dealt)
     used = parts.sum(axis=-1, keepdims=True)
-    if margin.relation is Relation.AT_LEAST:
+    if margin.relation is Relation.AT_LEAST and used.any():
         # No share may pass its part of the plan: fill them in proportion, in whole numbers.
         reached = np.floor(np.ceil(totals) * parts.cumsum(axis=-1) / np.maximum(used, 1))
         return np.asarray(np.diff(reached, prepend=0) * (totals / np.maximum(np.ceil(totals), 1)))

@@ -54,7 +54,7 @@ def margin_phrase(problem: Problem, j: int, wording: Wording = ()) -> str:
 def condition_sentence(problem: Problem, j: int, place: Sequence[int], wording: Wording = ()) -> str:
     """The condition at ``place`` along the kept indices of a margin: ``Castle sends 19 of flour in all``."""
     margin = problem.margins[j]
-    total = _BOUNDS[margin.relation] + number(float(margin.values[tuple(place)]), 6)
+    total = _BOUNDS[margin.relation] + spoken(float(margin.values[tuple(place)]))
     chosen = list(zip(problem.kept_indices(j), place, strict=True))
     phrase = _nearest([index.name for index, _ in chosen], wording)
     others = listed(index.words(i) for index, i in chosen if not (phrase and index.name in phrase.kept))
@@ -75,7 +75,16 @@ def imbalance(problem: Problem, a: int, b: int) -> str:
     if totals.keys() != {"supply", "demand"}:
         return ""
     less, more = sorted(totals, key=totals.__getitem__)
-    return f"{more.capitalize()} exceeds {less} by {number(totals[more] - totals[less], 6)}"
+    return f"{more.capitalize()} exceeds {less} by {spoken(totals[more] - totals[less])}"
+
+
+def spoken(value: float) -> str:
+    """A number for a sentence: six digits, or more where its whole part and cents need them.
+
+    >>> spoken(1 / 3), spoken(1234567.25)
+    ('0.333333', '1,234,567.25')
+    """
+    return number(value, min(max(6, len(f"{abs(value):.0f}") + 2), 15))
 
 
 def capitalised(text: str) -> str:

@@ -3,7 +3,7 @@
 import numpy as np
 from playwright.sync_api import expect
 
-from mtp_core import Margin
+from mtp_core import Margin, Problem
 from tests.browser.driving import PHONE, choose, enter, go_to, linked_problem, settle, visit
 from tests.reference import flat_solve
 
@@ -60,5 +60,14 @@ def test_a_typed_problem_fits_a_phone_and_grows_to_two_products_and_back(page, s
 def test_a_new_problem_of_another_size_starts_blank(page, server):
     visit(page, server, "Data")
     enter(page, "Sources", "2")
-    press(page, "Start")
+    press(page, "New table")
     assert linked_problem(page).cost.tolist() == [[0] * 4] * 2
+
+
+def test_whoever_leaves_their_own_problem_for_a_lessons_is_told_the_way_back(page, server):
+    mine = Problem(COSTS, [Margin([2], SUPPLY), Margin([1], DEMAND)])
+    visit(page, server, "Learn", mine)
+    press(page, "Open in Solve")
+    expect(page.get_by_text("Your own problem is put aside")).to_be_visible()
+    press(page, "Undo")
+    assert linked_problem(page) == mine

@@ -30,7 +30,7 @@ def test_the_first_screen_is_whole_and_light_and_its_pictures_are_linked_offline
     scripts = []
     page.on("request", lambda request: scripts.append(request.url.lower()))
     visit(page, server)
-    for part in (".mtp-story", ".drawing", ".stage", ".key", ".mtp-verdict", ".st-key-welcome"):
+    for part in (".mtp-story", ".drawing", ".stage", ".key", ".notation", ".mtp-verdict", ".st-key-welcome"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
     assert not [url for url in scripts if any(name in url for name in ("plotly", "katex", "dataframe"))]
     page.context.set_offline(True)
@@ -139,6 +139,21 @@ def test_own_numbers_survive_other_sizes_sets_and_numbers_of_indices(page, serve
     enter(page, "Sets summed over", "124 134 234")
     assert np.array_equal(linked_problem(page).cost[..., 1], mine.cost)
     assert flat_solve(linked_problem(page))[1] == flat_solve(mine)[1]
+
+
+def test_own_totals_come_back_after_a_typed_scheme_with_more_or_fewer_indices(page, server):
+    mine = replace(EXAMPLES["classical"].problem, title="Mine")
+    open_controls(page, server, mine)
+    enter(page, "Sets summed over", "123")
+    enter(page, "Sets summed over", "13 23")
+    totals = {margin.sum_over[:1]: margin.values.tolist() for margin in linked_problem(page).margins}
+    assert totals == {margin.sum_over: margin.values.tolist() for margin in mine.margins}
+    enter(page, "Sets summed over", "12")
+    expect(page.get_by_role("dialog")).to_contain_text("come back with Undo only")
+    page.get_by_role("button", name="Remove it").click()
+    settle(page)
+    enter(page, "Sets summed over", "1 2")
+    assert linked_problem(page).margins[::-1] == mine.margins
 
 
 def test_a_problem_too_large_for_a_link_offers_its_file(page, server):

@@ -62,6 +62,16 @@ def test_whole_totals_are_shared_out_whole_and_about_evenly():
         assert np.ptp(margin.values, axis=-1).max() <= 2
 
 
+@pytest.mark.parametrize("demand", ["=", ">="])
+def test_an_unbalanced_problem_gets_whole_shares_and_a_plan_once_a_shortage_is_allowed(demand):
+    problem = replace(TYPED, margins=(Margin([2], [31, 40, 25]), Margin([1], [21, 35, 30, 16], demand)))
+    grown = with_index(problem, PRODUCT, [True, True])
+    for old, new in zip(problem.margins, grown.margins, strict=True):
+        assert (new.values % 1 == 0).all() and np.array_equal(new.values.sum(axis=-1), old.values)
+    supply, wanted = grown.margins
+    assert flat_solve(replace(grown, margins=(supply, replace(wanted, relation="<="))))[0] == "optimal"
+
+
 @pytest.mark.parametrize(("maximize", "cost"), [(False, [1, 4]), (True, [2, 4])])
 def test_combining_takes_the_best_allowed_cost(maximize, cost):
     problem = Problem([[1, 2], [None, 4]], [Margin([2], [5, 6]), Margin([1], [3, 8])], maximize=maximize)

@@ -122,7 +122,7 @@ class _Layers:
             short = abbreviated([labels[i] for i in shown], _LONGEST[direction])
             self.values[direction] = dict(zip(shown, short, strict=True))
         headings = (text_width(words, LABEL_SIZE) for words in self.values[COLUMN].values())
-        self.width = round(max(44, widest_number + 16, *(width + 2 for width in headings)))
+        self.width = round(max(44, widest_number + 13, *(width + 4 for width in headings)))
 
     def layer(
         self, tiles: Sequence[Tile], *, leftmost: bool, topmost: bool

@@ -51,12 +51,12 @@ class Linked {
       shape.append(reach);
       shape.setAttribute("role", "button");
       shape.setAttribute("tabindex", 0);
-      shape.setAttribute("aria-label", this.sample(shape.dataset.set).getAttribute("aria-label"));
+      shape.setAttribute("aria-label", this.sample(shape.dataset.set).dataset.name);
     }
     for (const svg of this.all(".drawing svg")) svg.style.maxWidth = `${1.2 * svg.viewBox.baseVal.width}px`;
-    for (const tile of this.tiles) tile.setAttribute("role", "button");
-    const longest = (name) => this.tiles.map((tile) => tile.getAttribute(name)).sort((a, b) => b.length - a.length)[0];
-    Object.assign(this.root.querySelector(".room").dataset, { first: longest("aria-label"), second: longest("data-detail") });
+    for (const tile of this.tiles) Object.assign(tile, { role: "button", ariaLabel: tile.dataset.name });
+    const longest = (name) => this.tiles.map((tile) => tile.dataset[name]).sort((a, b) => b.length - a.length)[0];
+    Object.assign(this.root.querySelector(".room").dataset, { first: longest("name"), second: longest("detail") });
     this.enterAt(this.tiles.includes(this.picked) ? this.picked : this.tiles[0]);
   }
 
@@ -103,7 +103,7 @@ class Linked {
     this.root.style.setProperty("--lit", colour ?? "var(--grey)");
     this.root.classList.toggle("on-cell", isCell);
     const [first, second] = this.root.querySelector(".sentence > div").children;
-    first.textContent = tile.getAttribute("aria-label");
+    first.textContent = tile.dataset.name;
     second.textContent = tile.dataset.detail;
   }
 
@@ -111,6 +111,7 @@ class Linked {
     const buttons = this.all("[data-show]");
     for (const button of buttons) button.setAttribute("aria-pressed", button.dataset.show === what);
     if (buttons.length) for (const cell of this.cells) cell.lastChild.textContent = cell.dataset[what];
+    for (const cell of this.cells) cell.ariaLabel = `${cell.dataset.name}: ${cell.textContent}`;
   }
 
   click(target) {

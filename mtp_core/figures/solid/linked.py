@@ -2,14 +2,12 @@
 
 from functools import cache
 
-import numpy as np
-
 from mtp_core.figures.palette import set_colour
 from mtp_core.figures.scheme.drawing import drawing_svg
 from mtp_core.figures.scheme.incidence import incidence_svg
 from mtp_core.figures.solid.arrangement import ACROSS, Condition, Stop, Tile, total_tile
 from mtp_core.figures.solid.picture import Solid
-from mtp_core.figures.solid.sentences import omissions, sentences, terms
+from mtp_core.figures.solid.sentences import omissions, sentences
 from mtp_core.figures.svg import SANS, document, escaped
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
@@ -38,7 +36,7 @@ def solid_html(
     def attributes(tile: Tile) -> str:
         first, second = sentences(problem, plan if tile.stops else None, tile, wording)
         at = ",".join("" if i is None else str(i) for i in tile.at)
-        marks = f' data-at="{at}" aria-label="{escaped(first)}" data-detail="{escaped(second)}"'
+        marks = f' data-at="{at}" data-name="{escaped(first)}" data-detail="{escaped(second)}"'
         if tile.margin is None:
             return f' class="cell" data-cost="{solid.costs[tile]}" data-amount="{solid.numbers[tile]}"{marks}'
         kind = "total" + " sample" * (tile == samples[tile.margin])
@@ -49,7 +47,7 @@ def solid_html(
 
     def stage(drawn: Solid) -> str:
         box = drawn.geometry.box
-        svg = document(drawn.body(None, attributes) + unseen, box, drawn.title, inline=True, font=SANS)
+        svg = document(drawn.body(attributes) + unseen, box, drawn.title, inline=True, font=SANS)
         return f'<div class="stage" style="--width:{box[2]:.0f}px;--ratio:{box[2] / box[3]:.3f}">{svg}</div>'
 
     stages = stage(solid)
@@ -73,7 +71,7 @@ def solid_html(
 
 
 def _sample(solid: Solid, j: int, lit: Condition | None) -> Tile:
-    """The condition that stands for a set: the one asked for, or the first with the most positive terms."""
+    """The condition that stands for a set: the one asked for, or the fullest in the first solid."""
     problem, plan = solid.problem, solid.plan
     totals = [tile for tile in solid.arrangement.tiles if tile.margin == j]
     if not totals:
@@ -81,6 +79,6 @@ def _sample(solid: Solid, j: int, lit: Condition | None) -> Tile:
         return total_tile(problem, (j, tuple(solid.arrangement.window[k - 1][0] for k in kept)))
     if lit and lit[0] == j:
         return next(tile for tile in totals if tile.place == tuple(lit[1]))
-    return (
-        totals[0] if plan is None else max(totals, key=lambda tile: int(np.count_nonzero(terms(plan, tile))))
-    )
+    used = [cell for cell in solid.costs if plan is not None and plan[cell.place]]
+    first = (tile for tile in totals if tile.stops[ACROSS:] == totals[0].stops[ACROSS:])
+    return max(first, key=lambda tile: sum(map(tile.adds, used)))

@@ -4,17 +4,18 @@ import math
 from collections.abc import Callable
 from copy import copy
 
-from mtp_core.figures.palette import BAD, NEUTRAL, PAPER, set_colour
+from mtp_core.figures.palette import BAD, NEUTRAL, set_colour
+from mtp_core.figures.picture import Picture, widest
 from mtp_core.figures.scheme.drawing import set_legend
-from mtp_core.figures.solid.arrangement import COLUMN, LAYER, ROW, Condition, Tile, arrange, total_tile
+from mtp_core.figures.solid.arrangement import COLUMN, LAYER, ROW, Condition, Tile, arrange
 from mtp_core.figures.solid.geometry import HEIGHT, LABEL_SIZE, SLANT, THICKNESS, Label, lay_out
-from mtp_core.figures.solid.sentences import omissions, sentences
-from mtp_core.figures.svg import SANS, captioned, document, escaped, text_width
+from mtp_core.figures.solid.sentences import omissions
+from mtp_core.figures.svg import SANS, escaped
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.wording import Wording
 from mtp_core.schemes.scheme import Relation
-from mtp_core.words import compact, shortened
+from mtp_core.words import compact
 
 _NUMBER_SIZE = 15
 _SEAM = 0.8
@@ -25,30 +26,14 @@ _LABEL_STYLES = {
 }
 
 
-def solid_svg(
-    problem: Problem,
-    plan: Array | None = None,
-    *,
-    lit: Condition | None = None,
-    wording: Wording = (),
-    inline: bool = False,
-) -> str:
-    """The costs, or a ``plan``, with the totals round them and the condition ``lit`` in its set's colour.
-
-    An ``inline`` picture takes the colour and width of its page. Otherwise it has a title and a legend.
-    """
-    solid = Solid(problem, plan, lit)
-    body, box = solid.body(total_tile(problem, lit) if lit else None), solid.geometry.box
-    note = omissions(problem, solid.arrangement)
-    legend = [("", note)] * bool(note)
-    if inline:
-        body, box = captioned(body, box, "", legend, paper=False) if note else (body, box)
-        return document(body, box, solid.title, inline=True, font=SANS)
-    legend[:0] = [(NEUTRAL, solid.key), *set_legend(problem, wording)]
-    if lit:
-        legend.insert(0, ("", ". ".join(sentences(problem, plan, total_tile(problem, lit), wording))))
-    title = shortened(problem.title, 120) or solid.title
-    return document(*captioned(body, box, title, legend), title, inline=False, font=SANS)
+def solid_svg(problem: Problem, plan: Array | None = None, *, wording: Wording = ()) -> str:
+    """The costs, or a ``plan``, with the totals round them: a file with a title and a legend."""
+    solid = Solid(problem, plan)
+    legend = [(NEUTRAL, solid.key), *set_legend(problem, wording)]
+    if note := omissions(problem, solid.arrangement):
+        legend.append(("", note))
+    title = problem.title or solid.title
+    return Picture.around(solid.body(), solid.geometry.box, title, legend, SANS).file(title)
 
 
 class Solid:
@@ -60,7 +45,7 @@ class Solid:
         self.costs = {tile: self._cost(tile) for tile in self.arrangement.tiles if tile.margin is None}
         self.numbers = {tile: self._number(tile) for tile in self.arrangement.tiles}
         texts = {*self.costs.values(), *self.numbers.values()}
-        self._widest = max(text_width(text, _NUMBER_SIZE) for text in texts)
+        self._widest = widest(texts, _NUMBER_SIZE, bold=True)
         self.geometry = lay_out(problem, self.arrangement, self._widest)
         self._prices = "profits" if problem.maximize else "costs"
         self.title = f"The {self._prices if plan is None else 'plan'} and the totals"
@@ -90,32 +75,27 @@ class Solid:
             return self.costs[tile]
         return compact(amount) if (amount := float(self.plan[tile.place])) else "·"
 
-    def body(self, lit: Tile | None = None, attributes: Callable[[Tile], str] = lambda tile: "") -> str:
+    def body(self, attributes: Callable[[Tile], str] = lambda tile: "") -> str:
         """All marks. ``attributes`` gives further ones for the group of each tile."""
-        tiles = self.arrangement.tiles
-        front, right = (max(tile.stops[d] for tile in tiles if tile.margin is None) for d in (ROW, COLUMN))
+        front, right = (max(cell.stops[d] for cell in self.costs) for d in (ROW, COLUMN))
         parts = []
-        for tile in tiles:
-            on = lit is not None and tile.margin in (None, lit.margin) and lit.adds(tile)
-            colour = set_colour(lit.margin) if on and lit and lit.margin is not None else None
+        for tile in self.arrangement.tiles:
             faces = self._faces(front=tile.stops[ROW] >= front, right=tile.stops[COLUMN] >= right)
-            parts.append(self._tile(tile, faces, colour, self._thread(tile, shown=on), attributes(tile)))
+            parts.append(self._tile(tile, faces, attributes(tile)))
         labels = "".join(_label(label) for label in self.geometry.labels if label.words)
         return f'<g font-size="{_NUMBER_SIZE}">{"".join(parts)}</g><g font-size="{LABEL_SIZE}">{labels}</g>'
 
-    def _tile(self, tile: Tile, faces: tuple[str, str], lit: str | None, thread: str, attributes: str) -> str:
+    def _tile(self, tile: Tile, faces: tuple[str, str], attributes: str) -> str:
         x, y = self.geometry.corners[tile]
-        top, sides = faces
-        colour = lit or (NEUTRAL if tile.margin is None else set_colour(tile.margin))
-        number = self.numbers[tile]
-        ink = f' fill="{PAPER}"' if lit else f' fill="{BAD}"' if number == "×" else ""
-        weight = ' font-weight="700"' if lit or tile.margin is not None else ""
+        (top, sides), number = faces, self.numbers[tile]
+        colour, style = NEUTRAL, f' fill="{BAD}"' * (number == "×")
+        if tile.margin is not None:
+            colour, style = set_colour(tile.margin), ' font-weight="700"'
         return (
-            f'<g transform="translate({x:.1f} {y:.1f})"{attributes}>{thread}'
-            f'<path class="top" d="{top}" fill="{colour}" fill-opacity="{1 if lit else 0.2}"/>'
-            + f'<path class="side" d="{sides}" fill="{colour}" fill-opacity="{0.7 if lit else 0.5}"/>'
-            * bool(sides)
-            + f'<text x="{(self.geometry.width - SLANT) / 2:g}" y="19"{ink}{weight}>{number}</text></g>'
+            f'<g transform="translate({x:.1f} {y:.1f})"{attributes}>{self._thread(tile)}'
+            f'<path class="top" d="{top}" fill="{colour}" fill-opacity="0.2"/>'
+            + f'<path class="side" d="{sides}" fill="{colour}" fill-opacity="0.5"/>' * bool(sides)
+            + f'<text x="{(self.geometry.width - SLANT) / 2:g}" y="19"{style}>{number}</text></g>'
         )
 
     def _faces(self, *, front: bool, right: bool) -> tuple[str, str]:
@@ -127,8 +107,8 @@ class Solid:
         sides += f"M{width:g} {_SEAM}v{THICKNESS}l{-slant:.1f} {depth:g}v{-THICKNESS}z" * right
         return top, sides
 
-    def _thread(self, total: Tile, *, shown: bool) -> str:
-        """The line down a pillar to its total."""
+    def _thread(self, total: Tile) -> str:
+        """The line down a pillar to its total, which shows when that is lit."""
         if [d for d, stop in enumerate(total.stops) if stop.total] != [LAYER] or total.margin is None:
             return ""
         corners = self.geometry.corners
@@ -145,7 +125,7 @@ class Solid:
         )
         return (
             f'<path class="thread" d="{line}" stroke="{set_colour(total.margin)}" stroke-width="2.5" '
-            f'stroke-dasharray="3 4" opacity="{0.6 if shown else 0}"/>'
+            'stroke-dasharray="3 4" opacity="0"/>'
         )
 
 

@@ -8,8 +8,8 @@ from mtp_core.figures.solid.arrangement import Arrangement, Tile
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.naming import place_name
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import Wording, capitalised, condition_sentence
-from mtp_core.words import counted, listed, number
+from mtp_core.problems.wording import Wording, capitalised, condition_sentence, spoken
+from mtp_core.words import counted, listed
 
 _MOST_TERMS = 8
 
@@ -20,17 +20,12 @@ def sentences(problem: Problem, plan: Array | None, tile: Tile, wording: Wording
         return condition_sentence(problem, tile.margin, tile.place, wording), _sum(problem, plan, tile)
     where = capitalised(place_name(problem, range(1, problem.scheme.s + 1), tile.place)) or "The only cell"
     cost = float(problem.cost[tile.place])
-    price = f"Each unit {'earns' if problem.maximize else 'costs'} {number(cost, 6)}."
+    price = f"Each unit {'earns' if problem.maximize else 'costs'} {spoken(cost)}."
     if math.isnan(cost):
         price = "This cell is forbidden."
     elif plan is not None:
-        price = f"The amount is {number(float(plan[tile.place]), 6)}. {price}"
+        price = f"The amount is {spoken(float(plan[tile.place]))}. {price}"
     return where, f"{price} It counts in {counted(len(problem.margins), 'total')}."
-
-
-def terms(plan: Array, tile: Tile) -> Array:
-    """The amounts that a total adds up."""
-    return np.ravel(plan[tuple(slice(None) if i is None else i for i in tile.at)])
 
 
 def omissions(problem: Problem, arrangement: Arrangement) -> str:
@@ -56,10 +51,10 @@ def _sum(problem: Problem, plan: Array | None, tile: Tile) -> str:
     cells = counted(math.prod(index.size for index in summed), "cell")
     if plan is None:
         return f"{over}: the amounts in {cells}."
-    amounts = terms(plan, tile)
-    total = number(float(amounts.sum()), 6)
+    amounts = np.ravel(plan[tuple(slice(None) if i is None else i for i in tile.at)])
+    total = spoken(float(amounts.sum()))
     if amounts.size > _MOST_TERMS:
         amounts = amounts[amounts != 0]
     if not 1 < amounts.size <= _MOST_TERMS:
         return f"{over}: {total} in {cells}."
-    return f"{over}: {' + '.join(number(amount, 6) for amount in amounts.tolist())} = {total}"
+    return f"{over}: {' + '.join(spoken(amount) for amount in amounts.tolist())} = {total}"

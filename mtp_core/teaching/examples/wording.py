@@ -10,6 +10,7 @@ from mtp_core.teaching.examples.puzzles import PUZZLES
 _TYPED_IN = (
     Phrase("the supply of each source", "The supply of {source} is {total}"),
     Phrase("the demand of each destination", "The demand of {destination} is {total}"),
+    Phrase("the load on each route", "The route {source} – {destination} carries {total}"),
 )
 
 

@@ -124,8 +124,10 @@ def picking_indices(groups: Sequence[Sequence[int]]) -> Maker:
 
 def _changing(change: Callable[[Problem, float], Change], problem: Problem, c: float | None) -> Scene:
     made = change(problem, c or 0)
-    reply = f"Solving the changed problem from scratch gives L = {number(_optimum(made.problem)[0])}."
-    return Scene(Film(changing(problem, made, _optimum(problem)[1])), reply)
+    before, plan = _optimum(problem)
+    after = _optimum(made.problem)[0]
+    reply = f"The least cost was {number(before)}. Solving the changed problem gives L = {number(after)}."
+    return Scene(Film(changing(problem, made, plan)), reply)
 
 
 scaled_margins = partial(_changing, scale_margins)

@@ -19,7 +19,7 @@ def show(problem: Problem) -> None:
         elif not any(margin.values.any() for margin in problem.margins):
             st.info("Type the costs and the totals over the zeros.", icon=":material/edit:")
         else:
-            st.success(f"{_agreement(problem)} Theorem 1 holds.", icon=":material/check_circle:")
+            st.success(_agreement(problem), icon=":material/check_circle:")
 
 
 def _agreement(problem: Problem) -> str:
@@ -27,7 +27,7 @@ def _agreement(problem: Problem) -> str:
     if len(problem.margins) == 1:
         return "**There is only one margin.**"
     if len(problem.margins) > 2 or totals.keys() != {"supply", "demand"}:
-        return "**The totals agree with each other.**"
+        return "**The totals agree with each other,** as Theorem 1 demands."
     supply, demand = number(totals["supply"]), number(totals["demand"])
     if supply == demand:
         return f"**Supply and demand balance** at {supply}."

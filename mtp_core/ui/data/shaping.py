@@ -17,8 +17,8 @@ def new_problem() -> None:
         st.html("<b>Type in a new problem</b>", width="content")
         sources = st.number_input("Sources", 1, _LARGEST, 3, key="sources", width="stretch")
         sinks = st.number_input("Destinations", 1, _LARGEST, 4, key="sinks", width="stretch")
-        if st.button("Start"):
-            state.replace(blank_tableau(sources, sinks), "new problem", own=True)
+        if st.button("New table"):
+            state.start(blank_tableau(sources, sinks), "new problem", own=True)
             st.rerun()
 
 

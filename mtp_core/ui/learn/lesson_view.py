@@ -36,6 +36,12 @@ def choose_lesson() -> Lesson:
     return LESSONS[key]
 
 
+def story(lesson: Lesson) -> None:
+    """Who is who in the example, before a question asks about them."""
+    with st.container(key="lesson-story"):
+        st.markdown(_story(lesson.example))
+
+
 def words_and_task(lesson: Lesson) -> float | None:
     """The statement, the task with its control, and the reply. Gives what the learner has set."""
     st.header(lesson.title, anchor=False)
@@ -84,7 +90,6 @@ def idea(lesson: Lesson) -> None:
 def ways_on(lesson: Lesson) -> None:
     """Buttons that open the lesson's example, and an exercise on it, in the other pages."""
     example = lesson.example
-    st.markdown(_story(example))
     with st.container(horizontal=True, gap="xsmall"):
         if st.button(f"Open in {lesson.page}", icon=":material/open_in_new:", key="learn-open"):
             state.open_page(lesson.page, example.problem, "opening an example")

@@ -78,7 +78,24 @@ def _sets(problem: Problem, wording: Wording) -> str:
         "remove index": ("− Remove an index", s > 1),
     }
     buttons = (f'<button data-action="{name}">{label}</button>' for name, (label, on) in offers.items() if on)
-    return f'{rows}<div class="offers">{"".join(buttons)}</div>'
+    return f'{rows}<div class="offers">{"".join(buttons)}</div>{_notation(problem)}'
+
+
+def _notation(problem: Problem) -> str:
+    """What the letters and numbers on the page stand for, told of a problem that is small enough."""
+    scheme, outline = problem.scheme, problem.outline
+    if len(scheme.sets) != 2 or scheme.s not in (2, 3):
+        return ""
+    numbered = listed(
+        f"{outline.symbol(k)} is <i>{escaped(shortened(name, 14))}</i>"
+        for k, name in enumerate(problem.given_names, 1)
+        if name
+    )
+    return (
+        f'<p class="notation">Each point is an <b>index</b>{": " * bool(numbered)}{numbered}. '
+        f"A total adds up over a <b>set</b> of them: {listed(map(outline.set_label, (0, 1)))}. "
+        f"The sets together are the <b>scheme</b>, for short <q>{scheme.sorted()}</q>.</p>"
+    )
 
 
 def _row(problem: Problem, j: int, wording: Wording) -> str:

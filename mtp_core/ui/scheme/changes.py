@@ -34,8 +34,10 @@ def set_scheme(scheme: Scheme, what: str = "new scheme") -> None:
     elif scheme.s < problem.scheme.s:
         questions.ask_to_remove(scheme)
     elif added:
-        state.replace(_grown(problem, scheme, new_size), what, own=True)
+        _set_sets(state.Version(_grown(problem, scheme, new_size), own=True), scheme, what)
         state.remark("Your costs are copied along each new index, and your totals are shared out.")
+        if now.has_spare:
+            state.remark("The numbers that were set aside before come back with Undo only.")
     else:
         _set_sets(now, scheme, what)
 
@@ -103,10 +105,10 @@ def _set_sets(now: state.Version, scheme: Scheme, what: str) -> None:
     state.replace(changed, what, own=now.own, uncut=uncut)
     if uncut:
         made = listed(changed.outline.set_name(j) for j in _missing(scheme, uncut.scheme))
-        state.remark(
-            f"The totals of {made} are worked out from yours: edit them under Data. " * bool(made)
-            + "The totals that you had are set aside, and come back with their set." * bool(gone)
-        )
+        if made:
+            state.remark(f"The totals of {made} are worked out from yours: edit them under Data.")
+        if gone:
+            state.remark("The totals that you had are set aside, and come back with their set.")
 
 
 def _grown(problem: Problem, scheme: Scheme, size: int) -> Problem:
@@ -117,7 +119,7 @@ def _grown(problem: Problem, scheme: Scheme, size: int) -> Problem:
         problem = with_index(
             problem, reshaping.new_index(problem.indices, size), each, solving.quick_plan(problem)
         )
-    return reshaping.with_sets(problem, scheme, solving.quick_plan(problem))
+    return problem
 
 
 def _missing(scheme: Scheme, other: Scheme) -> Sequence[int]:

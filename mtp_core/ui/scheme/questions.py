@@ -85,7 +85,7 @@ def _remove(problem: Problem, then: Scheme | None, count: int) -> None:
     elif count == 1:
         numbers = [st.selectbox("Which one", range(1, s + 1), s - 1, lambda k: problem.indices[k - 1].name)]
     kept = {k: _value_to_keep(problem, k) for k in numbers}
-    _confirm("Remove it", "removing an index", partial(_shrunk, problem, kept, then))
+    _confirm("Remove it", "removing an index", partial(_shrunk, problem, kept), then)
 
 
 def _value_to_keep(problem: Problem, k: int) -> int | None:
@@ -100,17 +100,22 @@ def _value_to_keep(problem: Problem, k: int) -> int | None:
     return parts.position(index, f"value of {k} to keep") if choice == "Keep one" else None
 
 
-def _shrunk(problem: Problem, kept: Mapping[int, int | None], then: Scheme | None) -> Problem:
+def _shrunk(problem: Problem, kept: Mapping[int, int | None]) -> Problem:
     for k in sorted(kept, reverse=True):
         problem = without_index(problem, k, kept[k], None if kept[k] is None else solving.quick_plan(problem))
-    return with_sets(problem, then, solving.quick_plan(problem)) if then else problem
+    return problem
 
 
-def _confirm(label: str, what: str, changed: Callable[[], Problem]) -> None:
+def _confirm(label: str, what: str, changed: Callable[[], Problem], then: Scheme | None = None) -> None:
+    """The button that makes the change. Totals that the scheme to take on ``then`` lacks are set aside."""
+    if state.version().has_spare:
+        st.markdown("The numbers that are set aside now will come back with Undo only.")
     if not st.button(label, type="primary"):
         return
     try:
-        state.replace(changed(), what, own=True)
+        whole = changed()
+        problem = with_sets(whole, then, solving.quick_plan(whole)) if then else whole
+        state.replace(problem, what, own=True, uncut=whole)
     except InputError as error:
         st.error(parts.plain(str(error)), icon=":material/error:")
     else:

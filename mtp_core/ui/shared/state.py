@@ -10,7 +10,7 @@ import streamlit as st
 from mtp_core.errors import InputError
 from mtp_core.files import link
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reshaping import has_random_totals
+from mtp_core.problems.reshaping import has_random_totals, remembered
 from mtp_core.teaching.examples import OPENING, example_of
 from mtp_core.ui.shared import settings
 
@@ -34,6 +34,11 @@ class Version:
     problem: Problem
     own: bool = False
     uncut: Problem | None = None
+
+    @property
+    def has_spare(self) -> bool:
+        """Whether any numbers are set aside."""
+        return remembered(self.problem, self.uncut, settings.MAX_CELLS) != self.problem
 
 
 @dataclass
@@ -62,6 +67,14 @@ def replace(problem: Problem, what: str, *, own: bool = False, uncut: Problem | 
     while len(history) > 1 and sum(old.problem.cost.size for old, _ in history) > _UNDO_CELLS:
         del history[next((i for i, (old, _) in enumerate(history[:-1]) if not old.own), 0)]
     visit.now, visit.history = Version(problem, own, uncut), history
+
+
+def start(problem: Problem, what: str, *, own: bool = False) -> None:
+    """Begin with another problem. A visitor who had typed or brought numbers is told where they are."""
+    had = version()
+    replace(problem, what, own=own)
+    if had.own and had is not version() and any(margin.values.any() for margin in had.problem.margins):
+        notify("Your own problem is put aside. Undo brings it back.")
 
 
 def edit(problem: Problem) -> None:
@@ -94,7 +107,7 @@ def undo() -> None:
 def open_page(name: str, problem: Problem | None = None, what: str = "", **params: str) -> NoReturn:
     """Go to another page, with a new current problem if one is given. It does not work in a callback."""
     if problem is not None:
-        replace(problem, what or "new problem")
+        start(problem, what or "new problem")
     st.switch_page(PAGES[name], query_params=address() | params)
 
 
@@ -135,12 +148,12 @@ def take_notice() -> str:
 
 def remark(message: str) -> None:
     """Say what a change did to the visitor's numbers. Unlike a notice, this stands below the controls."""
-    _visit().remark = message
+    _visit().remark += f" {message}"
 
 
 def take_remark() -> str:
     visit = _visit()
-    message, visit.remark = visit.remark, ""
+    message, visit.remark = visit.remark.strip(), ""
     return message
 
 

@@ -1,5 +1,6 @@
 """The solid, read back from its SVG."""
 
+import re
 from dataclasses import replace
 from itertools import combinations
 from xml.etree import ElementTree
@@ -17,14 +18,21 @@ from tests.strategies import schemes
 
 
 def tiles(svg):
-    """The place and the text of each tile, and whether it is lit."""
+    return ElementTree.fromstring(svg).findall(".//{*}path[@class='top']/..")
+
+
+def text(tile):
+    return tile.find("{*}text").text
+
+
+def condition(html, j):
+    """The cells and then the total that the browser lights for a set."""
+    drawn = ElementTree.fromstring(html).findall("div[@class='stage']//{*}g[@data-at]")
+    [total] = [g for g in drawn if g.get("class") == "total sample" and g.get("data-margin") == str(j)]
+    pattern = ",".join(i or "[0-9]+" for i in total.get("data-at").split(","))
     return [
-        (
-            tuple(map(float, group.get("transform")[10:-1].split())),
-            group.find("{*}text").text,
-            group.find("{*}path[@class='top']").get("fill-opacity") == "1",
-        )
-        for group in ElementTree.fromstring(svg).findall(".//{*}g[@transform]")
+        *(g for g in drawn if g.get("class") == "cell" and re.fullmatch(pattern, g.get("data-at"))),
+        total,
     ]
 
 
@@ -39,8 +47,8 @@ def test_the_lit_cells_add_up_to_the_lit_total(scheme, data):
     margins = [Margin(members, plan.sum(axis=tuple(k - 1 for k in members))) for members in scheme.sets]
     j = data.draw(st.integers(0, len(margins) - 1))
     place = tuple(data.draw(st.integers(0, 1)) for _ in scheme.kept[j])
-    svg = solid_svg(Problem(plan * 0, margins), plan, lit=(j, place))
-    *cells, total = [float(text) for _, text, lit in tiles(svg) if lit]
+    html = solid_html(Problem(plan * 0, margins), plan, lit=(j, place))
+    *cells, total = [float(text(tile)) for tile in condition(html, j)]
     assert len(cells) == 2 ** len(scheme.sets[j])
     assert sum(cells) == total == margins[j].values[place]
 
@@ -74,16 +82,28 @@ def test_nothing_overlaps_or_leaves_the_picture(scheme, data):
 )
 def test_a_total_stands_in_line_with_its_cells_and_beyond_them(summed, side):
     problem = generate(Scheme(5, [[summed]]), [2] * 5)
-    line = [np.array(spot) for spot, _, lit in tiles(solid_svg(problem, lit=(0, (1, 0, 1, 0)))) if lit]
+    lit = condition(solid_html(problem, lit=(0, (1, 0, 1, 0))), 0)
+    line = [np.array(tile.get("transform")[10:-1].split(), float) for tile in lit]
     assert [tuple(np.sign(b - a)) for a, b in combinations(line, 2)] == [side] * 3
 
 
 def test_a_large_problem_shows_a_window_that_holds_the_lit_condition_and_says_so():
     problem = generate(Scheme.parse("1 2"), [300, 400])
-    svg = solid_svg(problem, lit=(0, (399,)), inline=True)
+    svg = solid_svg(problem)
     assert len(tiles(svg)) < 120
-    assert [text for _, text, lit in tiles(svg) if lit][-1] == f"{problem.margins[0].values[399]:.0f}"
+    assert (
+        text(condition(solid_html(problem, lit=(0, (399,))), 0)[-1])
+        == f"{problem.margins[0].values[399]:.0f}"
+    )
     assert "10 of 300 values of i1 and 8 of 400 values of i2" in words(svg)
+
+
+def test_the_condition_that_lights_first_has_its_amounts_in_the_window():
+    plan = np.zeros((2, 12))
+    plan[0, 8:], plan[1, :2] = 1, 1_234_567
+    *cells, total = condition(solid_html(Problem(plan * 0, [Margin([2], plan.sum(axis=1))]), plan), 0)
+    assert [text(cell) for cell in cells[:2]] == ["1234567"] * 2
+    assert total.get("data-detail").endswith("1,234,567 + 1,234,567 = 2,469,134")
 
 
 def test_every_set_has_a_condition_to_light_even_if_it_is_not_drawn():
@@ -103,4 +123,4 @@ def test_the_users_words_stay_text_and_a_file_needs_no_page():
 
 
 def test_a_problem_without_indices_is_one_cell_and_its_total():
-    assert [text for _, text, _ in tiles(solid_svg(Problem(3, [Margin([], 2)])))] == ["3", "2"]
+    assert [text(tile) for tile in tiles(solid_svg(Problem(3, [Margin([], 2)])))] == ["3", "2"]
