@@ -79,13 +79,13 @@ def test_edits_in_a_row_and_across_slices_and_pages_all_survive(page, server):
 
 def test_a_pasted_tableau_is_checked_by_theorem_1_and_a_bad_cell_loses_nothing(page, server):
     visit(page, server, "Data", CLASSICAL)
-    expect(page.get_by_text("Theorem 1 holds")).to_be_visible()
+    expect(page.get_by_text("Supply and demand balance")).to_be_visible()
     select(page, "costs", 0, 1)
     paste(page, "$1\tx\t50\nabc\t4\t60\n20\t80\t")
     expect(page.get_by_text("Supply exceeds demand by 10")).to_be_visible()
     expect(page.get_by_text("“abc” is not a number")).to_be_visible()
     page.locator(".st-key-margin1").get_by_text("≤").click()
-    expect(page.get_by_text("Theorem 1 holds")).to_be_visible()
+    expect(page.get_by_text("which the inequalities allow")).to_be_visible()
     page.get_by_text("Maximise").click()
     page.get_by_text("Whole numbers").click()
     margins = [Margin([2], [50, 60], "<="), Margin([1], [20, 80])]
