@@ -49,7 +49,7 @@ def test_a_linked_lesson_is_live_and_leads_to_the_other_pages(page, server):
     visit(page, server, "Learn", lesson="theorem-8")
     page.get_by_role("slider", name="Move c").press("ArrowRight")
     expect(page.locator(".board")).to_contain_text("L = 625 + 6 × 30 = 805")
-    expect(page.locator(".st-key-task")).to_contain_text("from scratch gives L = 805")
+    expect(page.locator(".st-key-task")).to_contain_text("changed problem gives L = 805")
     page.get_by_role("button", name="Open in Theorems").click()
     expect(page.locator(".st-key-here")).to_have_text("Theorems")
     expect(page.locator(".mtp-problem")).to_contain_text("Gravel for four sites")

@@ -145,8 +145,8 @@ def test_own_totals_come_back_after_a_typed_scheme_with_more_or_fewer_indices(pa
     mine = replace(EXAMPLES["classical"].problem, title="Mine")
     open_controls(page, server, mine)
     enter(page, "Sets summed over", "123")
-    enter(page, "Sets summed over", "13 23")
-    totals = {margin.sum_over[:1]: margin.values.tolist() for margin in linked_problem(page).margins}
+    enter(page, "Sets summed over", "3: 1 2")
+    totals = {margin.sum_over: margin.values.sum(axis=-1).tolist() for margin in linked_problem(page).margins}
     assert totals == {margin.sum_over: margin.values.tolist() for margin in mine.margins}
     enter(page, "Sets summed over", "12")
     expect(page.get_by_role("dialog")).to_contain_text("come back with Undo only")
