@@ -10,7 +10,7 @@ from mtp_core.problems.arrays import Array
 from mtp_core.solver.exact import tidied
 from mtp_core.solver.highs import TOLERANCE, Outcome
 from mtp_core.solver.linear.resolver import refined, shifted
-from mtp_core.solver.linear.warm import MOST_COLUMNS, RUN_NOISE, WarmModel, scale
+from mtp_core.solver.linear.warm import MOST_COLUMNS, MOST_SPREAD, RUN_NOISE, WarmModel, scale
 from mtp_core.solver.program import Optimum, Positions
 from mtp_core.solver.watch import Watch
 
@@ -25,6 +25,7 @@ class Changes:
 
     Few cells ever take part, and a run takes longer with each that HiGHS holds. So the model starts with the
     used cells and those of least reduced cost, and gains another when that would make some change cheaper.
+    A change that needs a huge penalty's cell is solved with refinement instead.
     """
 
     def __init__(self, base: Base, watch: Watch) -> None:
@@ -35,7 +36,9 @@ class Changes:
         self._program = replace(program, totals=np.zeros(program.rows), lower=lower, upper=upper)
         self._bounds = np.array([lower, upper])
         self._used = np.flatnonzero(base.plan)
-        self._price = scale(program.cost, program.grain)
+        self._fits = np.abs(program.cost) <= MOST_SPREAD * program.grain
+        fitting = self._fits.flat[self._used].all() and self._used.size <= MOST_COLUMNS
+        self._price = scale(program.cost[self._fits], program.grain) if fitting else 0.0
         self._waiting = np.where(base.plan > 0, np.inf, program.cost)
         """The costs of the cells that the model could still gain; inf elsewhere."""
 
@@ -46,7 +49,7 @@ class Changes:
         """
         moved = np.zeros(self._program.rows)
         moved[rows] = step
-        if self._price and self._used.size <= MOST_COLUMNS:
+        if self._price:
             outcome, potentials = self._warm(moved) if without is None else self._warm_without(moved, without)
             if outcome is not Outcome.FAILED:
                 return potentials
@@ -68,13 +71,13 @@ class Changes:
                 reduced = self._waiting - self._program.spread(potentials)
                 if reduced.min() >= -TOLERANCE * price:
                     return outcome, tidied(potentials, RUN_NOISE * price)[None]
-                self._gain(model, reduced, 0.0, moved.size)
+                gained = self._gain(model, reduced, 0.0, moved.size)
             elif self._waiting.min() == np.inf:
                 return outcome, None
-            elif model.columns > MOST_COLUMNS // 2:
-                break
             else:
-                self._gain(model, self._base.reduced, np.inf, model.columns)
+                gained = self._gain(model, self._base.reduced, np.inf, model.columns)
+            if not gained:
+                break
         return Outcome.FAILED, None
 
     def _warm_without(self, moved: Array, cell: int) -> tuple[Outcome, Array | None]:
@@ -84,13 +87,15 @@ class Changes:
         self._model.set_bounds(column, -np.inf, np.inf)
         return found
 
-    def _gain(self, model: WarmModel, scores: Array, below: float, most: int) -> None:
-        """Add the waiting cells of the lowest scores."""
-        cells = np.flatnonzero((scores < below) & (self._waiting < np.inf))
+    def _gain(self, model: WarmModel, scores: Array, below: float, most: int) -> bool:
+        """Add the waiting cells of the lowest scores, and say whether the model could take any."""
+        cells = np.flatnonzero((scores < below) & (self._waiting < np.inf) & self._fits)
+        most = min(most, MOST_COLUMNS - model.columns)
         if cells.size > most:
             cells = cells[np.argpartition(scores.flat[cells], most)[:most]]
         model.add_columns(self._program.rows_of(cells), self._waiting.flat[cells] / self._price)
         self._waiting.flat[cells] = np.inf
+        return bool(cells.size)
 
     def _refined(self, moved: Array, without: int | None) -> Array | None:
         """Refinement knows no negative amounts, so each used cell starts from a large one."""

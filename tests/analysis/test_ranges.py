@@ -121,6 +121,13 @@ def test_an_assignment_whose_changes_need_dear_cells(scheme, sizes):
         assert_rate(solution, cell, rates[cell])
 
 
+def test_a_penalty_counts_in_just_the_ranges_that_need_its_cell():
+    totals = [Margin([2], [1, 1, 1]), Margin([1], [1, 1, 1])]
+    low, high = cost_ranges(solve(Problem([[0, 2, 1e30], [3, 0, 1e30], [4, 5, 0]], totals)))
+    assert high.diagonal().tolist() == [5, 5, 1e30]
+    assert [low[0, 1], low[0, 2], low[2, 0]] == [-3, -4, -1e30]
+
+
 def test_a_plan_without_freedom_is_the_only_one_without_a_linear_program(monkeypatch):
     solution = solve(Problem([[4, 6], [5, 3]], [Margin([2], [40, 35]), Margin([1], [30, 45])]))
     monkeypatch.delattr("mtp_core.analysis.plans.Plans.lowest")

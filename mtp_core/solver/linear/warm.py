@@ -14,10 +14,11 @@ from mtp_core.solver.watch import TimeUp, Watch
 
 MOST_COLUMNS = 50_000
 """Beyond this, column generation from nothing beats a warm start."""
+MOST_SPREAD = 1e9
+"""How far apart the largest number and the grain may be for one run to resolve both."""
 RUN_NOISE = 1e-11
 """What a run may leave wrong in a scaled number."""
 
-_MOST_SPREAD = 1e9
 _LARGEST_SCALED = 2.0**12
 _DUAL, _PRIMAL = 1, 4
 _DANTZIG = 0
@@ -73,7 +74,7 @@ class WarmModel(Model):
 def scale(values: Array, grain: float) -> float:
     """What to divide the values by for HiGHS; 0 if one run cannot resolve them all."""
     largest = float(np.abs(values).max(where=values < np.inf, initial=grain))
-    if largest > _MOST_SPREAD * grain:
+    if largest > MOST_SPREAD * grain:
         return 0.0
     return power_of_two(max(min(largest, _LARGEST_SCALED * grain), largest / _LARGEST_SCALED))
 
