@@ -30,7 +30,7 @@ def test_the_page_opens_on_figure_1_and_one_click_solves_a_scheme(page, server):
     expect(page.locator(f".st-key-atlas-symmetric {TILES}")).to_have_count(3)
     last = tile(page, "4A8").bounding_box()
     assert last["y"] + last["height"] <= LAPTOP["height"]
-    assert len(ElementTree.fromstring(downloaded(page, "Plate as SVG")).findall("{*}g/{*}svg")) == 8
+    assert len(ElementTree.fromstring(downloaded(page, "Plate as SVG")).findall(".//{*}svg")) == 8
     assert downloaded(page, "Plate as TikZ").count(r"\begin{scope}") == 8
     assert len(json.loads(downloaded(page, "List as JSON"))) == 11
 
