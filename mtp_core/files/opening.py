@@ -15,7 +15,7 @@ from mtp_core.files.sheets.cells.encoding import decode
 from mtp_core.files.sheets.cells.grid import Cells, Grid, Report
 from mtp_core.files.sheets.cells.json_lists import json_grids
 from mtp_core.files.sheets.cells.text import text_grid
-from mtp_core.files.sheets.cells.workbook import is_workbook, workbook_grids
+from mtp_core.files.sheets.cells.workbook import HIDDEN, is_workbook, workbook_grids
 from mtp_core.files.sheets.marks import Marks
 from mtp_core.files.sheets.refusals import MARK_THEM, picked, question
 from mtp_core.files.sheets.tables import read_tables
@@ -49,6 +49,8 @@ class Opened:
             raise InputError("This file states its whole problem, so it has no cells to mark or choose from.")
         notes = list(self.notes)
         reading = self.whole or (None if marks.places_cells else self._stored(marks, notes))
+        if reading:  # A model also reads the hidden sheets that it refers to.
+            notes = [note for note in notes if not note.endswith(HIDDEN)]
         reading = _overruled(reading, marks) if reading else read_tables(self.grids, marks, self.max_cells)
         return replace(reading, notes=tuple(dict.fromkeys([*notes, *reading.notes])))
 

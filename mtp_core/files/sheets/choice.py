@@ -12,7 +12,7 @@ from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.proposal import Evidence, Proposal
 
 _ASIDES = frozenset({"readme", "read me", "about", "info", "instructions"})
-_TELLING = Evidence.SIZES | Evidence.COUNTS | Evidence.SUMS | Evidence.HEADINGS
+_TELLING = Evidence.EXPORT | Evidence.SIZES | Evidence.COUNTS | Evidence.SUMS | Evidence.HEADINGS
 
 
 @dataclass(frozen=True)

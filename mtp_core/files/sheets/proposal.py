@@ -17,6 +17,8 @@ class Evidence(IntFlag):
     no layout is asked.
     """
 
+    EXPORT = 64
+    """The file is laid out just as we write it."""
     SIZES = 32
     """The file states its sizes, and has just so many numbers."""
     COUNTS = 16

@@ -22,10 +22,10 @@ function colour(element, kind, colours) {
 }
 
 function drawTable(root, data, report) {
-  const table = make(make(root, "div", { className: "scroller", tabIndex: 0 }), "table");
+  const table = make(make(root, "div", { className: "scroller", tabIndex: 0, role: "group", ariaLabel: "The sheet" }), "table");
   const head = make(table, "thead");
   const letters = make(head, "tr");
-  make(letters, "th");
+  make(letters, "th", { role: "cell" });
   data.columns.forEach(([column, name], j) => {
     const cell = make(letters, "th", { textContent: name, scope: "col" });
     cell.classList.toggle("skips", j > 0 && column > data.columns[j - 1][0] + 1);

@@ -4,12 +4,14 @@ import struct
 import zipfile
 from pathlib import Path
 
+import numpy as np
 import openpyxl
 import pytest
 
-from mtp_core import InputError
+from mtp_core import InputError, Margin, Problem
 from mtp_core.files.load import read
 from mtp_core.files.sheets.marks import Marks
+from mtp_core.files.write import problem_file
 from tests.files.sheets.test_tables import assert_is_the_example
 
 TABLEAU = [
@@ -162,3 +164,12 @@ def test_an_xls_sheet_is_read_as_a_table_and_an_error_in_it_forbids_no_route():
     error = struct.pack("<4H", 2, 0x2A, 0, 0xFFFF)
     with pytest.raises(InputError, match=r"#ERROR!.*cell C2"):
         read([("mills.xls", data[:at] + error + data[at + len(error) :])], marks=marks)
+
+
+@pytest.mark.parametrize("sizes", [(1, 1), (1, 3), (2, 2), (3, 2), (3, 3)])
+@pytest.mark.parametrize("sets", [[[2], [1, 2]], [[], [1, 2]], [[]], [[1, 2]]])
+def test_our_own_workbook_with_numbers_for_labels_is_not_guessed_at(sizes, sets):
+    plan = np.arange(1.0, 1 + sizes[0] * sizes[1]).reshape(sizes)
+    margins = [Margin(over, plan.sum(axis=tuple(k - 1 for k in over)), "<=") for over in sets]
+    problem = Problem(1000 * plan, margins)
+    assert reading(problem_file(problem, ".xlsx")).problem == problem

@@ -117,6 +117,11 @@ def _check_labelled(block: Block) -> None:
             if axis.across:
                 where = f"{axis.labels.grid.name}, row {axis.labels.bounds[0] + 1}"
                 raise CellError(f"{where}: column {flat + 1} of the costs has no label.", axis.labels)
+            if any(other.across for other in block.axes):
+                cause = (
+                    "has no label. If amounts stand between the rows of costs, mark those rows one by one."
+                )
+                raise block.fault(flat, f": this row {cause}")
             raise block.fault(
                 flat,
                 f": the cost {quoted(block.text(flat))} has no {text_of(axis.name) or 'label'}. "

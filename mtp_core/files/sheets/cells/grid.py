@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, compress, count
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,6 +16,9 @@ from mtp_core.files.sheets.cells.numbers import is_forbidden, is_number, reading
 from mtp_core.files.sheets.cells.vocabulary import clean, is_sign
 from mtp_core.limits import MAX_MAGNITUDE
 from mtp_core.problems.arrays import Array
+
+if TYPE_CHECKING:
+    from mtp_core.files.sheets.cells.bulk import Pool
 
 Ints = NDArray[np.intp]
 Flags = NDArray[np.bool_]
@@ -43,7 +46,12 @@ class Grid:
     """
 
     def __init__(
-        self, file: str, tab: str | None, pool: list[Cell], codes: NDArray[np.int32], delimiter: str = ""
+        self,
+        file: str,
+        tab: str | None,
+        pool: "list[Cell] | Pool",
+        codes: NDArray[np.int32],
+        delimiter: str = "",
     ) -> None:
         self.file, self.tab, self.delimiter = file, tab, delimiter
         self.name = file if tab is None else f"{file}, sheet “{tab}”"
@@ -214,7 +222,7 @@ def squared(name: str, cells: NDArray[np.int32], widths: Ints, max_cells: int) -
     return codes
 
 
-def _classified(pool: list[Any], is_text: bool) -> tuple[Kinds, Array]:
+def _classified(pool: Any, is_text: bool) -> tuple[Kinds, Array]:
     """The kind and the readings of each cell. Text in the pool is cleaned on the way."""
     kinds, values = np.full(len(pool), NUMBER, np.int8), np.full((2, len(pool)), np.nan)
     written, texts = np.arange(len(pool)), pool
@@ -229,7 +237,8 @@ def _classified(pool: list[Any], is_text: bool) -> tuple[Kinds, Array]:
         plain, found = plain_readings(texts)
         values[:, written[plain]], written = found, written[~plain]
     for code in written.tolist():
-        pool[code] = cell = clean(pool[code]) if type(pool[code]) is str else pool[code]
+        cell = pool[code]
+        pool[code] = cell = clean(cell) if type(cell) is str else cell
         kinds[code] = kind = _kind(cell)
         if kind == NUMBER and type(cell) is str:
             values[:, code] = readings(cell.lstrip("<>=≤≥ "))

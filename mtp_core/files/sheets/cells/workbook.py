@@ -14,6 +14,7 @@ from mtp_core.errors import InputError
 from mtp_core.files.sheets.cells.grid import Cell, Grid, Report, coded
 from mtp_core.files.sheets.cells.survey import Patches, survey
 
+HIDDEN = "is hidden and was skipped."
 _BATCH = 100_000
 
 
@@ -29,7 +30,7 @@ def workbook_grids(name: str, data: bytes, max_cells: int, notes: list[str], rep
         grids = []
         for tab in book.sheets_metadata:
             if tab.visible != SheetVisibleEnum.Visible:
-                notes.append(f"{name}, sheet “{tab.name}” is hidden and was skipped.")
+                notes.append(f"{name}, sheet “{tab.name}” {HIDDEN}")
             elif tab.typ == SheetTypeEnum.WorkSheet:
                 grids.append(
                     _grid(name, book.get_sheet_by_name(tab.name), patches[tab.name], max_cells, report)

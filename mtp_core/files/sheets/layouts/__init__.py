@@ -3,6 +3,7 @@
 from mtp_core.files.sheets.layouts import (
     beside_plan,
     cost_grid,
+    exported,
     long_table,
     number_lines,
     tableau,
@@ -10,6 +11,7 @@ from mtp_core.files.sheets.layouts import (
 )
 
 LAYOUTS = (
+    exported.propose,
     tableau.propose,
     beside_plan.propose,
     long_table.propose,

@@ -11,7 +11,8 @@ import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, SIGN, TEXT, Flags, Grid, Ints, Kinds
 from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, Role, hint, role
-from mtp_core.files.sheets.panels.headers import own_panel, panel_of
+from mtp_core.files.sheets.panels.headers import panel_of
+from mtp_core.files.sheets.panels.own import own_panel
 from mtp_core.files.sheets.panels.panel import HEAD, Panel, is_counting
 
 _MOST_CUTS = 300

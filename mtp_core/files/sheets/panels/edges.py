@@ -113,7 +113,7 @@ class Frame:
 
     @property
     def least_total(self) -> float:
-        return float(np.fmin.reduce(np.append(*(side.estimates for side in self.sides))))
+        return float(np.fmin.reduce(np.append(self.sides[0].estimates, self.sides[1].estimates)))
 
     @property
     def towers(self) -> bool:

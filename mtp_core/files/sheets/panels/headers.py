@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, SIGN, TEXT, Cells, Flags, Grid, Ints, Kinds
-from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, Role, role
+from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, role
 from mtp_core.files.sheets.panels.panel import HEAD, Panel, ends_of, is_counting, stem
 
 _UNIT = re.compile(
@@ -15,30 +15,6 @@ _UNIT = re.compile(
     re.IGNORECASE,
 )
 _CORNER = re.compile(r"\w ?/ ?\w|\\|^Unnamed: |^#$|^$")
-_OWN = {
-    "cost": Role.COST,
-    "relation": Role.RELATION,
-    "total": Role.TOTAL,
-    "constraint": Role.CONSTRAINT,
-}
-
-
-def own_panel(grid: Grid, rows: Ints) -> Panel | None:
-    """A table just as we write it, in which any text may be a label. ``rows`` are the filled ones."""
-    columns = np.arange(grid.kinds.shape[1])
-    if len(rows) < 2 or rows[-1] - rows[0] >= len(rows) or ((grid.kinds[rows] > 0).sum(axis=1) < 2).any():
-        return None
-    header = grid.block(rows[0], columns).texts
-    if grid.tab == "cost" and " \\ " in header[0] and not set(map(role, header)) & {Role.TOTAL, Role.SUPPLY}:
-        return Panel(grid, (), int(rows[0]), rows[1:], columns, (0,))
-    count = next((c for c, cell in enumerate(header) if cell in _OWN), 0)
-    tail = " ".join(header[count:]).removesuffix(" constraint")
-    is_ours = tail == "cost relation total" if grid.tab is None else tail in ("relation total", grid.tab)
-    if not is_ours or not all(header) or any(role(name) in (Role.COUNTER, Role.REMARK) for name in header):
-        return None
-    roles = {c: _OWN[cell] if c >= count else Role.INDEX for c, cell in enumerate(header)}
-    signs = tuple(c for c in roles if roles[c] is Role.RELATION)
-    return Panel(grid, (), int(rows[0]), rows[1:], columns, tuple(range(count)), signs, roles=roles)
 
 
 def panel_of(grid: Grid, rows: Ints, columns: Ints) -> Panel | None:

@@ -82,7 +82,10 @@ def _across(panel: Panel, indices: Sequence[Labels]) -> int | None:
     if len(best) > 1 and len(panel.rows) > 1 and panel.side:
         best = best[-1:]
     known = sum(indices[best[0]].key(cell) in indices[best[0]].positions for cell in labels) if best else 0
-    is_heading = known == 1 and (indices[best[0]].size > 1 or any(role(cell) in TOTALS for cell in labels))
+    is_heading = known == 1 and (
+        len(labels) < min(indices[best[0]].size, len(panel.rows))
+        or any(role(cell) in TOTALS for cell in labels)
+    )
     return best[0] if len(best) == 1 and 2 * known > len(labels) and not is_heading else None
 
 
