@@ -11,10 +11,11 @@ from mtp_core.words import abbreviated, shortened
 SLIDE = (1200, 540)
 """The room for a picture in a file: with its title and legend, it fills a slide of 1280 × 720."""
 TEXT = "currentColor"
+BOLD = 1.22
+"""How much wider bold text may be."""
 QUIET = 0.68
 """The opacity of words that only explain others."""
 
-_BOLD = 1.14
 _KEY_SIZE = 14
 _KEY_LINE = 22
 _PAD = 20
@@ -99,7 +100,7 @@ class Picture:
         """On white under a title, in need of no script, style sheet or font file."""
         title = shortened(title, 160)
         inner = max(self.width, _NARROWEST_FILE, min(widest([title], _TITLE_SIZE, bold=True), 760))
-        lines = _wrapped(title, _TITLE_SIZE * _BOLD, inner)
+        lines = _wrapped(title, _TITLE_SIZE * BOLD, inner)
         body, below = self._with_legend(inner)
         top = _PAD + _TITLE_LINE * len(lines) + 12 * bool(lines)
         width, height = inner + 2 * _PAD, top + below + _PAD
@@ -126,7 +127,7 @@ def box(x: float, y: float, width: float, height: float, fill: str, more: str = 
 
 def widest(texts: Iterable[str], size: float, *, bold: bool = False) -> float:
     """About the width of the widest text, and rather more than less."""
-    return max((text_width(text, size) for text in texts), default=0) * (_BOLD if bold else 1)
+    return max((text_width(text, size) for text in texts), default=0) * (BOLD if bold else 1)
 
 
 def fitted(labels: Sequence[str], size: float, room: float) -> list[str]:

@@ -63,7 +63,7 @@ class Scale:
     def key(self) -> Entry:
         """The lowest number, the shades, the highest number."""
         start = f"{self.quantity.name}: {compact(self.low)}"
-        left = widest([start], 14)
+        left = widest([start], 14) + 4
         sample = Label(0, 8, start, 14, "start", opacity=0.85).svg
         for n, value in enumerate(np.linspace(self.low, self.high, _STEPS).tolist()):
             colour, opacity = self.shade(value)

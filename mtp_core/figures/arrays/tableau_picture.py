@@ -117,7 +117,7 @@ def tableau_svg(tableau: Tableau, grid: Grid | None = None) -> str:
     """One line of SVG that scales with its container. Labels are escaped."""
     grid = grid or Grid.fitting([tableau])
     width, height = grid.size(tableau)
-    style = f"display:block;width:100%;{width_limits(width)};font-family:{escaped(FONT)}"
+    style = f"display:block;overflow:visible;width:100%;{width_limits(width)};font-family:{escaped(FONT)}"
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="tableau" viewBox="0 0 {width:g} {height:g}" '
         f'role="img" aria-label="Transportation tableau" style="{style}">{marks(tableau, grid)}</svg>'

@@ -1,20 +1,25 @@
 """A tableau as an SVG file for a slide: with a heading, its words and a legend, and needing nothing else."""
 
+from dataclasses import replace
+
 from mtp_core.figures.arrays.tableau_picture import Grid, Tableau, marks
 from mtp_core.figures.palette import ACCENT, BAD, DEEP_ACCENT, FAINT, GOOD, NEUTRAL, WARNING
-from mtp_core.figures.picture import Entry, Label, Picture, box, widest
+from mtp_core.figures.picture import BOLD, SLIDE, Entry, Label, Picture, box, widest
 
-_ZOOM = 1.7
+_LARGEST_ZOOM = 1.7
 
 
 def tableau_slide(tableau: Tableau, grid: Grid, heading: str, words: str, cost: str) -> str:
     """The file's text. ``words`` stand under the tableau; ``cost`` is "cost" or "profit"."""
+    # The labels are bold, and the reader's font may be wider than the app's.
+    grid = replace(grid, left=grid.left * BOLD, cell=grid.cell * BOLD)
     width, height = grid.size(tableau)
+    zoom = round(max(1, min(_LARGEST_ZOOM, SLIDE[0] / width, SLIDE[1] / height)), 2)
     key = [*_legend(tableau, cost), Entry(words)]
     picture = Picture(
-        f'<g transform="scale({_ZOOM})">{marks(tableau, grid)}</g>',
-        _ZOOM * width,
-        _ZOOM * height,
+        f'<g transform="scale({zoom})">{marks(tableau, grid)}</g>',
+        zoom * width,
+        zoom * height,
         heading,
         key,
     )

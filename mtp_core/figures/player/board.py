@@ -16,10 +16,10 @@ from mtp_core.figures.player.sprites import (
     written,
 )
 from mtp_core.figures.player.view import View, kept_levels, levels_of
-from mtp_core.figures.player.wording import is_classical
 from mtp_core.problems.steps import Stage, Step
 from mtp_core.schemes.outline import Origin, origin_symbol
 from mtp_core.schemes.scheme import Relation
+from mtp_core.schemes.verdicts import is_classical
 
 _NARROWEST = 36
 
@@ -80,7 +80,7 @@ class Board:
         return f"{origin_symbol(level)} = {self.view.position(level, at) + 1}"
 
     def margin_title(self, j: int) -> str:
-        if is_classical(self.stage.outline):
+        if is_classical(self.stage.outline.scheme):
             return "Demand" if self.is_below(j) else "Supply"
         return self.stage.outline.set_name(j)
 

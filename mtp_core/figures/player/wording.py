@@ -7,9 +7,9 @@ from mtp_core.problems.naming import margin_name
 from mtp_core.problems.steps import Stage, Step
 from mtp_core.schemes.atlas import look_up
 from mtp_core.schemes.outline import Outline
-from mtp_core.schemes.scheme import Relation, Scheme
+from mtp_core.schemes.scheme import Relation
 from mtp_core.schemes.theorems import next_moves
-from mtp_core.schemes.verdicts import TITLES, is_blocked
+from mtp_core.schemes.verdicts import TITLES, is_blocked, is_classical
 from mtp_core.words import listed, shortened
 
 
@@ -29,10 +29,6 @@ _WAYS_BACK = {
     4: ("Unmerge", "unmerge the index", "Each value of the merged index goes back to its own layer."),
     5: ("Place", "place the amounts", "Each amount goes to the best cell of its line, and the others get 0."),
 }
-
-
-def is_classical(outline: Outline) -> bool:
-    return outline.scheme.sorted() == Scheme(2, [[1], [2]])
 
 
 def opening(outline: Outline) -> str:
@@ -84,7 +80,7 @@ def ending(outline: Outline, stage: Stage | None = None) -> tuple[Heading, str]:
     """What the reduction has come to."""
     if not outline.scheme.s:
         return Heading("", "End", "No index is left"), "Each amount is read off its own totals."
-    if is_classical(outline):
+    if is_classical(outline.scheme):
         heading = Heading("", "Classical", "This is the classical problem")
         if stage is None:
             return heading, "Two indices, and a total for each row and each column."

@@ -15,6 +15,7 @@ from mtp_core.problems.reduction import Reduction, reduce_problem
 from mtp_core.schemes.atlas import look_up
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.theorems import reduce_scheme, reduced
+from mtp_core.schemes.verdicts import is_classical
 from mtp_core.teaching.examples import EXAMPLES
 from mtp_core.ui.shared import linked, player, solving, state
 
@@ -79,7 +80,7 @@ def non_reducible(problem: Problem) -> None:
 
 
 def _way_on(end: Outline) -> _Way | None:
-    if wording.is_classical(end):
+    if is_classical(end.scheme):
         return _Way("Solve it by the tableau method", "Solve", {"tab": "Tableau method"})
     if match := look_up(end.scheme):
         return _Way(f"Open {match.entry.name} in the atlas", "Atlas", {"entry": match.entry.name})
