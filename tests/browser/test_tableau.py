@@ -11,7 +11,7 @@ from mtp_core.problems.index import Index
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import reduce_problem
-from mtp_core.teaching.examples import EXAMPLES
+from mtp_core.teaching.examples import EXAMPLES, OPENING
 from tests.browser.driving import PHONE, choose, go_to, settle, visit
 from tests.reference import flat_solve
 
@@ -139,3 +139,8 @@ def test_says_why_there_is_no_tableau(page, server, columns, supply, message):
         page, server, Problem(np.ones((1, columns)), [Margin([2], [supply]), Margin([1], [1] * columns)])
     )
     expect(page.get_by_text(message)).to_be_visible()
+
+
+def test_a_tableau_of_six_rows_fits_a_projector(page, server):
+    open_tableau(page, server, OPENING.problem)
+    expect(page.locator("svg.tableau")).to_be_in_viewport(ratio=1)

@@ -89,7 +89,7 @@ def check_size(problem: Problem) -> None:
 def board_of(problem: Problem) -> Board:
     """The tableau of a problem with the scheme ``1 2``. An InputError says why there is none."""
     if not is_classical(problem.scheme):
-        raise InputError(f"A tableau needs the scheme 1 2, not {problem.scheme}.")
+        raise InputError(f"A tableau needs the scheme 1 2, not {problem.scheme.sorted()}.")
     check_size(problem)
     notes: list[str] = []
     sense = -1 if problem.maximize else 1

@@ -55,7 +55,7 @@ def walkthrough(reduction: Reduction, start: Start, place: Place = (), title: st
         reason = describe(end.problem, reduction.contradiction.comparison, end.outline.set_ids)
         raise InputError(f"{reason} There is no plan.")
     if not is_classical(end.outline.scheme):
-        raise InputError(f"A tableau needs the scheme 1 2, not {end.outline.scheme}.")
+        raise InputError(f"A tableau needs the scheme 1 2, not {end.outline.scheme.sorted()}.")
     split = zip(end.problem.indices[2:], place, strict=True)
     part = ", ".join(f"{index.name} {index.labels[i]}" for index, i in split)
     return _walkthrough(end.subproblem(place), start, title, part)

@@ -49,7 +49,7 @@ def show(problem: Problem) -> None:
     key = f"tableau-step-{problem.fingerprint}-{place}-{start.name}"
     if by_hand:
         desk = _desk(walk, start, key)
-        with picture:
+        with picture, _fitted(walk):
             trying.board(desk)
         with side:
             trying.panel(desk)
@@ -57,7 +57,7 @@ def show(problem: Problem) -> None:
     else:
         with side:
             step = _watch(walk, key)
-        with picture:
+        with picture, _fitted(walk):
             parts.html(f'<div style="overflow-x:auto">{walk.inline(step)}</div>')
         frame, finished = walk.frames[step], step == len(walk.frames) - 1
     if finished and _differs(solution, place, walk.board, frame.amounts):
@@ -67,6 +67,14 @@ def show(problem: Problem) -> None:
         )
     if solution.reduction.steps:
         side.caption(_origin(solution.reduction))
+
+
+def _fitted(walk: Walkthrough) -> st.delta_generator.DeltaGenerator:
+    """A place in which the tableau ends above a projector's lower edge, as long as it stays legible."""
+    width, height = walk.grid.size(walk.frames[0].tableau)
+    widest = f"max({width * 0.85:.0f}px, (100vh - 240px) * {width / height:.3f})"
+    st.html(f"<style>.st-key-tableau-fitted {{ max-width: {widest}; }}</style>")
+    return st.container(key="tableau-fitted")
 
 
 def _choices(reduction: Reduction) -> tuple[Start, Place, bool]:
