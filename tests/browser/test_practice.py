@@ -54,6 +54,7 @@ def code_in_address(page):
 
 
 def choose_kind(page, kind):
+    settle(page)  # after Check, the page scrolls to the mark
     page.locator(".st-key-practice-kind").get_by_text(KINDS[kind].title).click()
     page.wait_for_url(re.compile(f"exercise=v1-{kind}"))
     settle(page)
