@@ -82,6 +82,9 @@ class Visitor:
         else:
             self._entered[control.id] = state
             self._run(fragment=fragment)
+        if kind == "linked_page":  # its script asks for the rest of the page once the board is drawn
+            drawn = WidgetState(id=state.id, json_trigger_value='[{"event": "drawn", "value": true}]')
+            self._run(drawn, WidgetState(id=control.id, json_value="{}"), fragment=fragment)
         return time.perf_counter() - start
 
     def _upload(self, control: Any, data: bytes) -> WidgetState:

@@ -84,3 +84,15 @@ def test_the_users_words_stay_text(page, server, name):
     assert page.get_by_text("<s>1</s> $y$").count()
     assert page.locator("s, del, [style*=line-through], label .katex").count() == 0
     assert "😄" not in page.locator("body").inner_text()
+
+
+def test_a_page_that_a_button_leads_to_starts_at_its_top(page, server):
+    page.set_viewport_size({"width": 390, "height": 400})
+    visit(page, server, "Data")
+    main, onward = page.get_by_test_id("stMain"), page.get_by_role("button", name="Solve it")
+    onward.scroll_into_view_if_needed()
+    assert main.evaluate("main => main.scrollTop") > 0
+    onward.click()
+    page.locator(".st-key-here", has_text="Solve").wait_for()
+    settle(page)
+    assert main.evaluate("main => main.scrollTop") == 0

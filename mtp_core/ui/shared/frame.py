@@ -20,6 +20,11 @@ from mtp_core.words import shortened
 
 _FOLDER = files("mtp_core.ui")
 _ICON = _FOLDER.joinpath("shared/icon.svg").read_text(encoding="utf-8")
+_TO_THE_TOP = """<i class="mtp-script"></i><script>
+if (window.mtpPage !== "PAGE") document.querySelector("[data-testid=stMain]").scrollTo(0, 0);
+window.mtpPage = "PAGE";
+</script>"""
+"""Streamlit keeps the scroll position when a button leads to another page."""
 
 
 @contextmanager
@@ -33,6 +38,7 @@ def page(name: str, heading: str = "", lead: Callable[[], None] | None = None) -
     st.html(f"<style>{_style(name.lower())}</style>")
     state.write_address()
     with st.container(key="frame", gap="xsmall"):
+        st.html(_TO_THE_TOP.replace("PAGE", name), unsafe_allow_javascript=True)
         join = _navigation(name)
         if lead:
             lead()
@@ -71,7 +77,7 @@ def _problem_bar(problem: Problem, heading: str, *, with_scheme: bool) -> None:
         title = escape(shortened(problem.title, 120) or "Untitled problem")
         facts = " × ".join(map(str, problem.sizes))
         if with_scheme:
-            facts += f" &ensp;·&ensp; scheme {shortened(str(problem.scheme.sorted()), 40)}"
+            facts += f" &ensp;·&ensp; scheme <samp>{shortened(str(problem.scheme.sorted()), 40)}</samp>"
         words = f"<b>{heading}</b>" if heading else f"<b>{title}</b> <span>{facts}</span>"
         st.html(f'<div class="mtp-problem">{words}</div>')
         opened = st.menu_button(
