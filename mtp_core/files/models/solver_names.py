@@ -77,7 +77,12 @@ class SolverModel:
         self.constraints: dict[str, list[Address]] = {}
         """The cells on both sides of each row, by its name."""
         self.objective = self._read_objective()
-        self._read_constraints()
+        try:
+            self._read_constraints()
+        except BrokenModel as error:
+            if self.program.maximize:  # Read as tables instead, its profits would be taken for costs.
+                raise InputError(f"{error} It maximises, so set that too if you mark its cells.") from None
+            raise
         self._read_options()
 
     def _name(self, cell: Address) -> str:

@@ -1,9 +1,7 @@
 """The Solver models that are stored in a workbook."""
 
 import io
-import struct
 import zipfile
-import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -28,18 +26,6 @@ from mtp_core.words import quoted
 
 __all__ = ["Area", "BrokenModel", "ModelReading", "StoredModel", "stored_models"]
 
-_DAMAGE = (
-    zipfile.BadZipFile,
-    zlib.error,
-    struct.error,
-    SyntaxError,
-    LookupError,
-    ValueError,
-    EOFError,
-    RuntimeError,
-)
-"""What a damaged archive, or a damaged part of it, raises."""
-
 
 @dataclass(frozen=True)
 class ModelReading:
@@ -62,7 +48,7 @@ class StoredModel:
             model = SolverModel(self.settings, self.max_cells)
         except InputError as error:
             raise type(error)(f"{where}: {error}") from None
-        except _DAMAGE:
+        except Exception:  # A damaged part can raise nearly anything, in xlrd even an AssertionError.
             raise BrokenModel(f"{where}: Its sheets are damaged.") from None
         try:
             return _reading(model)

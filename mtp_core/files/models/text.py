@@ -5,7 +5,7 @@ from itertools import chain
 from pathlib import PurePath
 
 from mtp_core.errors import InputError
-from mtp_core.files.models.helpers import drop_helpers
+from mtp_core.files.models.auxiliaries import drop_auxiliaries
 from mtp_core.files.models.legend import read_legend
 from mtp_core.files.models.lp import SENSE, read_lp
 from mtp_core.files.models.margins import reading_of
@@ -82,7 +82,7 @@ def _read(kind: str, text: str, max_cells: int) -> Reading:
     program = read_mps(text, max_cells) if kind == "mps" else read_lp(text, max_cells)
     if legend:
         legend.restore(program)
-    drop_helpers(program)
+    drop_auxiliaries(program)
     sums = plain_sums(program)
     names = Names(sums)
     stated = legend.places(sums.names) if legend else None

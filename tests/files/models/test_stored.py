@@ -283,6 +283,7 @@ REFUSED = {
     "is part of a circular reference": {"B13": "=G1+F8", "G1": "=B13"},
     "C3 gives #DIV/0!": {"C3": "=1/0"},
     "F2 holds the text “lots”": {"F2": "lots"},
+    "cells that were deleted. It maximises": {"lhs2": "#REF!", "typ": 1},
     "seeks a given value of B13": {"typ": 3},
     "all-different": {"rules": [*RULES, "B8:E8 dif AllDifferent"]},
     "B8 may be negative": {"rules": [*RULES, "B8:E10 >= -5"], "neg": 2},
@@ -325,6 +326,9 @@ def test_files_without_a_model_and_damaged_ones():
         assert stored_models("x", other) == []
     with pytest.raises(BrokenModel, match="damaged"):
         reading(rewritten(data, ("</sheetData>", "")))
+    old = (Path(__file__).parent / "mills.xls").read_bytes()
+    with pytest.raises(BrokenModel, match="damaged"):
+        reading(old.replace(b"\x09\x08\x10\x00\x00\x06\x10", b"\xff\xff\x10\x00\x00\x06\x10"))
 
 
 def test_a_chain_longer_than_the_stack():

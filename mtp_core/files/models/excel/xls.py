@@ -46,7 +46,7 @@ _DELETED_SHEET, _OTHER_BOOK, _ADD_IN = -2, -4, -5
 def xls_book(data: bytes) -> Book:
     if b"solver_" not in data and "solver_".encode("utf-16-le") not in data:
         return Book([], "", {}, lambda sheet: {})
-    import xlrd  # type: ignore[import-untyped, unused-ignore]
+    import xlrd
 
     book = xlrd.open_workbook(file_contents=data, on_demand=True, ragged_rows=True, logfile=io.StringIO())
     sheets = book.sheet_names() if book.biff_version >= 80 else []
@@ -160,7 +160,7 @@ class _Decoder:
         return bool(value) if kind == 0x1D else float(value)
 
     def _call(self, has_count: bool) -> Call:
-        from xlrd.formula import func_defs  # type: ignore[import-untyped, unused-ignore]
+        from xlrd.formula import func_defs
 
         if not has_count:
             name, count, *_ = func_defs[self._take("H")[0]]

@@ -7,8 +7,8 @@ from collections import Counter
 from mtp_core.files.models.program import Program, Row, rounded
 
 
-def drop_helpers(program: Program) -> None:
-    """A helper is in one row at most, and is fixed, free or named unlike the rest. No optimum changes."""
+def drop_auxiliaries(program: Program) -> None:
+    """Such an unknown is in one row at most, and is fixed, free or named unlike the rest."""
     stems = [re.split(r"[\W\d_]", name, maxsplit=1)[0] for name in program.positions]
     usual = Counter(stems).most_common(1)
     suspects = {unknown for unknown, stem in enumerate(stems) if stem != usual[0][0] and usual[0][1] > 1}
@@ -34,7 +34,7 @@ def _is_defined_by(row: Row, unknown: int, program: Program) -> bool:
 
 
 def _substitute(program: Program, row: Row, unknown: int, lower: float, upper: float) -> None:
-    """The equation gives the helper's value, so the helper's bounds become the row's."""
+    """The equation gives the unknown's value, so its bounds become the row's."""
     factor, total = row.terms.pop(unknown), row.low
     if cost := program.costs.pop(unknown, 0.0):
         program.constant += cost * total / factor
