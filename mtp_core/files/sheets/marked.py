@@ -236,14 +236,10 @@ def _side(
     if k >= len(indices):
         raise InputError(f"The costs have one index, so there is no place for the {what}.")
     size, first = indices[k].size, found[0]
-    if len(found) > 1 and all(cells.grid is first.grid and cells.size == size for cells in found):
-        places = [np.broadcast_arrays(cells.upright.rows, cells.upright.columns) for cells in found]
-        first = Cells(first.grid, *(np.hstack(part) for part in zip(*places, strict=True)))
-    values = (
-        first
-        if first.shape[0] == size and (k == 0 or first.shape[1] != size or len(found) > 1)
-        else first.turned
-    )
+    if len(found) > 1 and all(cells.size == size for cells in found):
+        first = _side_by_side([cells.upright for cells in found])
+    is_upright = first.shape[0] == size and (k == 0 or first.shape[1] != size or len(found) > 1)
+    values = first if is_upright else first.turned
     layers = indices[2].size if len(indices) > 2 else 1
     if values.shape not in ((size, 1), (size, layers)) or values.size != sum(cells.size for cells in found):
         count, sizes = sum(cells.size for cells in found), listed([index.size for index in indices], "by")
@@ -260,6 +256,18 @@ def _side(
     return Block(
         values, (Axis(k, _labels(first, indices[k], used)),), said, heading, split_relation(heading)[0], signs
     )
+
+
+def _side_by_side(lines: Sequence[Cells]) -> Cells:
+    """Columns of one length as one block. Those of several sheets are copied to a grid of their own."""
+    grid = lines[0].grid
+    if all(line.grid is grid for line in lines):
+        places = [np.broadcast_arrays(line.rows, line.columns) for line in lines]
+        return Cells(grid, *(np.hstack(part) for part in zip(*places, strict=True)))
+    pool = [line.grid.pool[code] for line in lines for code in line.codes.ravel().tolist()]
+    codes = np.arange(1, len(pool) + 1, dtype=np.int32).reshape(len(lines), -1).T
+    copy = Grid(grid.file, listed(line.grid.title for line in lines), ["", *pool], codes, grid.delimiter)
+    return copy.block(*map(np.arange, codes.shape))
 
 
 def _limit(cells: Cells, costs: Sequence[Block], indices: Sequence[Labels]) -> Block:

@@ -387,3 +387,18 @@ def test_numbers_and_sums_at_the_edges_are_no_costs_of_an_assignment(case):
 def test_a_square_that_counts_by_chance_stays_whole():
     problem = read(sources("1,2,3\n2,4,6\n3,6,9"), marks=Marks(assignment=True)).problem
     assert problem.sizes == (3, 3)
+
+
+def test_each_layer_can_be_marked_on_its_own_sheet_with_its_totals():
+    case = "== oak.xlsx\n,<T>,Supply\n<MCS>\nDemand,<D>\n== ash.xlsx\n,<T>,Supply\n"
+    case += each_row("{m},{c},{i}") + "\nDemand,1,1,1,3"
+    marks = Marks(*(f"oak!{cells},ash!{cells}" for cells in ("B2:E4", "F2:F4", "B5:E5")))
+    margins = read(sources(case), marks=marks).problem.margins
+    assert [margin.values.T.tolist() for margin in margins] == [[SUPPLY, [1, 2, 3]], [DEMAND, [1, 1, 1, 3]]]
+
+
+def test_long_lines_may_be_columns_or_wrapped_rows():
+    costs = np.random.default_rng(0).integers(1, 30, (15, 12))
+    rows = [[12, 15], [150] * 12, [120] * 15, *costs]
+    with pytest.raises(InputError, match="2 ways"):
+        read(sources("== t.txt\n" + lines(rows)))

@@ -19,6 +19,8 @@ from mtp_core.files.sheets.totals.gathering import gathered
 _ORDERS = ("SDC", "CSD", "SCD", "DSC", "CDS", "DCS", "TD", "TD0", "DF")
 """Supplies, demands and costs; or rows of costs that a supply ends (T) or starts (F), and a corner (0)."""
 _SAID = {"S": {Role.SUPPLY, Role.CAPACITY}, "D": {Role.DEMAND}, "C": COSTS}
+_WRAPPED = 10
+"""Lines of this many numbers may be longer rows that were wrapped, however well their length fits."""
 _ONE_SCALE = 1.6
 """Costs that scatter this many times more than another reading's have totals among them."""
 
@@ -88,7 +90,9 @@ def _stated(stream: Stream, is_alone: bool) -> Iterator[_Reading]:
     for m, n, skip in sizes:
         yield from (r for r in _readings(stream, m, n, skip) if r.fit or r.is_balanced or stream.is_even)
     for m, n, skip in sizes:
-        yield from (r for r in _readings(stream, n, m, skip) if m != n and r.fit is _Fit.LINES)
+        fit = _Fit.STARTS if _WRAPPED <= m < n else _Fit.LINES
+        turned = (r for r in _readings(stream, n, m, skip) if m != n and r.fit is _Fit.LINES)
+        yield from (replace(reading, fit=fit) for reading in turned)
 
 
 def _costs_alone(stream: Stream, m: int, n: int, skip: int) -> Cells | None:

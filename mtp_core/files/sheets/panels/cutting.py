@@ -94,38 +94,37 @@ class _Rows:
         return self._cells(i, self.texts[i])
 
     def _starts(self, i: int, header: list[str]) -> bool:
-        words, above = self._cells(i, self.texts[i]), self.above[i]
-        roles = set(map(role, header[1:]))
+        """Whether a row starts a table, given the header of the one before."""
+        words, roles = self._cells(i, self.texts[i]), set(map(role, header[1:]))
         is_long = bool(roles & COSTS and roles & TOTALS)  # Its rows differ in width, and may have captions.
         if self.lone[i]:
             return not (is_long and self.data[i : i + 2].any()) and self._is_caption(i, words[0])
         if words == header and roles & COSTS:
             return False  # A new page of the same list.
-        heads = self.texts[i] & (self.numbers[above] | (self.gap[i] and not self.data[i]))
-        heads[(self.kinds[i] > 0).argmax()] &= not self.data[
-            i
-        ]  # That is the label of a row such as “Demand”.
-        may_head = (
-            not self.data[i]
-            or self.gap[i]
-            or (self.numbers[i].sum() > 1 and is_counting(self._cells(i, self.numbers[i])) and heads[-1])
-        )
-        if self.wordy[i] or (may_head and set(map(role, self._cells(i, heads))) & (COSTS | TOTALS)):
+        if self.wordy[i] or self._names_numbers(i):
             return True
-        if not self.gap[i] and not self.lone[i - 1]:
+        if (self.gap[i] or self.lone[i - 1]) and self._counts(i, 3):
+            return True
+        return bool(self.gap[i]) and not is_long and self._is_unlike(i, len(words))
+
+    def _counts(self, i: int, least: int) -> bool:
+        return self.numbers[i].sum() >= least and is_counting(self._cells(i, self.numbers[i]))
+
+    def _names_numbers(self, i: int) -> bool:
+        """Whether a row heads a column with a word such as “Supply”. A row that is called so does not."""
+        has_numbers = bool(self.data[i])
+        heads = self.texts[i] & (self.numbers[self.above[i]] | (self.gap[i] and not has_numbers))
+        heads[(self.kinds[i] > 0).argmax()] &= not has_numbers
+        may_head = not has_numbers or self.gap[i] or (heads[-1] and self._counts(i, 2))
+        return bool(may_head and set(map(role, self._cells(i, heads))) & (COSTS | TOTALS))
+
+    def _is_unlike(self, i: int, words: int) -> bool:
+        """Whether a row has another width than the numbers above, or words under them."""
+        texts, above, below = self.texts, self.above[i], self.below[i]
+        is_route = words > 1 and (texts[i] == texts[above]).all() and (texts[i] == texts[below]).all()
+        if is_route or SIGN in self.kinds[i]:
             return False
-        is_route = (
-            len(words) > 1
-            and (self.texts[i] == self.texts[above]).all()
-            and (self.texts[self.below[i]] == self.texts[i]).all()
-        )
-        is_other = self.ends[i] != self.ends[above] or (
-            self.over[i] > 0 and not self.data[i] and len(words) < 3
-        )
-        is_numbered = self.numbers[i].sum() > 2 and is_counting(self._cells(i, self.numbers[i]))
-        return bool(
-            is_numbered or (self.gap[i] and is_other and not (is_long or is_route or SIGN in self.kinds[i]))
-        )
+        return bool(self.ends[i] != self.ends[above] or (self.over[i] > 0 and not self.data[i] and words < 3))
 
     def _is_caption(self, i: int, text: str) -> bool:
         """Whether a lone text starts a table, rather than remarks on the rows of one that goes on."""

@@ -1,20 +1,18 @@
-"""Telling the header and the labels of a table from its numbers. Either may be missing, or be numbers too."""
+"""Telling the captions and the header of a table from its body. The header may be missing, or be numbers."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import MARK, NUMBER, SIGN, TEXT, Cells, Flags, Grid, Ints, Kinds
+from mtp_core.files.sheets.cells.grid import MARK, NUMBER, TEXT, Cells, Flags, Grid, Ints, Kinds
 from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, role
-from mtp_core.files.sheets.panels.panel import HEAD, Panel, ends_of, is_counting, stem
+from mtp_core.files.sheets.panels.panel import CORNER, HEAD, Panel, ends_of, is_counting, stem
+from mtp_core.files.sheets.panels.sides import with_sides
 
 _UNIT = re.compile(
     r"[(\[].*[)\]]|.{1,8}(?:/| per ).{1,8}|(?:in )?(?:[$€£¥]|t|kg|km|tons?|tonnes|units?|eur|usd|pcs)",
     re.IGNORECASE,
 )
-_CORNER = re.compile(r"\w ?/ ?\w|\\|^Unnamed: |^#$|^$")
 
 
 def panel_of(grid: Grid, rows: Ints, columns: Ints) -> Panel | None:
@@ -32,7 +30,7 @@ def panel_of(grid: Grid, rows: Ints, columns: Ints) -> Panel | None:
         return None
     used = grid.kinds[body if header is None else np.append(body, header)][:, columns].any(axis=0)
     captions = tuple(rows[: start if top is None else top][:HEAD].tolist())
-    return _aligned(_typed(Panel(grid, captions, header, body, columns[used], ())))
+    return with_sides(Panel(grid, captions, header, body, columns[used], ()))
 
 
 def _is_unpriced(above: Kinds, first: Kinds) -> bool:
@@ -93,7 +91,7 @@ def _is_number_header(line: Cells, numeric: Flags, side: Cells, has_rival: bool)
     if len(set(digits)) < len(digits) or not np.trim_zeros(kinds[1:], "b").all():
         return False
     corner = cells[0]
-    is_corner = bool(_CORNER.search(corner)) or role(corner) in COSTS
+    is_corner = bool(CORNER.search(corner)) or role(corner) in COSTS
     if (side.kinds == TEXT).mean() > 0.5:
         are_lines = len(set(map(role, side.texts)) & TOTALS) > 1 or (bool(corner) and not side.kinds.all())
         heads_series = not stem(corner) and bool(stem(side.texts[0])) and is_counting(digits)
@@ -128,60 +126,3 @@ def _asides(grid: Grid, header: int | None, body: Ints, columns: Ints) -> Flags:
         )
         aside[i] = is_repeat or is_units or is_text
     return aside
-
-
-def _typed(panel: Panel) -> Panel:
-    """The panel with its columns of labels and of signs picked out."""
-    rows = ends_of(panel.rows)
-    kinds = panel.grid.kinds[rows][:, panel.columns]
-    texts, numbers, marks, signs = ((kinds == kind).sum(axis=0) for kind in (TEXT, NUMBER, MARK, SIGN))
-    is_sign = signs > texts + numbers
-    is_label = (texts > numbers + marks) & ~is_sign
-    if len(panel.columns) > 1 and not is_sign[0]:
-        is_label[0] |= not kinds[:, 0].any() and panel.header is not None and len(rows) == 1
-        is_label[0] |= texts[0] >= max(numbers[0], 1) or _heads_labels(
-            panel, only_marks=marks[0] > 0 == numbers[0]
-        )
-    # Numbered rows may have a word for them all beside them, and a word such as “Demand” among them.
-    for i in np.flatnonzero(texts[: min(4, len(texts) - 1)]).tolist():
-        if (is_label | (numbers == 0))[:i].all() and TOTALS & set(
-            map(role, panel.grid.block(rows, panel.columns[i]).texts)
-        ):
-            is_label[: i + 1] = True
-    return replace(
-        panel, labels=tuple(panel.columns[is_label].tolist()), signs=tuple(panel.columns[is_sign].tolist())
-    )
-
-
-def _heads_labels(panel: Panel, only_marks: bool) -> bool:
-    """Whether the first heading shows that the numbers under it are labels."""
-    corner, beside = (panel.heading(c) for c in panel.columns[:2])
-    if not beside or role(corner) in TOTALS:
-        return False
-    if _CORNER.search(corner) or len(panel.rows) == 1:
-        return bool(_CORNER.search(corner))
-    cells = [cell for cell in panel.grid.block(panel.rows[:HEAD], panel.columns[0]).texts if cell.isdigit()]
-    is_odd_one = (
-        beside.isdigit() or bool(stem(beside)) or only_marks or (len(cells) > 2 and is_counting(cells))
-    )
-    return is_odd_one and not corner.isdigit() and not stem(corner)
-
-
-def _aligned(panel: Panel) -> Panel:
-    """The panel with each heading over its column. R leaves the corner out, and pasted text loses it."""
-    first, last = panel.columns[[0, -1]].tolist()
-    headings: Sequence[str] = [panel.heading(c) for c in ends_of(panel.columns)]
-    if (
-        panel.grid.delimiter == " "
-        and first in panel.labels
-        and stem(panel.heading(first))
-        and not panel.heading(last)
-    ):
-        return replace(panel, shift=1)
-    if first not in panel.labels or len(headings) < 3 or panel.heading(last) or _CORNER.search(headings[0]):
-        return panel
-    is_series = bool(stem(headings[0])) and stem(headings[0]) == stem(headings[1])
-    ends_with_totals = (
-        role(headings[-2]) in TOTALS and len(headings) > 3 and panel.column(last).kinds[:-1].all()
-    )
-    return replace(panel, shift=1) if is_series or ends_with_totals else panel

@@ -13,6 +13,8 @@ from mtp_core.words import quoted
 
 HEAD = 60
 """This many rows or columns show what a table is like."""
+CORNER = re.compile(r"\w ?/ ?\w|\\|^Unnamed: |^#$|^$")
+"""What stands above the labels of a grid and beside its headings, such as ``from/to``."""
 
 
 @dataclass(frozen=True, eq=False)
