@@ -89,6 +89,8 @@ def test_the_users_words_stay_text(page, server, name):
 def test_a_page_that_a_button_leads_to_starts_at_its_top(page, server):
     page.set_viewport_size({"width": 390, "height": 400})
     visit(page, server, "Data")
+    # A page that is short for a moment would go to its top by chance.
+    page.add_style_tag(content="[data-testid=stMainBlockContainer] { min-height: 3000px }")
     main, onward = page.get_by_test_id("stMain"), page.get_by_role("button", name="Solve it")
     onward.scroll_into_view_if_needed()
     assert main.evaluate("main => main.scrollTop") > 0
