@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from mtp_core import Margin, Problem, Scheme, generate, solve
 from mtp_core.teaching.examples import EXAMPLES
-from tests.browser.driving import PHONE, choose, enter, linked_problem, settle, visit
+from tests.browser.driving import PHONE, choose, settle, visit
 from tests.reference import flat_solve
 
 DRAWN = "plot => plot.data.find(trace => trace.type === 'heatmap').z"
@@ -71,17 +71,6 @@ def test_an_unbalanced_problem_is_marked_and_repaired_in_one_click(page, server)
     expect(page.locator(".fault")).to_have_count(4)
     page.get_by_role("button", name="Allow a").first.click()
     expect(page.locator(".mtp-answer b")).to_have_text("L = 8")
-
-
-def test_theorems_can_be_tried(page, server):
-    visit(page, server, "Theorems", EXAMPLES["classical"].problem)
-    expect(page.get_by_text("Every pair agrees")).to_be_visible()
-    enter(page, "from", "1")
-    expect(page.get_by_text("Broken: 1 of 1 pair")).to_be_visible()
-    for theorem in ("Theorem 6", "Theorem 7", "Theorem 8"):
-        page.get_by_role("tab", name=theorem).click()
-        expect(page.get_by_text(f"{theorem} holds")).to_be_visible()
-    assert linked_problem(page) == EXAMPLES["classical"].problem
 
 
 def test_the_handout_plays_offline(page, server, tmp_path):

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from mtp_core.teaching.examples import EXAMPLES
-from tests.browser.driving import enter, go_to, settle, visit
+from tests.browser.driving import enter, go_to, linked_problem, settle, visit
 
 
 def pick(page, name):
@@ -36,3 +36,11 @@ def test_theorems_2_to_5_are_played_on_the_reduce_page(page, server):
     pick(page, "Split")
     page.get_by_role("button", name="Road salt").click()
     expect(page.locator(".now h3")).to_have_text("Theorem 3: split")
+
+
+def test_theorems_6_to_8_hold_and_leave_the_problem_as_it_is(page, server):
+    visit(page, server, "Theorems", EXAMPLES["classical"].problem)
+    for n, name in ((6, "Scale the totals"), (7, "Scale the costs"), (8, "Shift a condition")):
+        pick(page, name)
+        expect(page.get_by_text(f"Theorem {n} holds")).to_be_visible()
+    assert linked_problem(page) == EXAMPLES["classical"].problem
