@@ -14,8 +14,9 @@ from mtp_core.figures.arrays.tableau_picture import Cell, Line
 from mtp_core.problems.agreement import ROUNDING
 from mtp_core.problems.index import Index
 from mtp_core.problems.problem import Problem
-from mtp_core.schemes.scheme import Relation, Scheme
+from mtp_core.schemes.scheme import Relation
 from mtp_core.schemes.theorems import reduced
+from mtp_core.schemes.verdicts import is_classical
 from mtp_core.teaching.tableau_method.exact import ZERO, Exact, M, Price, exact, written
 
 MAX_SIDE = 12
@@ -62,11 +63,6 @@ class Board:
     def line_name(self, line: Line) -> str:
         axis, i = line
         return f"column {self.columns[i]}" if axis else f"row {self.rows[i]}"
-
-
-def is_classical(scheme: Scheme) -> bool:
-    """Whether a scheme is ``1 2``, in either order."""
-    return scheme.sorted() == Scheme(2, [[1], [2]])
 
 
 def tableau_sizes(problem: Problem) -> tuple[int, int]:

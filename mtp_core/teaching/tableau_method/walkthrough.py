@@ -13,7 +13,8 @@ from mtp_core.problems.agreement import describe
 from mtp_core.problems.arrays import Place
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import Reduction
-from mtp_core.teaching.tableau_method.board import Board, board_of, is_classical
+from mtp_core.schemes.verdicts import is_classical
+from mtp_core.teaching.tableau_method.board import Board, board_of
 from mtp_core.teaching.tableau_method.narration import Frame, Words, frames
 from mtp_core.teaching.tableau_method.potentials import work
 from mtp_core.teaching.tableau_method.starts import Start

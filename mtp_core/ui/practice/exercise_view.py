@@ -13,10 +13,7 @@ from mtp_core.ui.shared import parts, state
 from mtp_core.ui.tableau import trying
 
 PARAM = "exercise"
-_SCROLL = (
-    'setTimeout(() => document.querySelector(".st-key-mark")'
-    '?.scrollIntoView({block: "nearest", behavior: "smooth"}), 150)'
-)
+_SCROLL = 'setTimeout(() => document.querySelector(".st-key-mark")?.scrollIntoView({block: "nearest"}), 150)'
 
 
 @dataclass

@@ -11,8 +11,9 @@ from mtp_core.problems.arrays import Place
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction import Reduction
 from mtp_core.schemes.theorems import reduced
+from mtp_core.schemes.verdicts import is_classical
 from mtp_core.solver.solution import Solution
-from mtp_core.teaching.tableau_method.board import Amounts, Board, check_size, is_classical, tableau_sizes
+from mtp_core.teaching.tableau_method.board import Amounts, Board, check_size, tableau_sizes
 from mtp_core.teaching.tableau_method.by_hand.attempt import Attempt
 from mtp_core.teaching.tableau_method.starts import Start
 from mtp_core.teaching.tableau_method.walkthrough import Walkthrough, walkthrough

@@ -17,9 +17,10 @@ from mtp_core.files.load import load
 from mtp_core.problems.index import Index
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
+from mtp_core.schemes.verdicts import is_classical
 from mtp_core.solver.solve import solve
 from mtp_core.teaching.examples import EXAMPLES
-from mtp_core.teaching.tableau_method.board import board_of, is_classical
+from mtp_core.teaching.tableau_method.board import board_of
 from mtp_core.teaching.tableau_method.exact import Price, written
 from mtp_core.teaching.tableau_method.narration import frames
 from mtp_core.teaching.tableau_method.potentials import work
