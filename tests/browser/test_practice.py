@@ -55,6 +55,8 @@ def code_in_address(page):
 
 def choose_kind(page, kind):
     settle(page)  # after Check, the page scrolls to the mark
+    # A press on a row of pills that is partly out of sight scrolls it from under the mouse.
+    page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 0)")
     page.locator(".st-key-practice-kind").get_by_text(KINDS[kind].title).click()
     page.wait_for_url(re.compile(f"exercise=v1-{kind}"))
     settle(page)
