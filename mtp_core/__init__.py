@@ -6,11 +6,11 @@ The names below are the library's public interface. Its modules are not.
 from mtp_core.analysis.ranges import amount_ranges, cost_ranges, marginal_costs, other_optimum
 from mtp_core.errors import InputError, InputWarning
 from mtp_core.files.load import load
-from mtp_core.problems.chain import Reduction, Step, reduce
 from mtp_core.problems.generate import generate
 from mtp_core.problems.index import Index
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
+from mtp_core.problems.reduction.public import Reduction, Step, reduce
 from mtp_core.schemes.census import Entry
 from mtp_core.schemes.census_list import Census, census
 from mtp_core.schemes.scheme import Relation, Scheme

@@ -9,7 +9,7 @@ from tests.reference import ROOT
 
 LAYERS = [
     *("cli", "ui", "teaching", "figures", "files", "analysis", "solver", "problems", "schemes"),
-    *("limits", "words", "errors"),
+    *("checks", "printing", "limits", "words", "errors"),
 ]
 ONLY_IN = {"streamlit": "ui", "highspy": "solver"}
 MODULES = sorted(

@@ -8,10 +8,10 @@ import numpy as np
 from mtp_core.analysis import amounts, prices
 from mtp_core.analysis.base import Base, Found, fill, watched
 from mtp_core.analysis.ties import other_best_plan
+from mtp_core.checks import shown
 from mtp_core.errors import InputError
 from mtp_core.problems.arrays import Array, frozen
 from mtp_core.problems.problem import Problem
-from mtp_core.schemes.checks import shown
 from mtp_core.solver.solution import Solution
 from mtp_core.solver.solve import solve
 from mtp_core.solver.watch import Watch

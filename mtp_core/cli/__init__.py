@@ -8,7 +8,7 @@ from typing import NoReturn
 
 from mtp_core.cli.arguments import parse
 from mtp_core.errors import InputError
-from mtp_core.schemes.printing import SPELLED_OUT
+from mtp_core.printing import SPELLED_OUT
 from mtp_core.solver.solution import SolverError
 from mtp_core.solver.watch import is_still_working
 

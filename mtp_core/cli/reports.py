@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from mtp_core.files.reading import Reading
-from mtp_core.problems.naming import positive_cells
+from mtp_core.problems.text.naming import positive_cells
 from mtp_core.schemes.census import Entry
 from mtp_core.schemes.outline import Move, Outline
 from mtp_core.schemes.theorems import reduce_scheme, reduced

@@ -4,8 +4,8 @@ from html import escape
 
 from mtp_core.figures.arrays.tables import marked_table, side_by_side
 from mtp_core.figures.palette import set_colour
-from mtp_core.problems.naming import margin_name
 from mtp_core.problems.problem import Problem
+from mtp_core.problems.text.naming import margin_name
 from mtp_core.solver.solution import Reason, Solution, Status
 from mtp_core.words import number
 

@@ -3,10 +3,10 @@
 import numpy as np
 
 from mtp_core.problems.arrays import Array, Place
-from mtp_core.problems.naming import place_name
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.steps import Potentials
-from mtp_core.problems.wording import spoken
+from mtp_core.problems.reduction.steps import Potentials
+from mtp_core.problems.text.naming import place_name
+from mtp_core.problems.text.sentences import spoken
 from mtp_core.schemes.scheme import Relation
 from mtp_core.solver.solution import Proof
 from mtp_core.words import compact, counted, listed, number

@@ -6,7 +6,7 @@ import numpy as np
 
 from mtp_core.figures import cards
 from mtp_core.problems.arrays import Array
-from mtp_core.problems.changes import Change
+from mtp_core.problems.predictions import Change
 from mtp_core.solver.solution import Solution
 from mtp_core.words import number
 

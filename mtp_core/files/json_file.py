@@ -9,7 +9,7 @@ import numpy as np
 from mtp_core.errors import InputError
 from mtp_core.limits import MAX_MAGNITUDE
 from mtp_core.problems.arrays import at, first_place, to_array
-from mtp_core.problems.document import parse_document
+from mtp_core.problems.assembly.document import parse_document
 from mtp_core.problems.problem import Problem
 from mtp_core.words import quoted
 

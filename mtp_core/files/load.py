@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from mtp_core.checks import count, is_list, is_whole, shown
 from mtp_core.errors import InputError, InputWarning
 from mtp_core.files.opening import Source, open_files
 from mtp_core.files.reading import Reading
@@ -12,7 +13,6 @@ from mtp_core.files.sheets.cells.grid import Report
 from mtp_core.files.sheets.marks import Marks, parse_relations
 from mtp_core.limits import MAX_CELLS
 from mtp_core.problems.problem import Problem
-from mtp_core.schemes.checks import count, is_list, is_whole, shown
 
 PathName = str | os.PathLike[str]
 

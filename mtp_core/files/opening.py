@@ -20,7 +20,7 @@ from mtp_core.files.sheets.marks import Marks
 from mtp_core.files.sheets.refusals import MARK_THEM, picked, question
 from mtp_core.files.sheets.tables import read_tables
 from mtp_core.files.sheets.view import UnreadError, View
-from mtp_core.problems.editing import with_margin
+from mtp_core.problems.edits.entries import with_margin
 from mtp_core.words import counted, quoted
 
 if TYPE_CHECKING:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from mtp_core.files.sheets.view import View
-from mtp_core.problems.naming import margin_name
 from mtp_core.problems.problem import Problem
+from mtp_core.problems.text.naming import margin_name
 from mtp_core.words import counted, number
 
 _LABELS_SHOWN = 4

@@ -9,8 +9,8 @@ from mtp_core.errors import InputError
 from mtp_core.files.json_file import json_bytes
 from mtp_core.files.models.writing import exact, lp_lines, model_note, mps_lines
 from mtp_core.files.own_tables import FORMULA_STARTS, Cells, long_table, problem_sheets
-from mtp_core.problems.plan_table import plan_table
 from mtp_core.problems.problem import Problem, plain_lists
+from mtp_core.problems.text.plan_table import plan_table
 from mtp_core.solver.solution import Solution
 from mtp_core.words import listed, quoted
 

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mtp_core.problems.arrays import Array, Place, largest_place
-from mtp_core.problems.naming import margin_name, place_name
 from mtp_core.problems.problem import Problem
+from mtp_core.problems.text.naming import margin_name, place_name
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import number
 

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from mtp_core import checks
 from mtp_core.errors import InputError
 from mtp_core.limits import check_cells
 from mtp_core.problems.dice import Dice
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
-from mtp_core.schemes import checks
 from mtp_core.schemes.scheme import Relation, Scheme, as_relation, as_scheme
 from mtp_core.words import counted
 

@@ -9,9 +9,9 @@ from typing import overload
 
 import numpy as np
 
+from mtp_core import checks
 from mtp_core.errors import InputError
 from mtp_core.limits import MAX_MAGNITUDE
-from mtp_core.schemes import checks
 from mtp_core.words import quoted
 
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
+from mtp_core import checks
 from mtp_core.errors import InputError
 from mtp_core.limits import MAX_INDICES, MAX_MAGNITUDE
 from mtp_core.problems.arrays import Array, ReadOnly, at, first_place
-from mtp_core.problems.labelled import read_labelled
-from mtp_core.problems.matching import Axes
-from mtp_core.schemes import checks
+from mtp_core.problems.assembly.labelled import read_labelled
+from mtp_core.problems.assembly.matching import Axes
 from mtp_core.schemes.scheme import Relation, as_relation
 from mtp_core.words import number, quoted
 

@@ -11,15 +11,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from mtp_core import checks
 from mtp_core.errors import InputError, InputWarning
 from mtp_core.limits import MAX_CELLS
 from mtp_core.problems.arrays import Array, ReadOnly, to_array
-from mtp_core.problems.document import FORMAT, VERSION, parse_document
-from mtp_core.problems.fitting import fitted
+from mtp_core.problems.assembly.document import FORMAT, VERSION, parse_document
+from mtp_core.problems.assembly.parts import fitted
 from mtp_core.problems.flat import linprog_arguments
 from mtp_core.problems.index import Index, checked_text, default_name
 from mtp_core.problems.margin import Margin
-from mtp_core.schemes import checks
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.scheme import Scheme
 
@@ -267,7 +267,7 @@ class Problem(ReadOnly):
         return hash(self.fingerprint)
 
     def __repr__(self) -> str:
-        from mtp_core.problems.summary import summary  # which needs this module
+        from mtp_core.problems.text.summary import summary  # which needs this module
 
         return summary(self)
 

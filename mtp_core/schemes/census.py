@@ -9,9 +9,10 @@ from functools import cached_property
 
 import numpy as np
 
+from mtp_core import checks, printing
 from mtp_core.errors import InputError
 from mtp_core.limits import MAX_INDICES
-from mtp_core.schemes import checks, counts, printing
+from mtp_core.schemes import counts
 from mtp_core.schemes.acyclic import agreement_suffices
 from mtp_core.schemes.families import Progress, families
 from mtp_core.schemes.scheme import Scheme

@@ -1,9 +1,9 @@
 """The census as the library gives it: a tuple of entries that prints as a table."""
 
-from mtp_core.schemes import checks
+from mtp_core import checks
+from mtp_core.printing import first_lines, printed
 from mtp_core.schemes.census import Entry
 from mtp_core.schemes.census import census as enumerated
-from mtp_core.schemes.printing import first_lines, printed
 from mtp_core.words import counted
 
 _ROWS_SHOWN = 12

@@ -7,9 +7,9 @@ from enum import StrEnum
 from itertools import combinations
 from typing import Any
 
+from mtp_core import checks
 from mtp_core.errors import InputError
 from mtp_core.limits import MAX_INDICES, MAX_SETS
-from mtp_core.schemes import checks
 from mtp_core.words import quoted
 
 IndexSet = frozenset[int]

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from mtp_core.errors import InputError
+from mtp_core.printing import printed
 from mtp_core.problems.arrays import Array, Place, ReadOnly, frozen
-from mtp_core.problems.plan_table import plan_table
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reduction import Reduction
-from mtp_core.problems.steps import Potentials
-from mtp_core.problems.summary import plan_lines
-from mtp_core.schemes.printing import printed
+from mtp_core.problems.reduction.chain import Chain
+from mtp_core.problems.reduction.steps import Potentials
+from mtp_core.problems.text.plan_table import plan_table
+from mtp_core.problems.text.summary import plan_lines
 from mtp_core.solver.exact import difference
 from mtp_core.solver.program import Program
 from mtp_core.solver.tolerances import COST_SHARE
@@ -274,7 +274,7 @@ class Solution(ReadOnly):
 
     status: Status
     message: str
-    reduction: Reduction
+    reduction: Chain
     """The solver's own steps, with the way back. The library's users have `reduce`."""
     objective: float | None = None
     x: Array | None = None

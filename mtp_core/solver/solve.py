@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
+from mtp_core.checks import shown
 from mtp_core.errors import InputError
 from mtp_core.problems.agreement import comparisons, describe
 from mtp_core.problems.arrays import Array, frozen
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reduction import Reduction, reduce_problem
-from mtp_core.problems.steps import Potentials, Stage
-from mtp_core.schemes.checks import shown
+from mtp_core.problems.reduction.chain import Chain, reduce_problem
+from mtp_core.problems.reduction.steps import Potentials, Stage
 from mtp_core.solver.check import is_conflict, is_plan, prove, violations
 from mtp_core.solver.exact import collapse
 from mtp_core.solver.linear.rounding import solve_leniently
@@ -122,7 +122,7 @@ class _Run:
 
     def __init__(self, problem: Problem, watch: Watch) -> None:
         self.problem, self.watch = problem, watch
-        self.known = Solution(Status.TIME_LIMIT, "", Reduction(Stage(problem, problem.outline), ()))
+        self.known = Solution(Status.TIME_LIMIT, "", Chain(Stage(problem, problem.outline), ()))
         self.totals_differ = False
 
     def answer(self) -> Solution:

@@ -6,8 +6,8 @@ from mtp_core.figures.arrays.tables import marked_table, side_by_side
 from mtp_core.figures.palette import set_colour
 from mtp_core.figures.scheme.drawing import drawing_svg
 from mtp_core.problems.arrays import Place
-from mtp_core.problems.naming import margin_words
 from mtp_core.problems.problem import Problem
+from mtp_core.problems.text.naming import margin_words
 from mtp_core.schemes.outline import Outline
 
 

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from mtp_core.problems.index import Index
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reduction import reduce_problem
+from mtp_core.problems.reduction.chain import reduce_problem
 from mtp_core.teaching.examples import EXAMPLES, OPENING
 from tests.browser.driving import PHONE, choose, go_to, settle, visit
 from tests.reference import flat_solve

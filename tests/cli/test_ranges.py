@@ -6,7 +6,7 @@ from openpyxl import load_workbook
 
 from mtp_core.cli import main
 from mtp_core.files.write import problem_file
-from mtp_core.problems.editing import with_labels, with_totals
+from mtp_core.problems.edits.entries import with_labels, with_totals
 from mtp_core.teaching.examples import EXAMPLES
 
 MILK = EXAMPLES["surplus"].problem

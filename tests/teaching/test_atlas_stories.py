@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from mtp_core import Margin, Problem, census, solve
-from mtp_core.problems.wording import condition_sentence
+from mtp_core.problems.text.sentences import condition_sentence
 from mtp_core.schemes import atlas
 from mtp_core.teaching.examples import example_of
 from mtp_core.teaching.examples.atlas_stories import STORIES

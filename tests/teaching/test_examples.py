@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from mtp_core.problems.agreement import first_disagreement
-from mtp_core.problems.reduction import reduce_problem
+from mtp_core.problems.reduction.chain import reduce_problem
 from mtp_core.teaching.examples import EXAMPLES, OPENING
 from mtp_core.teaching.examples.course import COURSE
 from mtp_core.teaching.examples.wording import wording_of

@@ -7,7 +7,7 @@ its theorem needs it, and no step has to sort the cells anew.
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from mtp_core.problems.steps import Step
+from mtp_core.problems.reduction.steps import ProblemStep
 from mtp_core.schemes.outline import Origin, Outline
 
 Levels = tuple[Origin, ...]
@@ -30,7 +30,7 @@ class Arrangement:
     blocks: Levels = ()
 
 
-def arrangements(end: Outline, steps: Sequence[Step], *, upright: bool) -> list[Arrangement]:
+def arrangements(end: Outline, steps: Sequence[ProblemStep], *, upright: bool) -> list[Arrangement]:
     """One for each stage, from the first to ``end``. An ``upright`` picture grows downwards first."""
     levels = list(end.origins)
     if len(levels) > 2:

@@ -16,7 +16,7 @@ from mtp_core.figures.player.sprites import (
     written,
 )
 from mtp_core.figures.player.view import View, kept_levels, levels_of
-from mtp_core.problems.steps import Stage, Step
+from mtp_core.problems.reduction.steps import ProblemStep, Stage
 from mtp_core.schemes.outline import Origin, origin_symbol
 from mtp_core.schemes.scheme import Relation
 from mtp_core.schemes.verdicts import is_classical
@@ -30,7 +30,7 @@ class Board:
 
     view: View
     stage: Stage
-    steps: Sequence[Step]
+    steps: Sequence[ProblemStep]
     arrangement: Arrangement
     sets: Sequence[int]
 

@@ -22,10 +22,10 @@ from mtp_core.figures.player.sprites import (
 )
 from mtp_core.figures.player.staging import Staging, amount_on
 from mtp_core.problems.arrays import Array, largest_place
-from mtp_core.problems.changes import Change
+from mtp_core.problems.predictions import Change
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reduction import Reduction
-from mtp_core.problems.steps import Stage
+from mtp_core.problems.reduction.chain import Chain
+from mtp_core.problems.reduction.steps import Stage
 from mtp_core.words import number
 
 _PLANS = {6: "So is every amount of the plan.", 7: "The plan stays.", 8: "The plan stays."}
@@ -68,7 +68,7 @@ def _reel(problem: Problem, change: Change, plan: Array, screen: Screen) -> Reel
     # The page's controls stand above this picture.
     room = screen if screen is NARROW else screen._replace(height=320)
     wanted = change.condition[:1] if change.condition else ()
-    start = Reduction(Stage(problem, problem.outline), ())
+    start = Chain(Stage(problem, problem.outline), ())
     staging = Staging(start, room, [0], [focus], wanted, costs + amounts + 24, spare)
     old = _centred(staging.solved(0, plan, "start"))
     board = replace(staging.boards[0], stage=Stage(change.problem, problem.outline))

@@ -8,7 +8,7 @@ from mtp_core.figures.player.chapters import Story
 from mtp_core.figures.player.story import scheme_story, story
 from mtp_core.figures.styles import STYLE, asset
 from mtp_core.problems.arrays import Array
-from mtp_core.problems.reduction import Reduction
+from mtp_core.problems.reduction.chain import Chain
 from mtp_core.schemes.outline import Outline
 
 PLAYER_STYLE = STYLE + asset("player/player.css") + asset("player/board.css")
@@ -29,7 +29,7 @@ customElements.define("{_TAG}", class extends HTMLElement {{
 }})();</script>"""
 
 
-def reduction_html(subject: Reduction | Outline, reduced_plan: Array | None = None, outcome: str = "") -> str:
+def reduction_html(subject: Chain | Outline, reduced_plan: Array | None = None, outcome: str = "") -> str:
     """The player for a problem's reduction, or for a scheme's, which has no numbers.
 
     The piece loads nothing and shares no style or name with the page, so several may stand on one. Where

@@ -8,8 +8,8 @@ from itertools import compress
 from mtp_core.figures.palette import NEUTRAL, set_colour
 from mtp_core.figures.player.wording import given_name
 from mtp_core.figures.scheme import formulas
-from mtp_core.problems.naming import margin_words
-from mtp_core.problems.steps import Stage
+from mtp_core.problems.reduction.steps import Stage
+from mtp_core.problems.text.naming import margin_words
 from mtp_core.schemes.counts import condition_count
 from mtp_core.schemes.outline import Outline, origin_symbol
 from mtp_core.words import shortened

@@ -25,7 +25,7 @@ from mtp_core.figures.player.view import View
 from mtp_core.problems.agreement import Comparison, describe
 from mtp_core.problems.arrays import Place
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.steps import Stage
+from mtp_core.problems.reduction.steps import Stage
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import number
 

@@ -3,19 +3,19 @@
 import math
 from html import escape
 
-from mtp_core.problems.decoding import decode
-from mtp_core.problems.steps import Step
+from mtp_core.problems.reduction.decoding import decode
+from mtp_core.problems.reduction.steps import ProblemStep
 from mtp_core.words import listed, shortened, subscript
 
 LISTED = 24
 """How many values of l the player offers."""
 
 
-def merged_size(step: Step) -> int:
+def merged_size(step: ProblemStep) -> int:
     return math.prod(_sizes(step))
 
 
-def decoder(step: Step) -> str:
+def decoder(step: ProblemStep) -> str:
     """The formula for l and the paper's way back, folded away. Picking an l shows its trace."""
     sizes, symbols, merged = _sizes(step), _symbols(step), _merged_symbol(step)
     values = range(1, min(merged_size(step), LISTED) + 1)
@@ -29,7 +29,7 @@ def decoder(step: Step) -> str:
     )
 
 
-def letters(step: Step) -> str:
+def letters(step: ProblemStep) -> str:
     """What the paper's u and d stand for."""
     sizes, symbols = _sizes(step), _symbols(step)
     return (
@@ -40,7 +40,7 @@ def letters(step: Step) -> str:
     )
 
 
-def trace(step: Step, merged: int) -> str:
+def trace(step: ProblemStep, merged: int) -> str:
     """The paper's operations for one value of l, as HTML."""
     sizes, symbols = _sizes(step), _symbols(step)
     decoding = decode(merged, sizes)
@@ -68,13 +68,13 @@ def trace(step: Step, merged: int) -> str:
     return "<br>".join(lines)
 
 
-def _sizes(step: Step) -> list[int]:
+def _sizes(step: ProblemStep) -> list[int]:
     return [step.before.sizes[k - 1] for k in step.move.indices]
 
 
-def _symbols(step: Step) -> list[str]:
+def _symbols(step: ProblemStep) -> list[str]:
     return [step.before.outline.symbol(k) for k in step.move.indices]
 
 
-def _merged_symbol(step: Step) -> str:
+def _merged_symbol(step: ProblemStep) -> str:
     return step.after.outline.symbol(step.move.indices[0])

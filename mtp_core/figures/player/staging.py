@@ -10,7 +10,7 @@ from mtp_core.figures.player.layout import laid_out
 from mtp_core.figures.player.sprites import NARROW, ROW, Pose, Screen, Sprite, bounds, text_width, written
 from mtp_core.figures.player.view import View, levels_of
 from mtp_core.problems.arrays import Array, Place
-from mtp_core.problems.reduction import Reduction
+from mtp_core.problems.reduction.chain import Chain
 from mtp_core.words import listed
 
 _MOST_CELLS = 100
@@ -32,7 +32,7 @@ class Staging:
 
     def __init__(
         self,
-        reduction: Reduction,
+        reduction: Chain,
         screen: Screen,
         stages: Sequence[int],
         including: Sequence[Place],
@@ -135,7 +135,7 @@ class Staging:
         )
 
 
-def shown_sets(reduction: Reduction, wanted: Sequence[int]) -> list[int]:
+def shown_sets(reduction: Chain, wanted: Sequence[int]) -> list[int]:
     """The ids of the sets whose margins are shown. Those that are dropped first stand furthest out."""
     staying = reduction.end.outline.set_ids
     dropped = [step.before.outline.set_ids[j] for step in reduction.steps for j in step.move.sets[1:]]

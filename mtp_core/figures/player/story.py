@@ -21,8 +21,8 @@ from mtp_core.figures.player.view import kept_levels
 from mtp_core.figures.scheme.drawing import KEY
 from mtp_core.problems.agreement import describe
 from mtp_core.problems.arrays import Array, Place, largest_place
-from mtp_core.problems.decoding import decode
-from mtp_core.problems.reduction import Reduction
+from mtp_core.problems.reduction.chain import Chain
+from mtp_core.problems.reduction.decoding import decode
 from mtp_core.schemes.outline import Move, Outline
 from mtp_core.schemes.theorems import next_moves, reduce_scheme
 from mtp_core.schemes.verdicts import explain, verdicts
@@ -33,7 +33,7 @@ _CARDS = 3
 """How many copies of its drawing stand for the subproblems of a scheme, whose sizes are not known."""
 
 
-def story(reduction: Reduction, reduced_plan: Array | None, outcome: str = "") -> Story:
+def story(reduction: Chain, reduced_plan: Array | None, outcome: str = "") -> Story:
     """The player's data. Without a plan there is no way back, and ``outcome`` says why."""
     teller = _Teller(reduction, reduction.plans_back(reduced_plan) if reduced_plan is not None else [])
     chapters = [teller.opening(), *map(teller.forward, teller.runs), teller.ending(outcome)]
@@ -66,7 +66,7 @@ def scheme_story(outline: Outline) -> Story:
 
 
 class _Teller:
-    def __init__(self, reduction: Reduction, plans: Sequence[Array]) -> None:
+    def __init__(self, reduction: Chain, plans: Sequence[Array]) -> None:
         self.reduction, self.plans = reduction, plans
         self.stages = [reduction.start, *(step.after for step in reduction.steps)]
         self.runs = list(_runs([step.move for step in reduction.steps]))

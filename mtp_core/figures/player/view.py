@@ -10,10 +10,10 @@ from mtp_core.figures.arrays.tables import Window
 from mtp_core.figures.player.arrangement import Levels
 from mtp_core.figures.player.sprites import NARROW, At, Screen
 from mtp_core.problems.arrays import Place
-from mtp_core.problems.decoding import encode
 from mtp_core.problems.index import default_name
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.steps import Stage, Step, TakeBest
+from mtp_core.problems.reduction.decoding import encode
+from mtp_core.problems.reduction.steps import ProblemStep, Stage, TakeBest
 from mtp_core.schemes.outline import Origin, origin_symbol
 from mtp_core.words import abbreviated, shortened
 
@@ -45,7 +45,7 @@ class View:
         """The first shown cell with these values, which identifies a heading wherever its block goes."""
         return tuple(at.get(k, shown[0]) for k, shown in enumerate(self.window, 1))
 
-    def original(self, steps: Sequence[Step], at: At) -> dict[int, int]:
+    def original(self, steps: Sequence[ProblemStep], at: At) -> dict[int, int]:
         """The cell that the one ``at`` stands for after these steps: Theorem 5's choices are filled in."""
         whole = dict(at)
         for step in reversed(steps):

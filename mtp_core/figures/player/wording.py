@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from mtp_core.problems.naming import margin_name
-from mtp_core.problems.steps import Stage, Step
+from mtp_core.problems.reduction.steps import ProblemStep, Stage
+from mtp_core.problems.text.naming import margin_name
 from mtp_core.schemes.atlas import look_up
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.scheme import Relation
@@ -48,7 +48,7 @@ def backward(theorem: int) -> tuple[Heading, str]:
     return Heading("way back", tab, f"Back through Theorem {theorem}: {deed}"), sentence
 
 
-def reason(step: Step) -> str:
+def reason(step: ProblemStep) -> str:
     """Why a step is made, and what it does."""
     problem, outline, move = step.before.problem, step.before.outline, step.move
     if move.theorem == 2:

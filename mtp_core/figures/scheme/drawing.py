@@ -8,7 +8,7 @@ from mtp_core.figures.scheme.geometry import LABEL_SIZE, POINT_RADIUS, Drawing, 
 from mtp_core.figures.scheme.layout import Place
 from mtp_core.figures.svg import SANS, Box, document, escaped
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import Wording, margin_phrase
+from mtp_core.problems.text.sentences import Wording, margin_phrase
 from mtp_core.schemes.outline import Origin, Outline, origin_symbol
 from mtp_core.words import listed, shortened
 

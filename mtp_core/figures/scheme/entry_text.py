@@ -6,7 +6,7 @@ from itertools import islice
 
 from mtp_core.figures.cards import chip
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import Wording, capitalised, condition_sentence, margin_phrase
+from mtp_core.problems.text.sentences import Wording, capitalised, condition_sentence, margin_phrase
 from mtp_core.schemes.acquaintances import ACQUAINTANCES, Acquaintance, model_text
 from mtp_core.schemes.census import LAST_NUMBERED, Entry
 from mtp_core.schemes.scheme import set_text

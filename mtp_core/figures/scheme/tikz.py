@@ -11,7 +11,7 @@ from mtp_core.figures.scheme.incidence import tiled_as_matrix
 from mtp_core.figures.scheme.layout import Place
 from mtp_core.figures.svg import text_width
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import Wording
+from mtp_core.problems.text.sentences import Wording
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.scheme import Scheme
 from mtp_core.words import shortened

@@ -17,7 +17,7 @@ from mtp_core.figures.solid.arrangement import (
 )
 from mtp_core.figures.svg import Box, text_width
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import side
+from mtp_core.problems.text.sentences import side
 from mtp_core.words import abbreviated, shortened
 
 HEIGHT = 27

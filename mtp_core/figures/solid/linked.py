@@ -11,7 +11,7 @@ from mtp_core.figures.solid.sentences import omissions, sentences
 from mtp_core.figures.svg import SANS, document, escaped
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import Wording
+from mtp_core.problems.text.sentences import Wording
 
 
 def drawing_html(problem: Problem, *, matrix: bool = False) -> str:

@@ -13,7 +13,7 @@ from mtp_core.figures.solid.sentences import omissions
 from mtp_core.figures.svg import SANS, escaped
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import Wording
+from mtp_core.problems.text.sentences import Wording
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import compact
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from mtp_core.figures.solid.arrangement import Arrangement, Tile
 from mtp_core.problems.arrays import Array
-from mtp_core.problems.naming import place_name
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import Wording, capitalised, condition_sentence, spoken
+from mtp_core.problems.text.naming import place_name
+from mtp_core.problems.text.sentences import Wording, capitalised, condition_sentence, spoken
 from mtp_core.words import counted, listed
 
 _MOST_TERMS = 8

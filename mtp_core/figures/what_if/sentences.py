@@ -5,9 +5,9 @@ import math
 from mtp_core.analysis.cell import CellFacts, can_pay_less
 from mtp_core.analysis.curve import Curve
 from mtp_core.problems.arrays import Array, Place
-from mtp_core.problems.naming import place_name
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import side
+from mtp_core.problems.text.naming import place_name
+from mtp_core.problems.text.sentences import side
 from mtp_core.words import listed, number, shortened
 
 _LONGEST_NAME = 70

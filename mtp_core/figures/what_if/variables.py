@@ -11,9 +11,9 @@ from mtp_core.analysis.tracing import cost_curve, totals_curve
 from mtp_core.figures.what_if import sentences
 from mtp_core.figures.what_if.sentences import cell_name, cost_word, figure, signed, total_name, total_place
 from mtp_core.problems.arrays import Place
-from mtp_core.problems.editing import with_costs, with_totals
+from mtp_core.problems.edits.entries import with_costs, with_totals
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import capitalised
+from mtp_core.problems.text.sentences import capitalised
 from mtp_core.schemes.scheme import Relation
 from mtp_core.solver.solution import Solution
 from mtp_core.solver.watch import Watch

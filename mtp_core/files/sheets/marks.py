@@ -6,10 +6,10 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from mtp_core.checks import shown
 from mtp_core.errors import InputError
 from mtp_core.files.sheets.cells.grid import Cells, Grid, column_number
 from mtp_core.files.sheets.cells.vocabulary import Role, fold, relation_of
-from mtp_core.schemes.checks import shown
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import listed, quoted
 

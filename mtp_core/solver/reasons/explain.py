@@ -4,9 +4,9 @@ import numpy as np
 
 from mtp_core.problems.agreement import Comparison
 from mtp_core.problems.arrays import Array, first_place
-from mtp_core.problems.naming import margin_name, margin_words, place_name
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.steps import Potentials
+from mtp_core.problems.reduction.steps import Potentials
+from mtp_core.problems.text.naming import margin_name, margin_words, place_name
 from mtp_core.solver.solution import Reason, ReasonKind, Total
 from mtp_core.words import listed, number, subscript
 

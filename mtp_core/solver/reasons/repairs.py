@@ -10,9 +10,9 @@ import numpy as np
 
 from mtp_core.problems.agreement import first_disagreement
 from mtp_core.problems.margin import Margin
-from mtp_core.problems.naming import margin_words
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reduction import reduce_problem
+from mtp_core.problems.reduction.chain import reduce_problem
+from mtp_core.problems.text.naming import margin_words
 from mtp_core.schemes.scheme import Relation
 from mtp_core.solver.linear.rounding import solve_leniently
 from mtp_core.solver.program import Optimum, Program, is_open_ended

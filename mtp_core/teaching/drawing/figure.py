@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
+from mtp_core.checks import shown
 from mtp_core.errors import InputError
-from mtp_core.problems.chain import Reduction
 from mtp_core.problems.problem import Problem
+from mtp_core.problems.reduction.public import Reduction
 from mtp_core.schemes.census import Entry
-from mtp_core.schemes.checks import shown
 from mtp_core.schemes.scheme import Scheme
 from mtp_core.solver.solution import Solution
 from mtp_core.words import listed, quoted

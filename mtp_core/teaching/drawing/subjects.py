@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
+from mtp_core.checks import shown
 from mtp_core.errors import InputError
 from mtp_core.figures.arrays.flows import flows
 from mtp_core.figures.arrays.squares import LARGEST, squares_of
@@ -13,12 +14,11 @@ from mtp_core.figures.scheme.drawing import scheme_file
 from mtp_core.figures.scheme.plate import plate_svg
 from mtp_core.figures.scheme.tikz import plate_tikz, scheme_tikz
 from mtp_core.figures.solid.picture import solid_svg
-from mtp_core.problems import chain
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reduction import Reduction, reduce_problem
+from mtp_core.problems.reduction import public
+from mtp_core.problems.reduction.chain import Chain, reduce_problem
 from mtp_core.schemes.atlas import caption, named
 from mtp_core.schemes.census import Entry
-from mtp_core.schemes.checks import shown
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.scheme import Scheme
 from mtp_core.solver.solution import Solution
@@ -45,13 +45,9 @@ def drawn(thing: object, what: object) -> Drawn:
     if isinstance(thing, Sequence) and not isinstance(thing, str | bytes):
         _chosen(what, "A list of schemes", ("plate", "scheme"))
         return _plate(thing)
-    if isinstance(thing, chain.Reduction | Reduction):
+    if isinstance(thing, public.Reduction | Chain):
         _chosen(what, "A reduction", ("reduction",), " Draw its start or its result for other pictures.")
-        return (
-            _player(reduction_html(thing))
-            if isinstance(thing, Reduction)
-            else drawn(thing.start, "reduction")
-        )
+        return _player(reduction_html(thing)) if isinstance(thing, Chain) else drawn(thing.start, "reduction")
     if isinstance(thing, Solution):
         return _of_solution(thing, _chosen(what, "A solution", (*_OF_SETS, *_OF_NUMBERS), default="plan"))
     if isinstance(thing, Problem):

@@ -6,7 +6,7 @@ from typing import Any
 
 from mtp_core.problems.dice import Dice
 from mtp_core.problems.margin import Margin
-from mtp_core.problems.wording import Phrase
+from mtp_core.problems.text.sentences import Phrase
 from mtp_core.teaching.examples.example import Example, example
 from mtp_core.teaching.examples.puzzles import SUDOKU
 

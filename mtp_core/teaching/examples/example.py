@@ -7,7 +7,7 @@ from typing import Any
 from mtp_core.problems.index import Index
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import Phrase, Wording
+from mtp_core.problems.text.sentences import Phrase, Wording
 
 
 @dataclass(frozen=True)

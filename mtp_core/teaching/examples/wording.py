@@ -1,7 +1,7 @@
 """The words in which to speak of a problem's margins."""
 
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import Phrase, Wording
+from mtp_core.problems.text.sentences import Phrase, Wording
 from mtp_core.teaching.examples import EXAMPLES
 from mtp_core.teaching.examples.atlas_stories import STORIES
 from mtp_core.teaching.examples.example import Example

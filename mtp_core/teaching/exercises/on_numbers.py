@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from mtp_core.figures.arrays.tables import Cell, table, window_on
 from mtp_core.problems.agreement import comparisons, describe
-from mtp_core.problems.changes import Change, scale_costs, scale_margins, shift_condition
-from mtp_core.problems.decoding import Decoding, decode, encode
 from mtp_core.problems.dice import Dice
 from mtp_core.problems.index import Index, numbered_index
 from mtp_core.problems.margin import Margin
-from mtp_core.problems.naming import place_name
+from mtp_core.problems.predictions import Change, scale_costs, scale_margins, shift_condition
 from mtp_core.problems.problem import Problem
+from mtp_core.problems.reduction.decoding import Decoding, decode, encode
+from mtp_core.problems.text.naming import place_name
 from mtp_core.schemes.outline import origin_symbol
 from mtp_core.schemes.scheme import Scheme
 from mtp_core.solver.solve import solve

@@ -11,11 +11,11 @@ from mtp_core.figures.player.meeting import meeting
 from mtp_core.figures.player.story import story
 from mtp_core.problems.agreement import compare
 from mtp_core.problems.arrays import Array
-from mtp_core.problems.changes import Change, scale_costs, scale_margins, shift_condition
-from mtp_core.problems.editing import with_totals
-from mtp_core.problems.naming import margin_words
+from mtp_core.problems.edits.entries import with_totals
+from mtp_core.problems.predictions import Change, scale_costs, scale_margins, shift_condition
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import margin_phrase
+from mtp_core.problems.text.naming import margin_words
+from mtp_core.problems.text.sentences import margin_phrase
 from mtp_core.schemes.census import census
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.scheme import Scheme

@@ -17,8 +17,8 @@ from mtp_core.figures.scheme import formulas
 from mtp_core.figures.scheme.drawing import drawing_svg
 from mtp_core.figures.styles import STYLE
 from mtp_core.problems.arrays import Array
-from mtp_core.problems.naming import margin_name, positive_cells
 from mtp_core.problems.problem import Problem
+from mtp_core.problems.text.naming import margin_name, positive_cells
 from mtp_core.solver.solution import Solution
 from mtp_core.teaching.tableau_method.starts import Start
 from mtp_core.teaching.tableau_method.walkthrough import Walkthrough, walkthroughs

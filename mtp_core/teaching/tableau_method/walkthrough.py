@@ -12,7 +12,7 @@ from mtp_core.figures.arrays.tableau_slide import tableau_slide
 from mtp_core.problems.agreement import describe
 from mtp_core.problems.arrays import Place
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reduction import Reduction
+from mtp_core.problems.reduction.chain import Chain
 from mtp_core.schemes.verdicts import is_classical
 from mtp_core.teaching.tableau_method.board import Board, board_of
 from mtp_core.teaching.tableau_method.narration import Frame, Words, frames
@@ -49,7 +49,7 @@ class Walkthrough:
         )
 
 
-def walkthrough(reduction: Reduction, start: Start, place: Place = (), title: str = "") -> Walkthrough:
+def walkthrough(reduction: Chain, start: Start, place: Place = (), title: str = "") -> Walkthrough:
     """The working of the subproblem at ``place``. An InputError says why there is none."""
     end = reduction.end
     if reduction.contradiction:
@@ -62,7 +62,7 @@ def walkthrough(reduction: Reduction, start: Start, place: Place = (), title: st
     return _walkthrough(end.subproblem(place), start, title, part)
 
 
-def walkthroughs(reduction: Reduction, start: Start = Start.VOGEL) -> Iterator[Walkthrough]:
+def walkthroughs(reduction: Chain, start: Start = Start.VOGEL) -> Iterator[Walkthrough]:
     """The working of each subproblem in turn. An InputError says why one has none."""
     return (walkthrough(reduction, start, place) for place in np.ndindex(reduction.end.problem.sizes[2:]))
 

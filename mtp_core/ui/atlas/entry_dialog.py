@@ -13,9 +13,9 @@ from mtp_core.figures.scheme.drawing import drawing_svg, scheme_file
 from mtp_core.figures.scheme.geometry import is_crowded
 from mtp_core.figures.scheme.incidence import incidence_svg
 from mtp_core.figures.scheme.tikz import matrix_tikz, scheme_tikz
+from mtp_core.problems.edits.sets_and_sizes import with_random_totals
 from mtp_core.problems.generate import generate
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reshaping import with_random_totals
 from mtp_core.schemes import atlas
 from mtp_core.schemes.census import Entry
 from mtp_core.schemes.neighbours import neighbours

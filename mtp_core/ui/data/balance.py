@@ -3,9 +3,9 @@
 import streamlit as st
 
 from mtp_core.problems.agreement import Comparison, describe
-from mtp_core.problems.editing import with_margin
+from mtp_core.problems.edits.entries import with_margin
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import imbalance, side
+from mtp_core.problems.text.sentences import imbalance, side
 from mtp_core.schemes.scheme import Relation
 from mtp_core.ui.shared import parts, solving, state
 from mtp_core.words import number

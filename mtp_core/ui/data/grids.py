@@ -19,7 +19,7 @@ from mtp_core.files.models.writing import exact
 from mtp_core.files.sheets.cells.numbers import cost_of, total_of
 from mtp_core.files.sheets.cells.pasting import pasted_block
 from mtp_core.problems.arrays import Place
-from mtp_core.problems.editing import with_costs, with_totals
+from mtp_core.problems.edits.entries import with_costs, with_totals
 from mtp_core.problems.problem import Problem
 from mtp_core.ui.data.edits import bound
 from mtp_core.ui.shared import parts, settings, state

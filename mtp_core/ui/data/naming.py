@@ -6,7 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from mtp_core.errors import InputError
-from mtp_core.problems.editing import with_labels, with_name
+from mtp_core.problems.edits.entries import with_labels, with_name
 from mtp_core.problems.problem import Problem
 from mtp_core.ui.data.edits import bound
 from mtp_core.ui.shared import parts

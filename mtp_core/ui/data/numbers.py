@@ -7,10 +7,10 @@ from functools import partial
 import streamlit as st
 
 from mtp_core.figures.cards import chip
-from mtp_core.problems.editing import with_margin
-from mtp_core.problems.naming import margin_words, place_name
+from mtp_core.problems.edits.entries import with_margin
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import capitalised, margin_phrase, side
+from mtp_core.problems.text.naming import margin_words, place_name
+from mtp_core.problems.text.sentences import capitalised, margin_phrase, side
 from mtp_core.schemes.scheme import Relation
 from mtp_core.teaching.examples.wording import wording_of
 from mtp_core.ui.data import balance, grids, shaping

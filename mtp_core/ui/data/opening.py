@@ -7,8 +7,8 @@ import streamlit as st
 from mtp_core.errors import InputError
 from mtp_core.files.reading import Reading
 from mtp_core.files.sheets.view import UnreadError, View
-from mtp_core.problems.naming import margin_name
 from mtp_core.problems.problem import Problem
+from mtp_core.problems.text.naming import margin_name
 from mtp_core.schemes.scheme import Relation
 from mtp_core.schemes.theorems import reduced
 from mtp_core.ui.data import desk as desks

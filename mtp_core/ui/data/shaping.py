@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mtp_core.limits import MAX_INDICES
-from mtp_core.problems.editing import blank_tableau
+from mtp_core.problems.edits.entries import blank_tableau
 from mtp_core.problems.problem import Problem
 from mtp_core.ui.scheme import controls, questions
 from mtp_core.ui.shared import state

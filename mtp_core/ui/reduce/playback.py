@@ -11,7 +11,7 @@ from mtp_core.figures.player.chapters import Story, chapter_of
 from mtp_core.figures.player.story import story
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reduction import Reduction, reduce_problem
+from mtp_core.problems.reduction.chain import Chain, reduce_problem
 from mtp_core.schemes.atlas import look_up
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.theorems import reduce_scheme, reduced
@@ -87,7 +87,7 @@ def _way_on(end: Outline) -> _Way | None:
     return None
 
 
-def _solved_reduction(problem: Problem, choices: tuple[int, ...]) -> tuple[Reduction, Array | None, str]:
+def _solved_reduction(problem: Problem, choices: tuple[int, ...]) -> tuple[Chain, Array | None, str]:
     """The steps that ``solve`` took, or those in the visitor's order with their end solved on its own."""
     solution = solving.solved(problem)
     if choices and solution.x is not None:
@@ -98,7 +98,7 @@ def _solved_reduction(problem: Problem, choices: tuple[int, ...]) -> tuple[Reduc
 
 
 @st.cache_resource(max_entries=64, show_spinner=False)
-def _story(name: str, _reduction: Reduction, _plan: Array | None, _outcome: str) -> Story:
+def _story(name: str, _reduction: Chain, _plan: Array | None, _outcome: str) -> Story:
     return story(_reduction, _plan, _outcome)
 
 
@@ -113,7 +113,7 @@ def _same_end(problem: Problem, choices: tuple[int, ...]) -> None:
         )
 
 
-def _decoders(reduction: Reduction) -> None:
+def _decoders(reduction: Chain) -> None:
     """The player lists the first values of a merged index; here any can be decoded."""
     for n, step in enumerate(reduction.steps):
         if step.move.theorem == 4 and (size := merging.merged_size(step)) > merging.LISTED:

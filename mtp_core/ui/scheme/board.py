@@ -13,7 +13,7 @@ from mtp_core.figures.solid.linked import drawing_html, solid_html
 from mtp_core.figures.svg import escaped
 from mtp_core.limits import MAX_INDICES
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import Wording, capitalised, margin_phrase
+from mtp_core.problems.text.sentences import Wording, capitalised, margin_phrase
 from mtp_core.schemes.scheme import Scheme
 from mtp_core.teaching.examples.wording import wording_of
 from mtp_core.ui.scheme import changes, controls, questions

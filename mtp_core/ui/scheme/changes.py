@@ -5,9 +5,9 @@ import secrets
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mtp_core.problems import reshaping
+from mtp_core.problems.edits import sets_and_sizes
+from mtp_core.problems.edits.index_count import with_index
 from mtp_core.problems.generate import generate
-from mtp_core.problems.growing import with_index
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.presets import presets
 from mtp_core.schemes.scheme import Scheme
@@ -29,8 +29,10 @@ def set_scheme(scheme: Scheme, what: str = "new scheme") -> None:
     sizes, added = problem.sizes[: scheme.s], max(scheme.s - problem.scheme.s, 0)
     new_size = 2 if math.prod(sizes) * 2**added <= settings.MAX_CELLS else 1
     check_room(scheme, [*sizes, *[new_size] * added])
-    if not now.own and (scheme.s != problem.scheme.s or reshaping.has_random_totals(problem)):
-        state.replace(replace(reshaping.with_scheme(problem, scheme, new_size), title=_RANDOM_TITLE), what)
+    if not now.own and (scheme.s != problem.scheme.s or sets_and_sizes.has_random_totals(problem)):
+        state.replace(
+            replace(sets_and_sizes.with_scheme(problem, scheme, new_size), title=_RANDOM_TITLE), what
+        )
     elif scheme.s < problem.scheme.s:
         questions.ask_to_remove(scheme)
     elif added:
@@ -58,7 +60,7 @@ def set_index_count(s: int) -> None:
     elif now.own and s < now.problem.scheme.s:
         questions.ask_to_remove(count=now.problem.scheme.s - s)
     elif not state.recall(_NEW_COUNT, lambda old: old.scheme.s == s):
-        set_scheme(reshaping.with_index_count(now.problem.scheme, s), _NEW_COUNT)
+        set_scheme(sets_and_sizes.with_index_count(now.problem.scheme, s), _NEW_COUNT)
 
 
 def set_size(k: int, size: int, *, own: bool = False) -> None:
@@ -66,11 +68,11 @@ def set_size(k: int, size: int, *, own: bool = False) -> None:
     now = state.version()
     sizes = [*now.problem.sizes[:k], size, *now.problem.sizes[k + 1 :]]
     check_room(now.problem.scheme, sizes)
-    resized = reshaping.with_sizes(now.problem, sizes, now.uncut)
+    resized = sets_and_sizes.with_sizes(now.problem, sizes, now.uncut)
     if not (own or now.own):
-        state.replace(replace(reshaping.with_random_totals(resized), title=_RANDOM_TITLE), "new size")
+        state.replace(replace(sets_and_sizes.with_random_totals(resized), title=_RANDOM_TITLE), "new size")
         return
-    uncut = reshaping.remembered(now.problem, now.uncut, settings.MAX_CELLS)
+    uncut = sets_and_sizes.remembered(now.problem, now.uncut, settings.MAX_CELLS)
     state.replace(resized, "new size", own=True, uncut=uncut)
     if size > uncut.sizes[k]:
         state.remark(
@@ -88,20 +90,21 @@ def use_preset(name: str) -> None:
         return
     sizes = [3, 4, 2, 2, 2, 2, 2, 2, 2][: scheme.s]
     state.replace(
-        replace(reshaping.with_random_totals(generate(scheme, sizes)), title=name.split(" (")[0]), "preset"
+        replace(sets_and_sizes.with_random_totals(generate(scheme, sizes)), title=name.split(" (")[0]),
+        "preset",
     )
 
 
 def roll() -> None:
-    rolled = reshaping.with_random_numbers(state.current(), secrets.randbits(32))
+    rolled = sets_and_sizes.with_random_numbers(state.current(), secrets.randbits(32))
     state.replace(replace(rolled, title=_RANDOM_TITLE), "new numbers")
 
 
 def _set_sets(now: state.Version, scheme: Scheme, what: str) -> None:
     problem = now.problem
     new, gone = _missing(scheme, problem.scheme), _missing(problem.scheme, scheme)
-    uncut = reshaping.remembered(problem, now.uncut, settings.MAX_CELLS) if now.own else None
-    changed = reshaping.with_sets(problem, scheme, solving.quick_plan(problem) if new else None, uncut)
+    uncut = sets_and_sizes.remembered(problem, now.uncut, settings.MAX_CELLS) if now.own else None
+    changed = sets_and_sizes.with_sets(problem, scheme, solving.quick_plan(problem) if new else None, uncut)
     state.replace(changed, what, own=now.own, uncut=uncut)
     if uncut:
         made = listed(changed.outline.set_name(j) for j in _missing(scheme, uncut.scheme))
@@ -117,7 +120,7 @@ def _grown(problem: Problem, scheme: Scheme, size: int) -> Problem:
         starts = {frozenset(i for i in members if i <= k) for members in scheme.sets}
         each = [members in starts or members | {k} not in starts for members in problem.scheme.sets]
         problem = with_index(
-            problem, reshaping.new_index(problem.indices, size), each, solving.quick_plan(problem)
+            problem, sets_and_sizes.new_index(problem.indices, size), each, solving.quick_plan(problem)
         )
     return problem
 

@@ -7,9 +7,9 @@ import streamlit as st
 from mtp_core.figures import cards
 from mtp_core.figures.scheme import formulas
 from mtp_core.problems.agreement import describe
-from mtp_core.problems.editing import blank_tableau
+from mtp_core.problems.edits.entries import blank_tableau
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import imbalance, margin_phrase
+from mtp_core.problems.text.sentences import imbalance, margin_phrase
 from mtp_core.schemes.atlas import Match, heading, look_up
 from mtp_core.schemes.counts import condition_count, rank
 from mtp_core.schemes.outline import Outline, origin_symbol

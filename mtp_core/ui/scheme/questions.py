@@ -8,11 +8,11 @@ import streamlit as st
 
 from mtp_core.errors import InputError
 from mtp_core.limits import check_cells
-from mtp_core.problems.growing import with_index, without_index
+from mtp_core.problems.edits.index_count import with_index, without_index
+from mtp_core.problems.edits.sets_and_sizes import with_sets
 from mtp_core.problems.index import Index
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reshaping import with_sets
-from mtp_core.problems.wording import capitalised, margin_phrase
+from mtp_core.problems.text.sentences import capitalised, margin_phrase
 from mtp_core.schemes.scheme import Scheme
 from mtp_core.teaching.examples.wording import wording_of
 from mtp_core.ui.scheme.room import check_room

@@ -9,8 +9,8 @@ import streamlit as st
 
 from mtp_core.errors import InputError
 from mtp_core.files import link
+from mtp_core.problems.edits.sets_and_sizes import has_random_totals, remembered
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reshaping import has_random_totals, remembered
 from mtp_core.teaching.examples import OPENING, example_of
 from mtp_core.ui.shared import settings
 

@@ -10,9 +10,9 @@ from mtp_core.figures.arrays.scale import Quantity
 from mtp_core.figures.arrays.trellis import Marks
 from mtp_core.figures.cards import card
 from mtp_core.problems.arrays import Array, Place, largest_place
-from mtp_core.problems.naming import margin_name
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.steps import Potentials
+from mtp_core.problems.reduction.steps import Potentials
+from mtp_core.problems.text.naming import margin_name
 from mtp_core.solver.solution import Solution
 from mtp_core.ui.shared import parts
 from mtp_core.ui.solve import slicer

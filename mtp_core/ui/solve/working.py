@@ -9,7 +9,7 @@ import streamlit as st
 from mtp_core.errors import InputError
 from mtp_core.problems.arrays import Place
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reduction import Reduction
+from mtp_core.problems.reduction.chain import Chain
 from mtp_core.schemes.theorems import reduced
 from mtp_core.schemes.verdicts import is_classical
 from mtp_core.solver.solution import Solution
@@ -78,7 +78,7 @@ def _fitted(walk: Walkthrough) -> st.delta_generator.DeltaGenerator:
     return st.container(key="tableau-fitted")
 
 
-def _choices(reduction: Reduction) -> tuple[Start, Place, bool]:
+def _choices(reduction: Chain) -> tuple[Start, Place, bool]:
     """The start, the subproblem, and whether the visitor makes the moves."""
     kept: dict[str, int] = st.session_state.setdefault("tableau-parts", {})
     with st.container(key="tableau-choices", horizontal=True, vertical_alignment="center", gap="xsmall"):
@@ -162,7 +162,7 @@ def _differs(solution: Solution, place: Place, board: Board, amounts: Amounts) -
     return not np.allclose(ours[: solved.shape[0], : solved.shape[1]], solved, rtol=0, atol=1e-6 * ours.max())
 
 
-def _origin(reduction: Reduction) -> str:
+def _origin(reduction: Chain) -> str:
     theorems = list(dict.fromkeys(step.move.theorem for step in reduction.steps))
     text = f"This is what Theorem{'s' * (len(theorems) > 1)} {listed(theorems)} left of the problem"
     if (count := reduction.end.subproblem_count) > 1:

@@ -8,14 +8,14 @@ import streamlit as st
 from mtp_core.figures import trials
 from mtp_core.figures.player.changing import changing
 from mtp_core.figures.player.meeting import meeting
-from mtp_core.problems import changes
+from mtp_core.problems import predictions
 from mtp_core.problems.agreement import Comparison, comparisons
 from mtp_core.problems.arrays import Place
-from mtp_core.problems.changes import Change
-from mtp_core.problems.editing import with_totals
-from mtp_core.problems.naming import margin_words
+from mtp_core.problems.edits.entries import with_totals
+from mtp_core.problems.predictions import Change
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.wording import imbalance
+from mtp_core.problems.text.naming import margin_words
+from mtp_core.problems.text.sentences import imbalance
 from mtp_core.schemes.acyclic import agreement_suffices
 from mtp_core.schemes.scheme import Relation
 from mtp_core.solver.solution import Status
@@ -50,11 +50,11 @@ def agreement(problem: Problem) -> None:
 
 
 def scaled_margins(problem: Problem) -> None:
-    _outcome(problem, changes.scale_margins(problem, _factor("Multiply all totals by", "6")))
+    _outcome(problem, predictions.scale_margins(problem, _factor("Multiply all totals by", "6")))
 
 
 def scaled_costs(problem: Problem) -> None:
-    _outcome(problem, changes.scale_costs(problem, _factor("Multiply all costs by", "7")))
+    _outcome(problem, predictions.scale_costs(problem, _factor("Multiply all costs by", "7")))
 
 
 def shifted_costs(problem: Problem) -> None:
@@ -63,7 +63,7 @@ def shifted_costs(problem: Problem) -> None:
             "Add", -10.0, 10.0, 3.0, 0.5, "%g", key="c 8", width=_SLIDER_WIDTH, persist_state="session"
         )
         j, place = _condition(problem, "to the costs in one condition of", "8")
-    _outcome(problem, changes.shift_condition(problem, j, place, c))
+    _outcome(problem, predictions.shift_condition(problem, j, place, c))
 
 
 def _chosen_pair(problem: Problem, pairs: Sequence[Comparison]) -> Comparison:

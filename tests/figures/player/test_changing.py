@@ -2,7 +2,7 @@ import pytest
 
 from mtp_core import solve
 from mtp_core.figures.player.changing import changing
-from mtp_core.problems.changes import scale_costs, scale_margins, shift_condition
+from mtp_core.problems.predictions import scale_costs, scale_margins, shift_condition
 from mtp_core.teaching.examples import EXAMPLES
 from tests.figures.player.watching import of_kind, poses
 from tests.reference import flat_solve

@@ -6,7 +6,7 @@ from hypothesis import assume, given, settings
 from mtp_core import Scheme, generate
 from mtp_core.figures.player.meeting import meeting
 from mtp_core.problems.agreement import compare
-from mtp_core.problems.editing import with_totals
+from mtp_core.problems.edits.entries import with_totals
 from tests.figures.player.watching import of_kind, overlap, poses
 from tests.strategies import problems
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from mtp_core import Index, Margin, Problem, Scheme, generate, solve
 from mtp_core.figures.player.story import scheme_story, story
-from mtp_core.problems.reduction import reduce_problem
+from mtp_core.problems.reduction.chain import reduce_problem
 from mtp_core.schemes.outline import Outline
 from mtp_core.schemes.theorems import next_moves
 from mtp_core.teaching.examples import EXAMPLES

@@ -9,7 +9,7 @@ from mtp_core.figures.what_if.cards import cell_cards, changes_table
 from mtp_core.figures.what_if.plot import curve_figure, stops
 from mtp_core.figures.what_if.sentences import cost_sentence, rate_sentence
 from mtp_core.figures.what_if.variables import ALL_TOTALS, COST, variables
-from mtp_core.problems.editing import with_labels
+from mtp_core.problems.edits.entries import with_labels
 from mtp_core.problems.margin import Margin
 from mtp_core.solver.solve import solve
 from mtp_core.teaching.examples import EXAMPLES

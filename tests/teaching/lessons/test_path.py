@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from mtp_core.problems.editing import with_totals
+from mtp_core.problems.edits.entries import with_totals
 from mtp_core.teaching.exercises.catalogue import KINDS
 from mtp_core.teaching.lessons.lesson import Question
 from mtp_core.teaching.lessons.path import LESSONS, scene

@@ -6,7 +6,7 @@ import pytest
 
 from mtp_core.errors import InputError
 from mtp_core.problems.index import Index
-from mtp_core.problems.reduction import reduce_problem
+from mtp_core.problems.reduction.chain import reduce_problem
 from mtp_core.teaching.examples import EXAMPLES
 from mtp_core.teaching.tableau_method.starts import Start
 from mtp_core.teaching.tableau_method.walkthrough import walkthrough, walkthroughs

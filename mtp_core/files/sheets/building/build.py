@@ -17,7 +17,7 @@ from mtp_core.files.sheets.marking import Block, CellError, Marking
 from mtp_core.limits import check_cells
 from mtp_core.problems.agreement import compare, first_disagreement
 from mtp_core.problems.arrays import Array
-from mtp_core.problems.editing import with_margin
+from mtp_core.problems.edits.entries import with_margin
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import counted, listed, number, quoted

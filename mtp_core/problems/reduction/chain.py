@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from mtp_core.printing import first_lines, printed
 from mtp_core.problems.agreement import Comparison, compare
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.steps import STEPS, Potentials, Stage, Step
+from mtp_core.problems.reduction.steps import STEPS, Potentials, ProblemStep, Stage
 from mtp_core.schemes.outline import Move
-from mtp_core.schemes.printing import first_lines, printed
 from mtp_core.schemes.theorems import reduce_scheme
 
 
@@ -21,11 +21,11 @@ class Contradiction:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Reduction:
+class Chain:
     """The steps from ``start`` to ``end``. A contradiction stops them early, and refers to ``end``."""
 
     start: Stage
-    steps: tuple[Step, ...]
+    steps: tuple[ProblemStep, ...]
     contradiction: Contradiction | None = None
 
     def __repr__(self) -> str:
@@ -50,14 +50,14 @@ class Reduction:
         return potentials
 
 
-def reduce_problem(problem: Problem, choices: Sequence[int] = ()) -> Reduction:
+def reduce_problem(problem: Problem, choices: Sequence[int] = ()) -> Chain:
     """Apply the theorems in ``choices``, then Theorems 2, 3, 5 and 4 until none applies."""
     start = stage = Stage(problem, problem.outline)
-    steps: list[Step] = []
+    steps: list[ProblemStep] = []
     for planned in reduce_scheme(start.outline, choices):
         move = planned.move
         if move.theorem == 2 and not (comparison := compare(stage.problem, *move.sets)).holds:
-            return Reduction(start, tuple(steps), Contradiction(move, comparison))
+            return Chain(start, tuple(steps), Contradiction(move, comparison))
         steps.append(STEPS[move.theorem](move, stage))
         stage = steps[-1].after
-    return Reduction(start, tuple(steps))
+    return Chain(start, tuple(steps))

@@ -5,8 +5,8 @@ from difflib import get_close_matches
 from typing import Any
 
 from mtp_core.errors import InputError
+from mtp_core.problems.assembly.labelled import read_labelled, unfolded
 from mtp_core.problems.index import Index, default_name, numbered_index
-from mtp_core.problems.labelled import read_labelled, unfolded
 from mtp_core.problems.margin import Margin
 from mtp_core.words import counted, quoted
 

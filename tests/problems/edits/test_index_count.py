@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from mtp_core import Index, InputError, Margin, Problem
 from mtp_core.problems.agreement import first_disagreement
-from mtp_core.problems.growing import with_index, without_index
+from mtp_core.problems.edits.index_count import with_index, without_index
 from tests.reference import flat_solve
 from tests.strategies import problems
 

@@ -5,9 +5,9 @@ from itertools import product
 
 from mtp_core.errors import InputError
 from mtp_core.problems.arrays import Array
+from mtp_core.problems.assembly.matching import Axes, Axis, matched, same_labels
 from mtp_core.problems.index import Index, default_name, numbered_index
 from mtp_core.problems.margin import Margin, labelled_axes
-from mtp_core.problems.matching import Axes, Axis, matched, same_labels
 from mtp_core.words import quoted
 
 

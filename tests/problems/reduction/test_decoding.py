@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mtp_core import InputError
-from mtp_core.problems.decoding import Division, decode, encode
+from mtp_core.problems.reduction.decoding import Division, decode, encode
 
 
 @given(st.lists(st.integers(1, 4), min_size=2, max_size=5))

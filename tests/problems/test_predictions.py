@@ -4,7 +4,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from mtp_core import InputError, Margin, Problem
-from mtp_core.problems.changes import scale_costs, scale_margins, shift_condition
+from mtp_core.problems.predictions import scale_costs, scale_margins, shift_condition
 from tests.reference import assert_feasible, flat_solve
 from tests.strategies import problems
 

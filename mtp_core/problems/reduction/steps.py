@@ -54,7 +54,7 @@ class Stage:
 
 
 @dataclass(frozen=True, eq=False)
-class Step(ABC):
+class ProblemStep(ABC):
     """One move, made on the numbers of the stage ``before``."""
 
     move: Move
@@ -80,7 +80,7 @@ class Step(ABC):
         """Potentials (or Farkas multipliers) of ``after`` as ones that prove the same for ``before``."""
 
 
-class DropMargin(Step):
+class DropMargin(ProblemStep):
     """Theorem 2: the margin of the larger set follows from that of the smaller."""
 
     def _reduced_data(self) -> tuple[Array, Sequence[Array], tuple[Index, ...]]:
@@ -96,7 +96,7 @@ class DropMargin(Step):
         return (*potentials[:j], np.zeros(self.before.problem.margins[j].values.shape), *potentials[j:])
 
 
-class _Regroup(Step):
+class _Regroup(ProblemStep):
     """A step that only arranges the same cells along other indices."""
 
     @property
@@ -165,7 +165,7 @@ class Merge(_Regroup):
         return [twins if k == twins[0] else (k,) for k in stay]
 
 
-class TakeBest(Step):
+class TakeBest(ProblemStep):
     """Theorem 5: along the indices in every set, only the best allowed cell of each line is used."""
 
     @cached_property
@@ -200,4 +200,4 @@ class TakeBest(Step):
         return moved.reshape(*moved.shape[: array.ndim - len(self.move.indices)], -1)
 
 
-STEPS: dict[int, type[Step]] = {2: DropMargin, 3: Split, 4: Merge, 5: TakeBest}
+STEPS: dict[int, type[ProblemStep]] = {2: DropMargin, 3: Split, 4: Merge, 5: TakeBest}

@@ -7,7 +7,7 @@ from mtp_core.problems.generate import generate
 from mtp_core.problems.index import Index
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reduction import reduce_problem
+from mtp_core.problems.reduction.chain import reduce_problem
 from mtp_core.schemes.scheme import Scheme
 from mtp_core.schemes.theorems import next_moves
 from tests.reference import assert_feasible, flat_solve

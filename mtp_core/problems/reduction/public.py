@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Generic, TypeVar, overload
 
+from mtp_core.checks import shown
 from mtp_core.errors import InputError
+from mtp_core.printing import first_lines, printed
 from mtp_core.problems.agreement import describe
 from mtp_core.problems.problem import Problem
-from mtp_core.problems.reduction import reduce_problem
-from mtp_core.schemes.checks import shown
+from mtp_core.problems.reduction.chain import reduce_problem
 from mtp_core.schemes.outline import Move, Outline
-from mtp_core.schemes.printing import first_lines, printed
 from mtp_core.schemes.scheme import Scheme, as_scheme
 from mtp_core.schemes.theorems import reduce_scheme
 from mtp_core.schemes.verdicts import explain, is_blocked

@@ -3,10 +3,10 @@
 import pytest
 from hypothesis import given, settings
 
-from mtp_core.problems.chain import reduce
 from mtp_core.problems.generate import generate
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
+from mtp_core.problems.reduction.public import reduce
 from mtp_core.schemes.scheme import Scheme
 from tests.reference import flat_solve
 from tests.strategies import problems

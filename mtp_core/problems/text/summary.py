@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from mtp_core.printing import first_lines, printed
 from mtp_core.problems.arrays import Array
 from mtp_core.problems.index import Index
-from mtp_core.problems.naming import margin_words, positive_cells
 from mtp_core.problems.problem import Problem
-from mtp_core.schemes.printing import first_lines, printed
+from mtp_core.problems.text.naming import margin_words, positive_cells
 from mtp_core.words import counted, number, quoted, shortened
 
 _LINES_SHOWN = 6

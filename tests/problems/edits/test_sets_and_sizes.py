@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from mtp_core import Index, Margin, Problem, Scheme, generate
 from mtp_core.files import link
-from mtp_core.problems.editing import blank_tableau, with_costs, with_totals
-from mtp_core.problems.reshaping import (
+from mtp_core.problems.edits.entries import blank_tableau, with_costs, with_totals
+from mtp_core.problems.edits.sets_and_sizes import (
     has_random_totals,
     remembered,
     with_index_count,

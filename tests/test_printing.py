@@ -1,6 +1,6 @@
 import pytest
 
-from mtp_core.schemes.printing import SPELLED_OUT
+from mtp_core.printing import SPELLED_OUT
 
 
 @pytest.mark.parametrize(

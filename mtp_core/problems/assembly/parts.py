@@ -8,15 +8,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from mtp_core.checks import is_list
 from mtp_core.errors import InputError
 from mtp_core.limits import MAX_MAGNITUDE
-from mtp_core.problems.alignment import aligned
 from mtp_core.problems.arrays import Array, at, first_place, frozen
+from mtp_core.problems.assembly.alignment import aligned
+from mtp_core.problems.assembly.labelled import read_labelled, unfolded
+from mtp_core.problems.assembly.matching import Axes
 from mtp_core.problems.index import Index, default_name, numbered_index
-from mtp_core.problems.labelled import read_labelled, unfolded
 from mtp_core.problems.margin import Margin, labelled_axes
-from mtp_core.problems.matching import Axes
-from mtp_core.schemes.checks import is_list
 from mtp_core.words import counted, listed, number, quoted
 
 

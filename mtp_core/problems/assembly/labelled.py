@@ -16,8 +16,8 @@ from numpy.typing import NDArray
 from mtp_core.errors import InputError
 from mtp_core.limits import MAX_CELLS, MAX_INDICES, check_cells
 from mtp_core.problems.arrays import Array, frozen, to_array
+from mtp_core.problems.assembly.matching import Axes, Axis, matched
 from mtp_core.problems.index import ComputedLabels
-from mtp_core.problems.matching import Axes, Axis, matched
 from mtp_core.words import quoted
 
 

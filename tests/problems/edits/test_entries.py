@@ -3,7 +3,7 @@ import math
 import pytest
 
 from mtp_core import InputError, Margin, Problem
-from mtp_core.problems.editing import with_costs, with_labels, with_margin, with_name, with_totals
+from mtp_core.problems.edits.entries import with_costs, with_labels, with_margin, with_name, with_totals
 from mtp_core.schemes.scheme import Relation
 
 PROBLEM = Problem([[4, 6], [5, 7]], [Margin([2], [40, 35]), Margin([1, 2], 75)], maximize=True, title="T")

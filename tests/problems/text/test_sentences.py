@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 
 from mtp_core import Index, Margin, Problem
-from mtp_core.problems.wording import Phrase, condition_sentence, imbalance, margin_phrase
+from mtp_core.problems.text.sentences import Phrase, condition_sentence, imbalance, margin_phrase
 
 INDICES = [Index("mill", ["{River}", "Castle"]), Index("town", ["Lyon"]), Index("week", [1, 2])]
 MARGINS = [Margin([2], [[1, 2], [3, 4]]), Margin([2, 3], [3, 7], "<="), Margin([1, 2, 3], 10)]

@@ -1,0 +1,1 @@
+"""A changed problem that keeps as much of the old one as it can."""

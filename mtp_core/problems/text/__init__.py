@@ -1,0 +1,1 @@
+"""A problem and its plan in words and tables."""
