@@ -83,12 +83,3 @@ def sync(memory: Memory) -> None:
         key="homework-memory",
         on_recalled_change=lambda: memory.recall(st.session_state["homework-memory"]["recalled"]["kept"]),
     )
-    _run_on_reconnecting()
-
-
-@st.fragment(run_every="1h")
-def _run_on_reconnecting() -> None:
-    """A page with a timed fragment runs again as soon as it is back in touch with the server.
-
-    Any other waits for the next answer, which a server that has forgotten the visitor would drop.
-    """

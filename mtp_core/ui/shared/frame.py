@@ -51,7 +51,16 @@ def page(name: str, heading: str = "", lead: Callable[[], None] | None = None) -
         st.error(parts.plain(str(error)), icon=":material/error:")
     state.write_address()
     joining.fill(join, name)
+    _run_on_reconnecting()
     warmup.start()
+
+
+@st.fragment(run_every="1h")
+def _run_on_reconnecting() -> None:
+    """A page with a timed fragment runs again as soon as it is back in touch with the server.
+
+    Any other waits for the next click, which a server that has forgotten the visitor would drop.
+    """
 
 
 @cache
