@@ -1,4 +1,4 @@
-"""Models in text files: LP and MPS are read, and the files of modelling languages are told apart."""
+"""Models in text files: LP, MPS and DIMACS are read, and the files of modelling languages are told apart."""
 
 import re
 from itertools import chain
@@ -6,6 +6,7 @@ from pathlib import PurePath
 
 from mtp_core.errors import InputError
 from mtp_core.files.models.auxiliaries import drop_auxiliaries
+from mtp_core.files.models.dimacs import read_dimacs
 from mtp_core.files.models.legend import read_legend
 from mtp_core.files.models.lp import SENSE, read_lp
 from mtp_core.files.models.margins import reading_of
@@ -25,6 +26,7 @@ _SIGNS = {
     rf"|\A(?:\s|//.*|/\*(?s:.*?)\*/)*+(?i:{SENSE}) *:[^;a-zA-Z]*[a-zA-Z][^;]*;[^;]*[<=>][^;]*;"
     rf"|\A(?:[ \t]*+\\.*\n|[ \t]*\n)*+[ \t]*(?i:{SENSE})\s+[^\s:]+:\s+[-+]?[ \d.]*[A-Za-z_]\S*\s+[-+]"
     r'|\A\\ ".*(?:&\n\\ .*)*, scheme ',
+    "dimacs": r"\A(?:c.*\n|[ \t]*\n)*+p[ \t]+(?:min|asn)[ \t]+[0-9]+[ \t]+[0-9]{1,12}\s",
     "opl model": r"^[ \t]*dvar[ \t]+(?:float|int|boolean)\b",
     "ampl model": r"^[ \t]*var[ \t]+\w+[ \t]*(?:\{|>=|;)(?s:.*?)^[ \t]*m(?:in|ax)imize\b",
     "ampl data": r"^[ \t]*(?:param\b|set[ \t]+\w)[^;=]{0,2000}:=",
@@ -33,6 +35,7 @@ _SIGNS = {
 """What gives each kind of file away, whatever it is called."""
 _ASSIGNED_LIST = re.compile(r"^[ \t]*\w+[ \t]*=\s*[\[{][^;]*[\]}]\s*;", re.MULTILINE)
 """OPL data in a .dat file. Elsewhere it is as likely MATLAB, whose lists are read as lines of numbers."""
+_READERS = {"lp": read_lp, "mps": read_mps, "dimacs": read_dimacs}
 _SUFFIXES = {".mps": "mps", ".lp": "lp", ".mod": "ampl model"}
 _AMPL = (
     "Write the model with its data as an LP file, and open that: glpsol --check -m model.mod -d data.dat "
@@ -53,7 +56,7 @@ def is_model(name: str, text: str) -> bool:
 
 
 def read_model(name: str, text: str, max_cells: int = MAX_CELLS) -> Reading:
-    """The problem in an LP or MPS file."""
+    """The problem in an LP, MPS or DIMACS file."""
     kind = _kind(name, text)
     if kind in _REFUSALS:
         raise InputError(f"{name} {_REFUSALS[kind]}")
@@ -79,7 +82,7 @@ def _kind(name: str, text: str) -> str:
 def _read(kind: str, text: str, max_cells: int) -> Reading:
     if legend := read_legend(text):
         check_cells([index.size for index in legend.indices], max_cells)
-    program = read_mps(text, max_cells) if kind == "mps" else read_lp(text, max_cells)
+    program = _READERS[kind](text, max_cells)
     if legend:
         legend.restore(program)
     drop_auxiliaries(program)
