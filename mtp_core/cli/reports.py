@@ -10,11 +10,24 @@ from mtp_core.problems.text.naming import positive_cells
 from mtp_core.schemes.census import Entry
 from mtp_core.schemes.outline import Move, Outline
 from mtp_core.schemes.theorems import reduce_scheme, reduced
-from mtp_core.schemes.verdicts import explain, verdicts
+from mtp_core.schemes.verdicts import explain, is_blocked, is_classical, verdicts
 from mtp_core.solver.solution import Solution
-from mtp_core.words import counted, number
+from mtp_core.words import counted, listed, number
 
 _MOST_LINES = 60
+
+
+def reduction_line(outline: Outline) -> str:
+    """Whether a scheme reduces, and to what."""
+    if is_classical(outline.scheme):
+        return "This is the classical problem, which does not reduce."
+    steps = reduce_scheme(outline)
+    if not steps:
+        return "The scheme does not reduce" + (", as it has inequalities." if is_blocked(outline) else ".")
+    end = steps[-1].after.scheme
+    theorems = list(dict.fromkeys(step.move.theorem for step in steps))
+    result = f"{end.sorted()}{', the classical problem' * is_classical(end)}" if end.s else "single numbers"
+    return f"The scheme reduces by Theorem{'s' * (len(theorems) > 1)} {listed(theorems)} to {result}."
 
 
 def solution_text(solution: Solution) -> str:

@@ -1,6 +1,7 @@
 import csv
 import json
 
+import numpy as np
 import pytest
 
 from mtp_core import Census, load
@@ -109,3 +110,27 @@ def test_bad_input_is_one_message_and_status_2(mtp, arguments, cause):
     assert code == 2
     assert cause in err
     assert err.count("\n") == 1
+
+
+@pytest.mark.parametrize(
+    ("sets", "relation", "line"),
+    [
+        ([[1, 3], [2, 3]], "=", "The scheme reduces by Theorem 5 to 1 2, the classical problem."),
+        ([[1], [2], [3]], "=", "The scheme does not reduce."),
+        ([[1, 2, 3]], "=", "to single numbers."),
+        ([[1], [1, 2], [2], [3]], "<=", "The scheme does not reduce, as it has inequalities."),
+    ],
+)
+def test_solve_says_whether_a_model_reduces(mtp, tmp_path, sets, relation, line):
+    margins = [
+        {
+            "sum_over": s,
+            "relation": relation,
+            "values": np.ones((2, 2, 2)).sum(tuple(k - 1 for k in s)).tolist(),
+        }
+        for s in sets
+    ]
+    cube = {"cost": np.arange(8).reshape(2, 2, 2).tolist(), "constraints": margins}
+    (tmp_path / "cube.json").write_text(json.dumps(cube))
+    mtp("export", "cube.json", "--output", "cube.lp")
+    assert f"{line}\n" in mtp("solve", "cube.lp")[1]

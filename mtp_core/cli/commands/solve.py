@@ -24,6 +24,8 @@ def run(source: Source, output: Path | None, time_limit: float | None, as_json: 
     if output:
         check_output(output, PLAN_SUFFIXES, source.paths)
     reading = read(source, quiet=as_json)
+    if not as_json:
+        print(reports.reduction_line(reading.problem.outline))
 
     def show(progress: Progress) -> None:
         status_line(f"{progress.seconds:.0f} s: {progress.phase}")
