@@ -9,6 +9,7 @@ from mtp_core.files.sheets.cells.grid import Cells
 from mtp_core.files.sheets.cells.vocabulary import Role, hint
 from mtp_core.files.sheets.choice import Choice
 from mtp_core.files.sheets.marking import Block
+from mtp_core.files.sheets.panels.panel import is_counting
 from mtp_core.files.sheets.panels.plans import adds_up, is_plan
 from mtp_core.files.sheets.proposal import Evidence, Proposal
 from mtp_core.problems.arrays import Array
@@ -25,20 +26,24 @@ def assignments(ranked: Sequence[Proposal]) -> Choice:
     found: list[Proposal] = []
     for proposal in sorted(grids, key=lambda p: (-(p.evidence & sure), -(p.evidence & named))):
         if not any(proposal.costs.overlaps(other.costs) for other in found):
-            found.append(as_assignment(_without_edges(proposal)))
+            found += map(as_assignment, _readings(proposal))
     return Choice(tuple(found), len(found) < 2 or found[0].evidence & named > found[1].evidence & named)
 
 
-def _without_edges(proposal: Proposal) -> Proposal:
+def _readings(proposal: Proposal) -> list[Proposal]:
     """With no totals to bear a grid out, its own edges have to show what is a label, a sum or a cost."""
     costs = proposal.marking.costs[0]
     if len(costs.axes) > 2 or not costs.axes[1].across or proposal.evidence & Evidence.SIZES:
-        return proposal
+        return [proposal]
+    if costs.values.rows.size * costs.values.columns.size != costs.values.size:
+        return [proposal]
+    blocks = (_without_edges(costs, *edges) for edges in _numbered_edges(costs))
+    return [replace(proposal, marking=replace(proposal.marking, costs=(block,))) for block in blocks]
+
+
+def _without_edges(costs: Block, has_top: bool, has_side: bool) -> Block:
     grid, lines = costs.values.grid, [costs.values.rows.ravel(), costs.values.columns.ravel()]
-    if len(lines[0]) * len(lines[1]) != costs.values.size:
-        return proposal
     down, across = costs.axes
-    has_top, has_side = _numbered_edges(costs)
     rows, columns = lines[0][has_top:], lines[1][has_side:]
     if across.labels and _is_summary(grid.block(rows, columns), across.labels.texts[-1]):
         columns = columns[:-1]
@@ -49,21 +54,22 @@ def _without_edges(proposal: Proposal) -> Proposal:
     if top := (grid.block(lines[0][0], columns) if has_top else across.labels):
         shift = 0 if has_top else int(lines[1][0]) - top.bounds[1]
         across = replace(across, labels=grid.block(top.bounds[0], np.maximum(columns - shift, 0)))
-    block = replace(costs, values=grid.block(rows, columns), axes=(down, across))
-    return replace(proposal, marking=replace(proposal.marking, costs=(block,)))
+    return replace(costs, values=grid.block(rows, columns), axes=(down, across))
 
 
-def _numbered_edges(costs: Block) -> tuple[bool, bool]:
-    """Whether the first row, and the first column, only number the others. A square may by chance."""
+def _numbered_edges(costs: Block) -> list[tuple[bool, bool]]:
+    """Whether the first row, and the first column, only number the others. A small grid may by chance."""
     values = costs.values.estimates
     down, across = (axis.labels is not None for axis in costs.axes)
     if not (down or across) and _runs(values[0, 1:], 1) and _runs(values[1:, 0], 1):
-        return True, True
+        return [(True, True)]
+    if down and not across and len(values) < 4 and is_counting(costs.values.only(np.arange(1)).texts):
+        return [(True, False), (False, False)]
     is_telling = len(values) > 3 and (down or across or values[0, 0] == 0)
     is_square = values.shape[0] == values.shape[1] and not is_telling
     has_top = not across and _runs(values[0], 1)
     has_side = not down and _runs(values[:, 0], np.inf if across else 1)
-    return has_top and not is_square, has_side and not is_square
+    return [(has_top and not is_square, has_side and not is_square)]
 
 
 def _runs(line: Array, start: float) -> bool:

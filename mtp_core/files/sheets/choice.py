@@ -9,6 +9,7 @@ from mtp_core.files.sheets.cells.grid import Cells
 from mtp_core.files.sheets.cells.vocabulary import Role, fold, role
 from mtp_core.files.sheets.layouts import LAYOUTS
 from mtp_core.files.sheets.panels.panel import Panel
+from mtp_core.files.sheets.panels.plans import is_reduced, is_remainder
 from mtp_core.files.sheets.proposal import Evidence, Proposal
 
 _ASIDES = frozenset({"readme", "read me", "about", "info", "instructions"})
@@ -33,8 +34,13 @@ def choose(panels: Sequence[Panel]) -> Choice:
 
 
 def proposals(panels: Sequence[Panel]) -> list[Proposal]:
-    """All proposals, the best first. A list by one index is not the costs where there are routes."""
+    """All proposals, the best first. A list by one index is not the costs where there are routes.
+
+    Nor is one layer, where the totals name several.
+    """
     found = [proposal for propose in LAYOUTS for proposal in propose(panels)]
+    layers = [block.values for p in found if len(p.marking.costs) > 1 for block in p.marking.costs]
+    found = [p for p in found if len(p.marking.costs) > 1 or not any(map(p.costs.overlaps, layers))]
     routes = [p.costs for p in found if len(p.marking.costs[0].axes) > 1 and p.marking.totals]
     lists = [p for p in found if len(p.marking.costs[0].axes) == 1 and not all(map(p.costs.overlaps, routes))]
     return sorted((p for p in found if p not in lists), key=_rank, reverse=True)
@@ -107,10 +113,12 @@ def _is_problem(other: Proposal, best: Proposal) -> bool:
 
 
 def _is_working(other: Proposal, best: Proposal) -> bool:
-    """Whether a table only works on the problem: the same totals, with less evidence or many zeros."""
+    """Whether a table only works on the problem: a step, or the same totals with less to speak for it."""
     zeros, own_zeros = ((np.nan_to_num(p.costs.estimates) == 0).mean() for p in (other, best))
     is_lesser = other.evidence < best.evidence or zeros > 0.3 > own_zeros
-    return bool(is_lesser) and _same(other.numbers[1:], best.numbers[1:])
+    is_lesser = is_lesser or (zeros > own_zeros and is_reduced(other.costs, best.costs))
+    has_same_totals = _same(other.numbers[1:], best.numbers[1:])
+    return bool(is_lesser and has_same_totals) or is_remainder(other.marking.costs[0], best.marking.costs[0])
 
 
 def _are_rivals(first: Proposal, second: Proposal) -> bool:

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import NUMBER, TEXT, Flags, Grid, Ints, column_name
-from mtp_core.files.sheets.cells.vocabulary import Role, hint
+from mtp_core.files.sheets.cells.vocabulary import Role, hint, role, words
 from mtp_core.files.sheets.marking import Marking
-from mtp_core.files.sheets.panels.panel import Panel
-from mtp_core.words import counted, quoted
+from mtp_core.files.sheets.panels.panel import Panel, ends_of
+from mtp_core.words import counted, listed, quoted
 
 _MOST_NOTES = 5
 
@@ -18,7 +18,7 @@ def leftovers(marking: Marking, grids: Sequence[Grid], panels: Sequence[Panel]) 
     used = {grid: np.zeros(grid.kinds.shape, bool) for grid in grids}
     for _, cells in marking.parts():
         used[cells.grid][cells.rows, cells.columns] = True
-    notes = []
+    notes = list(_other_costs(marking, panels, used))
     for grid, mask in used.items():
         if mask.any():
             notes += [note for panel in panels if panel.grid is grid for note in _unused(panel, mask)]
@@ -26,6 +26,34 @@ def leftovers(marking: Marking, grids: Sequence[Grid], panels: Sequence[Panel]) 
             notes.append(f"{grid.name} was skipped: it holds no costs or totals of this problem.")
     more = len(notes) - _MOST_NOTES
     return notes if more < 2 else [*notes[:_MOST_NOTES], f"{counted(more, 'more part')} were skipped too."]
+
+
+def _other_costs(marking: Marking, panels: Sequence[Panel], used: dict[Grid, Flags]) -> Iterator[str]:
+    """Further costs change the answer if they were meant to count, so they are named first."""
+    names = []
+    for panel in panels:
+        grid = panel.grid
+        lines = [(panel.heading(c), panel.column(c)) for c in ends_of(panel.numbers).tolist()]
+        lines += [(panel.lead(r), grid.block(r, panel.numbers)) for r in ends_of(panel.rows).tolist()]
+        names += [
+            name
+            for name, cells in (*lines, (panel.caption or grid.title, panel.values))
+            if _is_cost(name)
+            and np.count_nonzero(cells.kinds == NUMBER) > 1
+            and not used[grid][cells.rows, cells.columns].any()
+        ]
+    if names:
+        read = listed(block.values.address for block in marking.costs[:_MOST_NOTES])
+        left = listed(map(quoted, list(dict.fromkeys(names))[:_MOST_NOTES]))
+        yield (
+            f"L leaves out {left}: only the costs in {read} count, and the plan is the best for those alone. "
+            "To count a further cost for each unit, add it to them."
+        )
+
+
+def _is_cost(name: str) -> bool:
+    """A total cost is what some plan pays."""
+    return hint(name) in (Role.COST, Role.PROFIT) and Role.TOTAL not in map(role, words(name))
 
 
 def _unused(panel: Panel, used: Flags) -> Iterator[str]:
@@ -42,10 +70,9 @@ def _unused(panel: Panel, used: Flags) -> Iterator[str]:
         yield f"{grid.name}: skipped {grid.block(panel.rows, panel.columns[is_spare]).address}."
         return
     for c in panel.columns[is_spare][:_MOST_NOTES].tolist():
-        if not used[panel.header or 0, c] and panel.heading(c) not in ("cost", "total", "relation"):
-            name = quoted(panel.heading(c)) if panel.heading(c) else column_name(c)
-            is_cost = hint(panel.heading(c)) in (Role.COST, Role.PROFIT)
-            yield f"{grid.name}: skipped the column {name}." + " It is no part of the sum." * is_cost
+        heading = panel.heading(c)
+        if not (used[panel.header or 0, c] or heading in ("total", "relation") or _is_cost(heading)):
+            yield f"{grid.name}: skipped the column {quoted(heading) if heading else column_name(c)}."
     for row in panel.rows[~taken.any(axis=1) & numbers.any(axis=1)][:_MOST_NOTES].tolist():
         if not _are_sizes(grid, np.array([row])):
             yield f"{grid.name}, row {row + 1}: skipped {quoted(' '.join(grid.line(row)))}."

@@ -232,7 +232,7 @@ def test_it_is_the_same_problem_in_every_layout(case):
 @pytest.mark.parametrize(
     ("case", "message"),
     [
-        ("== t.txt\n3,4\n<S>\n<D>\n<IDS>", "fit no known layout.*--costs"),
+        ("== t.txt\n3,5\n<S>\n<D>\n<IDS>", "fit no known layout.*--costs"),
         (
             ",<T>,Supply\n<MCS>\nDemand,<D>\n\n,<T>,Supply\n"
             + each_row("{m},1,2,3,{i},{s}")
@@ -360,7 +360,7 @@ def test_rows_of_costs_can_be_marked_between_rows_of_amounts():
         ("== t.txt\nmax\n3,4\n<S>\n<D>\n<C>", "The sum is minimised"),
         (
             ",<T>,Production cost,Supply\n" + each_row("{m},{c},{i},{s}") + "\nDemand,<D>",
-            "“Production cost”. It is no part of the sum",
+            "L leaves out “Production cost”",
         ),
     ],
 )

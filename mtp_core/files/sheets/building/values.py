@@ -6,11 +6,12 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from mtp_core.errors import InputError
-from mtp_core.files.sheets.cells.grid import Cells, Grid, Ints, cell_name
+from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Grid, Ints, cell_name
 from mtp_core.files.sheets.cells.numbers import (
     AmbiguousError,
     Unsaved,
     cost_of,
+    in_label,
     is_missing,
     total_of,
     unit_of,
@@ -79,7 +80,11 @@ def costs_of(block: Block, sign: str, maximize: bool) -> Array:
 
 
 def totals_of(block: Block, sign: str) -> Array:
+    """The totals, flat. If all of them are labels such as ``A1 (30)``, the numbers in those."""
+    are_labels = NUMBER not in block.values.kinds and all(map(in_label, block.values.distinct))
+
     def total(cell: str) -> float:
+        cell = in_label(cell) if are_labels else cell
         return total_of(_parts(cell.lstrip("-−") if block.negated else cell)[1], sign)
 
     return _numbers(block, sign, total, 0.0)

@@ -10,7 +10,7 @@ _LONGEST = 2_000_000
 
 
 def json_grids(name: str, text: str, max_cells: int) -> list[Grid]:
-    """Nothing unless the text is a JSON object with two keys for totals, which a problem file never has."""
+    """Nothing unless the text is an object with two keys for totals, or three lists and none of our keys."""
     try:
         data = json.loads(text, parse_int=float) if len(text) < _LONGEST else None
     except (ValueError, RecursionError):
@@ -18,7 +18,8 @@ def json_grids(name: str, text: str, max_cells: int) -> list[Grid]:
     if not isinstance(data, dict) or "constraints" in data:
         return []
     tables = {key: _rows(value) for key, value in data.items() if isinstance(value, list | dict) and value}
-    if sum(hint(key) in TOTALS for key in tables) < 2:
+    is_foreign = len(tables) > 2 and not {"format", "indices"} & data.keys()
+    if sum(hint(key) in TOTALS for key in tables) < 2 and not is_foreign:
         return []
     return [Grid(name, key, *coded(name, [rows], max_cells)) for key, rows in tables.items()]
 

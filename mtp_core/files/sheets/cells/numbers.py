@@ -34,6 +34,7 @@ _RAISED = re.compile("[²³¹¼-¾⁰-₎⅐-⅟①-⓿]")
 _DAMAGED = re.compile(
     rf"#[A-Z/0_]{{3,}}[!?]?|Err:\d+|[-+]?[\d.,]+ ?(?:%|\*+|\?)|[-+]?[\d.,⁻ ]*{_RAISED.pattern}+\)?"
 )
+_IN_LABEL = re.compile(r"[^()=]*[^\W\d][^()=]*(?:\(([^()]+)\)|=([^()=]+))")
 _DIGIT = re.compile(r"\d")
 _PLAIN_SIGNS = str.maketrans("−–’", "--'")
 
@@ -64,6 +65,17 @@ def is_number(cell: str) -> bool:
     if isinstance(cell, Unsaved) or _DAMAGED.fullmatch(cell):
         return True
     return not all(map(math.isnan, readings(cell.lstrip("<>=≤≥ "))))
+
+
+def in_label(cell: str) -> str:
+    """The number with which a label ends, if it does.
+
+    >>> in_label("A1 (30)"), in_label("b2 = 45"), in_label("Ayr (north)")
+    ('30', '45', '')
+    """
+    found = _IN_LABEL.fullmatch(cell[:200])
+    inside = (found[1] or found[2]).strip() if found else ""
+    return inside if is_number(inside) else ""
 
 
 def _parsed(cell: str) -> re.Match[str] | None:

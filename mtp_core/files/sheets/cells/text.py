@@ -9,6 +9,7 @@ from itertools import islice, takewhile
 from mtp_core.errors import InputError
 from mtp_core.files.sheets.cells.grid import Grid, Report, check_extent, coded, squared
 from mtp_core.files.sheets.cells.numbers import is_forbidden, is_number
+from mtp_core.files.sheets.cells.programs import plain_lines
 from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, clean, hint, role
 
 _DELIMITERS = "\t;,|"
@@ -24,7 +25,7 @@ _RULE = re.compile(r"^[-:+=| \t]*(?:---|===)[-:+=| \t]*$", re.MULTILINE)
 
 def text_grid(name: str, text: str, max_cells: int, report: Report, is_alone: bool = True) -> Grid:
     declared = re.match(r'"?sep=([^"])"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE)
-    text = text[declared.end() :] if declared else _without_brackets(text)
+    text = text[declared.end() :] if declared else plain_lines(text)
     delimiter = declared[1] if declared else _delimiter(text[:_SAMPLE])
     lines = (text.count("\n") or text.count("\r")) + 1
     width = _checked_width(name, text, delimiter, lines, max_cells)
@@ -85,20 +86,6 @@ def _checked_width(name: str, text: str, delimiter: str, lines: int, max_cells: 
     empty = 0 if delimiter == " " else 2 * text.count(delimiter * 2)
     check_extent(name, lines, width, max(int(cells) - empty, 0), max_cells)
     return width
-
-
-def _without_brackets(text: str) -> str:
-    """Lists as a program has them, ``supply = [20, 30]``, with a line for the name and one for each row."""
-    if len(text) > 50 * _SAMPLE or not re.search(
-        r"(?:\A|[=:(]|^)\s*\[\s*\[?\s*-?\d[\d.]*[ ,]+-?\d", text, re.MULTILINE
-    ):
-        return text
-    text = re.sub(r"\b(?:np|numpy)\.array|[\"'{}()]", "", text)
-    text = re.sub(
-        r"\[[^][]*\]", lambda row: " ".join(row[0].replace(",", " ").split()).replace(";", "\n"), text
-    )
-    lines = (line.strip(" \t,;=:") for line in re.split(r"[][\r\n]", text))
-    return "\n".join(filter(None, lines))
 
 
 def _delimiter(sample: str) -> str:

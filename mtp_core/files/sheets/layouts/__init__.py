@@ -2,21 +2,29 @@
 
 from mtp_core.files.sheets.layouts import (
     beside_plan,
+    boxes,
     cost_grid,
     exported,
+    label_totals,
+    layers,
     long_table,
     number_lines,
+    numbered_routes,
     tableau,
     typed_rows,
 )
 
 LAYOUTS = (
     exported.propose,
+    boxes.propose,
     tableau.propose,
     beside_plan.propose,
     long_table.propose,
     cost_grid.propose,
     number_lines.propose,
+    numbered_routes.propose,
     typed_rows.propose,
+    label_totals.propose,
+    layers.propose,
 )
 """Where several mark the very same cells, the first has its way."""

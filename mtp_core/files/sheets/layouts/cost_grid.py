@@ -9,7 +9,7 @@ import numpy as np
 from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Ints
 from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, hint, role
 from mtp_core.files.sheets.marking import Axis, Block
-from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names, is_counting, stem
+from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names, is_counting, stem, with_dittos
 from mtp_core.files.sheets.panels.plans import adds_up, is_plan
 from mtp_core.files.sheets.proposal import Proposal
 from mtp_core.files.sheets.totals.columns import block_of
@@ -60,7 +60,7 @@ def grid_block(panel: Panel, rows: Ints, columns: Ints) -> Block:
     """These rows and columns as costs. A second column of labels counts where the first repeats itself."""
     grid = panel.grid
     before = [c for c in panel.labels if c < columns[-1]] or list(panel.side)
-    sides = [grid.block(rows, c) for c in before]
+    sides = with_dittos(grid, rows, before)
     sides = [cells for cells in sides if any(cell and role(cell) not in COSTS for cell in cells.distinct[:3])]
     keys = [cells for cells in sides if cells.kinds.all() and len(cells.distinct) == len(rows)]
     if keys or not all(cells.kinds.all() for cells in sides):

@@ -47,7 +47,7 @@ def _narrowed(panel: Panel, cost: int, columns: list[int], panels: Sequence[Pane
         if k in used or len(rest) < 2 or (c in panel.roles and not is_exact):
             continue
         cells = panel.column(c).distinct
-        if len(cells) > 1 and "*" not in cells and is_key(routes, rest):
+        if (len(cells) > 1 or c not in panel.labels) and "*" not in cells and is_key(routes, rest):
             kept = rest
     return proposal if kept == columns else _proposal(panel, cost, kept, panels)
 

@@ -134,13 +134,19 @@ def proposal_of(
     own = own or totals_of(frame, costs)
     proposal = gathered(panel, costs, [p for p in panels if not p.values.overlaps(frame.inner)], own)
     evidence = proposal.evidence & (Evidence.COST_HEADING | Evidence.MEASURE_HEADING)
-    is_headed = all(edge.strength for edge in frame.edges)
+    is_headed = all(edge.strength for edge in frame.edges) and not _has_boxes(costs)
     evidence |= Evidence.COUNTS * (is_headed and not proposal.fault) | Evidence.HEADINGS * (
         frame.strength > 0
     )
     evidence |= Evidence.SUMS * (frame.balanced and not _has_rival(frame))
     notes = (*proposal.notes, *_notes(frame))
     return Proposal(proposal.marking, Evidence(evidence), notes, proposal.fault or _split_number(frame))
+
+
+def _has_boxes(costs: Block) -> bool:
+    """Whether each label has several lines, merged or blank, so that the totals do not match the labels."""
+    lines = [axis.labels for axis in costs.axes if axis.labels and len(costs.axes) == 2]
+    return any(2 * len(line.distinct) <= line.size or not line.kinds.all() for line in lines)
 
 
 def _split_number(frame: Frame) -> str:

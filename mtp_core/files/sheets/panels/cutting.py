@@ -161,7 +161,8 @@ def _belong_together(left: Kinds, right: Kinds, headings: Sequence[set[str]]) ->
     if not data[0].any() or not data[1].any():
         labels = (left[:, -1] if data[1].any() else right[:, 0])[data[0] | data[1]]
         return bool(3 * np.count_nonzero(labels) > 2 * len(labels))
-    if (right[data[1], 0] == TEXT).mean() > 0.5:
+    has_labels = (right[data[1], :2] == TEXT).mean(axis=0) > 0.5
+    if has_labels[0] or (has_labels[-1] and right.shape[1] > 2 and (data[0] != data[1]).any()):
         return False
     if headings[1]:
         return bool(headings[0]) and not headings[0] & headings[1]

@@ -195,10 +195,18 @@ def _fits(frame: Frame) -> bool:
     least = 0.5 if rows.strength + columns.strength < 3 else 0.01
     if any((side.kinds == NUMBER).mean() < least for side in frame.sides):
         return False
-    if _are_both_sides(rows, columns) or _are_both_sides(columns, rows):
+    if _are_both_sides(rows, columns) or _are_both_sides(columns, rows) or _only_adds_up(frame):
         return False
     is_allowed = _is_grand_total(frame) if frame.has_corner else _is_open_corner(frame)
     return is_allowed and (frame.balanced or _is_placed(frame))
+
+
+def _only_adds_up(frame: Frame) -> bool:
+    """Whether a line “Total” holds the sums of the costs, and nothing speaks for totals across it."""
+    if frame.balanced or frame.rows.strength + frame.columns.strength != 1:
+        return False
+    costs, side = frame.inner.estimates, int(frame.rows.strength)
+    return adds_up(costs.T if side else costs, frame.sides[side].estimates.ravel())
 
 
 def _is_placed(frame: Frame) -> bool:

@@ -50,7 +50,11 @@ class Panel:
         return before or self.labels[:1]
 
     def column(self, c: int) -> Cells:
-        return self.grid.block(self.rows, c)
+        return self._sides.get(c) or self.grid.block(self.rows, c)
+
+    @cached_property
+    def _sides(self) -> dict[int, Cells]:
+        return dict(zip(self.side, with_dittos(self.grid, self.rows, self.side), strict=True))
 
     def headings(self, columns: Ints) -> Cells | None:
         """The header over these columns, unless it is blank there."""
@@ -139,6 +143,22 @@ class Panel:
             yield replace(self, shift=1)
         if self.labels == (first,) and self.heading(first) and (self.column(first).kinds == NUMBER).all():
             yield replace(self, labels=())
+
+
+def with_dittos(grid: Grid, rows: Ints, columns: Sequence[int]) -> list[Cells]:
+    """Columns of labels, with blanks that mean “as above” filled in.
+
+    They mean that if the first column names each group of rows once, and the last has labels that recur.
+    """
+    sides = [grid.block(rows, c) for c in columns]
+    if len(sides) < 2 or len(rows) < 3 or grid.kinds[rows[1], columns[0]]:
+        return sides
+    given = grid.block(rows, columns).kinds > 0
+    is_grouped = 1 < given[:, 0].sum() == len(sides[0].distinct) - 1 and given[0].all()
+    if not (is_grouped and given[:, -1].all() and len(sides[-1].distinct) < len(rows)):
+        return sides
+    above = np.maximum.accumulate(np.where(given, rows[:, None], 0))
+    return [grid.block(above[:, k], c) for k, c in enumerate(columns)]
 
 
 def ends_of(places: Ints) -> Ints:

@@ -1,4 +1,4 @@
-"""Telling a plan that somebody worked out, and its sums, from the numbers of the problem."""
+"""Telling a plan that somebody worked out, its sums and the steps to it, from the numbers of the problem."""
 
 from collections.abc import Sequence
 
@@ -28,3 +28,25 @@ def is_plan(cells: Cells, totals: Sequence[Block]) -> bool:
         any(len(line) == len(found) and (found <= line + 1e-6).all() for line in lists) for found in sums
     ]
     return not amounts.any() or all(met) or (any(met) and all(within) and bool((amounts == 0).any()))
+
+
+def is_reduced(cells: Cells, costs: Cells) -> bool:
+    """Whether a grid is the costs less a number for each row and one for each column."""
+    if cells.shape != costs.shape:
+        return False
+    less = costs.estimates - cells.estimates
+    return bool(np.allclose(np.nan_to_num(less - less[:1] - less[:, :1] + less[0, 0]), 0))
+
+
+def is_remainder(block: Block, costs: Block) -> bool:
+    """Whether a grid further down is what is left of the costs once some rows or columns are struck out."""
+    part, whole = block.values, costs.values
+    if part.grid is not whole.grid or part.size >= whole.size or part.bounds < whole.bounds:
+        return False
+    own, known = ([axis.labels.texts for axis in b.axes if axis.labels] for b in (block, costs))
+    if (tuple(map(len, own)), tuple(map(len, known))) != (part.shape, whole.shape):
+        return False
+    kept = [
+        [names.index(name) for name in some if name in names] for some, names in zip(own, known, strict=True)
+    ]
+    return np.array_equal(whole.codes[np.ix_(*kept)], part.codes)

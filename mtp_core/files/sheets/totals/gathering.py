@@ -48,17 +48,19 @@ def gathered(
     panels: Sequence[Panel],
     own: Sequence[Block] = (),
     lines: Sequence[Block] = (),
+    layers: Sequence[Block] = (),
 ) -> Proposal:
     """The proposal of these costs, with the totals that they ``own`` and those that the other panels hold.
 
-    ``lines`` are totals without labels from the panel of the costs.
+    ``lines`` are totals without labels from the panel of the costs, and ``layers`` are further costs.
     """
-    found = _Gathering(costs, own, panels)
-    others = [p for p in panels if not any(p.values.overlaps(block.values) for block in (costs, *own))]
+    priced = (costs, *layers)
+    found = _Gathering(priced, own, panels)
+    others = [p for p in panels if not any(p.values.overlaps(block.values) for block in (*priced, *own))]
     found.take(
         [
             *(_Offer(line, is_line=True) for line in lines),
-            *found.offers(p for p in others if p.grid is panel.grid),
+            *found.offers(p for p in others if p.grid is panel.grid and not (own and _is_tableau(p))),
         ]
     )
     far = [p for p in others if p.grid is not panel.grid and len(found.mates[p.grid]) <= _BUSY]
@@ -68,15 +70,15 @@ def gathered(
     found.check(others, len(lines))
     totals, notes = _with_limits(found.totals, costs.role is Role.PROFIT)
     notes += [_guessed(block) for block in totals[len(own) :] if block.role is None]
-    marking = Marking((costs,), tuple(totals), panel.title, costs.role is Role.PROFIT)
+    marking = Marking(priced, tuple(totals), panel.title, costs.role is Role.PROFIT)
     return Proposal(marking, found.evidence, tuple(notes), "".join(found.faults[:1]))
 
 
 class _Gathering:
-    def __init__(self, costs: Block, own: Sequence[Block], panels: Sequence[Panel]) -> None:
-        self.costs, self.own = costs, len(own)
+    def __init__(self, costs: Sequence[Block], own: Sequence[Block], panels: Sequence[Panel]) -> None:
+        self.costs, self.own = costs[0], len(own)
         self.mates = {grid: list(mates) for grid, mates in groupby(panels, lambda panel: panel.grid)}
-        self.indices, self.totals = labels_of([costs]), list(own)
+        self.indices, self.totals = labels_of(costs), list(own)
         self.faults: list[str] = []
 
     @property
@@ -239,7 +241,7 @@ def _is_tableau(panel: Panel) -> bool:
     return (
         min(panel.values.shape) > 2
         and bool(panel.named(SIDES | {Role.CAPACITY}))
-        and panel.says not in TOTALS
+        and (panel.says not in TOTALS or role(panel.lead(panel.rows[-1])) in SIDES)
     )
 
 

@@ -16,19 +16,17 @@ from mtp_core.words import quoted
 
 def node_totals(panel: Panel, c: int, indices: Sequence[Labels]) -> list[Block]:
     """The supplies and the demands by the labels in a column; nothing if this is no list of nodes."""
-    if len(indices) != 2 or panel.named({Role.RELATION}, panel.columns):
+    order = _ends(indices)
+    if not order or panel.named({Role.RELATION}, panel.columns):
         return []
     cells, columns = panel.column(c).texts, value_columns(panel, [c])
     members = [np.array([index.key(cell) in index.positions for cell in cells]) for index in indices]
-    is_turned = end_of(indices[0].axis.name) is Role.DEMAND or end_of(indices[1].axis.name) is Role.SUPPLY
-    order = [1, 0] if is_turned else [0, 1]
-    sides = (
-        _sides(panel, columns, [members[k] for k in order]) if columns and all(map(np.any, members)) else []
-    )
+    first, second = (members[k] for k in order)
+    sides = _sides(panel, columns, [first, second]) if columns and first.any() and second.any() else []
     if not sides:
         return []
     spare = ~(sides[0][1] | sides[1][1])
-    if (through := members[0] & members[1] & spare).any() and (members[0] != members[1]).any():
+    if (through := first & second & spare).any() and (first != second).any():
         raise UnclearError(
             f"{panel.grid.name}: goods both reach and leave {quoted(cells[int(through.argmax())])}. That is "
             "a transshipment problem. Here each route has to lead from a source to a destination."
@@ -43,6 +41,15 @@ def node_totals(panel: Panel, c: int, indices: Sequence[Labels]) -> list[Block]:
         block = block.only(rows | (members[k] & (spare | (len(columns) > 1))))
         blocks.append(replace(block, negated=bool((block.values.estimates <= 0).all())))
     return blocks
+
+
+def _ends(indices: Sequence[Labels]) -> list[int]:
+    """The index that routes start from, and the one they lead to. Among more than two, names must tell."""
+    said = [end_of(index.axis.name) for index in indices]
+    if len(said) == 2:
+        return [1, 0] if said[0] is Role.DEMAND or said[1] is Role.SUPPLY else [0, 1]
+    sides = Role.SUPPLY, Role.DEMAND
+    return [said.index(side) for side in sides] if all(said.count(side) == 1 for side in sides) else []
 
 
 def _sides(panel: Panel, columns: Sequence[int], members: Sequence[Flags]) -> list[tuple[int, Flags]]:

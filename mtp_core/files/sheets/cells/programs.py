@@ -1,0 +1,53 @@
+"""Lists as a program has them, such as ``supply = [20, 30]``, turned into plain lines of numbers."""
+
+import re
+
+from mtp_core.files.sheets.cells.numbers import is_number
+from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, hint, role, words
+
+_LONGEST = 1_000_000
+_LIST = re.compile(r"(?:\A|[=:(]|^)\s*\[\s*\[?\s*-?\d[\d.]*[ ,]+-?\d", re.MULTILINE)
+_BRACED = re.compile(r"(?:\A|[=\]])\s*\{\s*\{?\s*-?\d[\d.]*\s*,\s*-?\d")
+_DECLARED = re.compile(
+    r"\b(?:(?:std::)?vector ?<[\w<>: ]{1,60}>|const|static|final|public|private|new"
+    r"|int|long|float|double)(?!\w)|\[[\w,]{0,20}\]"
+)
+"""Types and sizes in C, C++, C# and Java."""
+_STATEMENT = re.compile(r"^([ \t]*\w+[ \t]*=\s*[-\d.]++\s[-\d.\s]++);", re.MULTILINE)
+"""A list with no brackets, as LINGO has it."""
+_REMARKED = re.compile(r"^([^][\n]*+)(.*\])[ \t;,)]*+(?:%|#|//)(.*)", re.MULTILINE)
+_COMMANDS = re.compile(r"^[a-z ;]+;(?=\r?$)", re.MULTILINE)
+"""Such as ``clc; clear all;``, which would pass for headings."""
+_ROWS = re.compile(r"^[-\d., ]++(?:;[-\d., ]++)++;?(?=\r?$)", re.MULTILINE)
+
+
+def plain_lines(text: str) -> str:
+    """The text with a line for each name and one for each row. Any other text stays as it is."""
+    if len(text) > _LONGEST:
+        return text
+    if _BRACED.search(text):
+        text = _DECLARED.sub("", text).replace("{", "[").replace("}", "]")
+    if not _LIST.search(text):
+        text = _STATEMENT.sub(r"\1", text)
+        return _ROWS.sub(_rows, text) if sum(";" in line for line in text.splitlines()) == 1 else text
+    text = _REMARKED.sub(_named, _COMMANDS.sub("", text))
+    text = re.sub(r"\b(?:np|numpy)\.array|[\"'{}()]", "", text)
+    text = re.sub(
+        r"\[[^][]*\]", lambda row: " ".join(row[0].replace(",", " ").split()).replace(";", "\n"), text
+    )
+    lines = (line.strip(" \t,;=:") for line in re.split(r"[][;\r\n]", text))
+    return "\n".join(filter(None, lines))
+
+
+def _named(line: re.Match[str]) -> str:
+    """A list without the comment after it. That becomes its name, if only it says what the list holds."""
+    name, numbers, comment = line.groups()
+    said = [word for word in words(comment) if role(word) in COSTS | TOTALS]
+    return (said[0] if len(said) == 1 and "=" in name and not hint(name) else name) + numbers
+
+
+def _rows(line: re.Match[str]) -> str:
+    """A matrix on one line, ``4,6,9;5,2,3``, unless its parts may be single numbers, as in ``4,6;5,2``."""
+    rows = [row.strip() for row in line[0].rstrip(";").split(";")]
+    is_even = len({len(row.replace(",", " ").split()) for row in rows}) == 1
+    return "\n".join(rows) if is_even and not all(map(is_number, rows)) else line[0]

@@ -1,0 +1,37 @@
+"""A benchmark: the two sizes, the supplies, the demands, and a line ``i j cost`` for each route."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from mtp_core.files.sheets.marking import Axis, Block, Marking
+from mtp_core.files.sheets.panels.panel import Panel
+from mtp_core.files.sheets.panels.stream import Stream, stream_of
+from mtp_core.files.sheets.proposal import Evidence, Proposal
+
+
+def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
+    for grid in dict.fromkeys(panel.grid for panel in panels):
+        if np.median(np.count_nonzero(grid.kinds, axis=1)) in (3, 4) and (stream := stream_of(grid)):
+            for size in stream.sizes(is_alone=False):
+                yield from _proposed(stream, *size)
+
+
+def _proposed(stream: Stream, m: int, n: int, skip: int) -> Iterator[Proposal]:
+    starts = stream.starts[stream.starts >= skip + m + n]
+    widths = set(np.diff(starts).tolist())
+    if widths not in ({3}, {4}) or starts[0] != skip + m + n or len(starts) <= max(m, n) + 1:
+        return
+    sources, destinations, costs = (stream.cells(starts[:-1, None] + k) for k in range(3))
+    for labels, size in ((sources, m), (destinations, n)):
+        numbers = list(dict.fromkeys(labels.estimates.ravel().tolist()))
+        if len(numbers) != size or not (np.diff(numbers) == 1).all():
+            return
+    axes = Axis(0, sources, fallback="source"), Axis(1, destinations, fallback="destination")
+    lists = np.split(skip + np.arange(m + n)[:, None], [m])
+    totals = tuple(Block(stream.cells(places), (Axis(k),)) for k, places in enumerate(lists))
+    fault = (
+        f"{stream.grid.name} has two numbers for each route. If one is a fixed charge, "
+        "this is another kind of problem: here a route costs the same for each unit."
+    )
+    yield Proposal(Marking((Block(costs, axes),), totals), Evidence.SIZES, fault=fault * (widths == {4}))

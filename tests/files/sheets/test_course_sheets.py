@@ -1,0 +1,151 @@
+"""Tables as courses and programs have them: in code, in boxes, in layers, and with their working."""
+
+import numpy as np
+import pytest
+
+from mtp_core import InputError
+from mtp_core.files.load import read
+from mtp_core.files.sheets.marks import Marks
+
+COSTS, SUPPLY, DEMAND = [[4, 6, 9], [5, 8, 3]], [40, 35], [30, 20, 25]
+TABLEAU = ",Ayr,Bath,Cork,Supply\nNorth,4,6,9,40\nSouth,5,8,3,35\nDemand,30,20,25,\n"
+MILLS, TOWNS = "mill,supply\nNorth,40\nSouth,35\n", "town,demand\nAyr,30\nBath,20\nCork,25\n"
+ROAD, RAIL = ",Ayr,Bath,Cork\nNorth,4,6,9\nSouth,5,8,3\n", ",Ayr,Bath,Cork\nNorth,2,7,1\nSouth,9,4,6\n"
+MODES = "mode,capacity\nRail,30\nRoad,60\n"
+BENCHMARK = "2 3\n40 35\n30 20 25\n1 1 4\n1 2 6\n1 3 9\n2 1 5\n2 2 8\n2 3 3\n"
+
+
+def reading(marks=None, **files):
+    return read([(f"{name}.txt", text.encode()) for name, text in files.items()], marks=marks or Marks())
+
+
+def numbers(problem):
+    return [problem.cost.tolist(), *(margin.values.tolist() for margin in problem.margins)]
+
+
+KINDS = {
+    "C": "int cost[2][3] = {{4, 6, 9}, {5, 8, 3}};\nint supply[] = {40, 35};\nint demand[N] = {30, 20, 25};",
+    "Java": "int[] supply = new int[]{40, 35};\nint[] demand = {30, 20, 25};\n"
+    "double[][] costs = {\n  {4, 6, 9},\n  {5, 8, 3}\n};",
+    "C++": "vector<vector<int>> c = {{4,6,9},{5,8,3}};\nvector<int> a = {40,35};\nint b[] = {30,20,25};",
+    "MATLAB": "clc; clear all;\nCost = [4 6 9; 5 8 3];\nA = [40 35]; % supply\nB = [30 20 25]; % demand",
+    "LINGO": "SUPPLY = 40 35;\nDEMAND = 30 20 25;\nCOST = 4 6 9\n       5 8 3;\n",
+    "JSON with letters": '{"a": [40, 35], "b": [30, 20, 25], "c": [[4, 6, 9], [5, 8, 3]]}',
+    "JSON with records": '{"mills": [{"name": "N", "supply": 40}, {"name": "S", "supply": 35}], "towns": '
+    '[{"demand": 30}, {"demand": 20}, {"demand": 25}], "costs": [[4, 6, 9], [5, 8, 3]]}',
+    "one line": "4,6,9;5,8,3\n40,35\n30,20,25\n",
+    "one line with spaces": "4 6 9; 5 8 3\n40 35\n30 20 25\n",
+    "totals in brackets": ",B1 (30),B2 (20),B3 (25)\nA1 (40),4,6,9\nA2 (35),5,8,3\n",
+    "totals after signs": ",b1=30,b2=20,b3=25\na1=40,4,6,9\na2=35,5,8,3\n",
+    "dittos": "mill,town,cost\nNorth,Ayr,4\n,Bath,6\n,Cork,9\nSouth,Ayr,5\n,Bath,8\n,Cork,3\n"
+    f"\n{MILLS}\n{TOWNS}",
+    "boxes": ",Ayr,,Bath,,Cork,,Supply\nNorth,,4,,6,,9,40\n,30,,10,,,,\nSouth,,5,,8,,3,35\n,,,10,,25,,\n"
+    "Demand,30,,20,,25,,75\n",
+    "boxes with no plan": ",Ayr,,Bath,,Cork,,Supply\nNorth,,4,,6,,9,40\n\nSouth,,5,,8,,3,35\n\n"
+    "Demand,30,,20,,25\n",
+    "merged boxes with a whole plan": ",Ayr,Ayr,Bath,Bath,Cork,Cork,Supply\nNorth,4,,6,,9,,40\n"
+    "North,,30,,10,,0,40\nSouth,5,,8,,3,,35\nSouth,,0,,10,,25,35\nDemand,30,30,20,20,25,25,\n",
+    "reduced costs below": TABLEAU
+    + "\nRow minima subtracted\n"
+    + TABLEAU.replace("4,6,9", "0,2,5").replace("5,8,3", "2,5,0"),
+    "what is left below": TABLEAU + "\nStep 2\n,Ayr,Bath,Supply\nNorth,4,6,40\nSouth,5,8,10\nDemand,30,20,\n",
+    "numbered routes": BENCHMARK,
+    "negative supplies beside the routes": "Ship,From,,To,,Unit cost,,Node,,Net flow,Supply/Demand\n"
+    "0,1,N,3,A,4,,1,N,0,-40\n0,1,N,4,B,6,,2,S,0,-35\n0,1,N,5,C,9,,3,A,0,30\n"
+    "0,2,S,3,A,5,,4,B,0,20\n0,2,S,4,B,8,,5,C,0,25\n0,2,S,5,C,3\n",
+}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_it_is_read_unaided(kind):
+    assert numbers(reading(data=KINDS[kind]).problem) == [COSTS, SUPPLY, DEMAND]
+
+
+def test_decimal_commas_on_one_line_are_no_matrix():
+    assert numbers(reading(costs="4,5;6,5\n", supply="70\n", demand="30\n40\n").problem)[0] == [[4.5, 6.5]]
+
+
+def test_numbers_in_labels_that_do_not_balance_need_marking():
+    text = KINDS["totals in brackets"].replace("(40)", "(50)")
+    with pytest.raises(InputError, match="no totals were found"):
+        reading(data=text)
+    marks = Marks(costs="B2:D3", supply="A2:A3", demand="B1:D1")
+    assert numbers(reading(marks, data=text).problem) == [COSTS, [50, 35], DEMAND]
+
+
+@pytest.mark.parametrize("text", [ROAD + "Total,9,14,12\n", ",A,B,Total\nN,4,6,10\nS,5,8,13\nW,2,1,3\n"])
+def test_the_sums_of_costs_are_no_totals(text):
+    with pytest.raises(InputError, match=r"no totals|lack its"):
+        reading(data=text)
+
+
+def test_a_forgotten_label_is_no_ditto():
+    routes = "mill,town,cost\nNorth,Ayr,4\n,Bath,6\nNorth,Cork,9\nSouth,Ayr,5\nSouth,Bath,8\nSouth,Cork,3\n"
+    with pytest.raises(InputError, match="row 3"):
+        reading(routes=routes, mills=MILLS, towns=TOWNS)
+
+
+def test_dittos_beside_a_grid():
+    costs = "mill,mode,Ayr,Bath,Cork\nNorth,Road,4,6,9\n,Rail,2,7,1\nSouth,Road,5,8,3\n,Rail,9,4,6\n"
+    problem = reading(costs=costs, mills=MILLS, towns=TOWNS, modes=MODES).problem
+    assert numbers(problem) == [[[[4, 6, 9], [2, 7, 1]], [[5, 8, 3], [9, 4, 6]]], SUPPLY, DEMAND, [60, 30]]
+
+
+@pytest.mark.parametrize(
+    "costs", [{"costs_road": ROAD, "costs_rail": RAIL}, {"costs": f"By road\n{ROAD}\nBy rail\n{RAIL}"}]
+)
+def test_grids_that_the_totals_name_are_layers(costs):
+    problem = reading(**costs, mills=MILLS, towns=TOWNS, modes=MODES).problem
+    assert (problem.indices[2].name, problem.indices[2].labels) == ("mode", ("Rail", "Road"))
+    assert np.moveaxis(problem.cost, 2, 0).tolist() == [[[2, 7, 1], [9, 4, 6]], COSTS]
+    assert numbers(problem)[1:] == [SUPPLY, DEMAND, [30, 60]]
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"road": ROAD, "rail": RAIL, "mills": MILLS, "towns": TOWNS},
+        {"data": f"{TABLEAU}\nNext year\n{TABLEAU.replace('4,6,9', '7,6,9')}"},
+        {"data": f"{TABLEAU}\nNext year\n{TABLEAU.replace('40', '50').replace('30', '40')}"},
+    ],
+)
+def test_scenarios_are_a_question(files):
+    with pytest.raises(InputError, match="can be read in 2 ways"):
+        reading(**files)
+
+
+def test_a_layer_that_no_total_names_is_not_passed_over():
+    with pytest.raises(InputError):
+        reading(road=ROAD, rail=RAIL, barge=RAIL.replace("2", "3"), mills=MILLS, towns=TOWNS, modes=MODES)
+
+
+def test_a_fixed_charge_is_named():
+    lines = BENCHMARK.splitlines()
+    with pytest.raises(InputError, match="fixed charge"):
+        reading(data="\n".join([*lines[:3], *(f"{line} 500" for line in lines[3:])]))
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"mills": "mill,supply,Making cost\nNorth,40,2\nSouth,35,7\n"},
+        {"mills": "mill,supply,a,b,c,d,Making cost\nNorth,40,1,1,1,1,2\nSouth,35,2,2,2,2,7\n"},
+        {"mills": MILLS, "more": "mill,Making cost\nNorth,2\nSouth,7\n"},
+    ],
+)
+def test_a_cost_that_is_left_out_is_named(files):
+    result = reading(costs=ROAD, towns=TOWNS, **files)
+    assert numbers(result.problem)[0] == COSTS
+    assert result.notes[0].startswith("L leaves out “Making cost”: only the costs in B2:D3 count")
+
+
+def test_a_first_row_that_counts_is_a_question_in_a_small_assignment():
+    text = "Worker,1,2,3\nAnn,4,6,9\nBob,5,8,3\n"
+    with pytest.raises(InputError, match=r"\(1\) 2 × 3 costs in B2:D3; \(2\) 3 × 3"):
+        reading(Marks(assignment=True), data=text)
+    assert reading(Marks(assignment=True, choose="1"), data=text).problem.cost.tolist() == COSTS
+
+
+def test_a_comment_belongs_to_the_list_before_it():
+    problem = reading(data="x = [30, 45] # demand\ny = [40, 35] # supply\nC = [[4, 6], [5, 8]]").problem
+    assert {m.sum_over: m.values.tolist() for m in problem.margins} == {(2,): [40, 35], (1,): [30, 45]}
