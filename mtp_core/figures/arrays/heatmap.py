@@ -5,7 +5,6 @@ from html import escape
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 
 from mtp_core.figures import palette
 from mtp_core.figures.arrays.trellis import FORBIDDEN, ZERO, Frame, Trellis
@@ -15,15 +14,15 @@ from mtp_core.problems.index import Index
 from mtp_core.problems.slices import Role
 from mtp_core.words import number, shortened
 
-CHART_CONFIG = {"displayModeBar": False, "showSendToCloud": False}
-
 _NO_FILL = "rgba(0, 0, 0, 0)"
 _ANCHORS = {"start": "left", "middle": "center", "end": "right"}
 
 Trace = dict[str, Any]
+Chart = dict[str, Any]
+"""A Plotly figure as plain data."""
 
 
-def heatmap(trellis: Trellis, *, pickable: bool = False) -> go.Figure:
+def heatmap(trellis: Trellis, *, pickable: bool = False) -> Chart:
     """The figure. In a ``pickable`` one a click selects a point, whose ``customdata`` is the cell's place."""
     traces = [layer for panel in trellis.shown for layer in _layers(trellis, panel, hover=not pickable)]
     traces += [_frames(trellis, frame) for frame in trellis.frames]
@@ -46,8 +45,7 @@ def heatmap(trellis: Trellis, *, pickable: bool = False) -> go.Figure:
         "hovermode": "closest",
         "hoverlabel": {"font": {"size": 15}, "align": "left"},
     }
-    # Plotly's check of every attribute would take ten times as long as all the rest.
-    return go.Figure({"data": traces, "layout": layout}, _validate=False)
+    return {"data": traces, "layout": layout}
 
 
 def plotly_text(text: str) -> str:

@@ -5,11 +5,9 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any
 
-import plotly.graph_objects as go
-
 from mtp_core.analysis.curve import Curve
 from mtp_core.figures import palette
-from mtp_core.figures.arrays.heatmap import plotly_text
+from mtp_core.figures.arrays.heatmap import Chart, plotly_text
 from mtp_core.figures.svg import text_width
 from mtp_core.figures.what_if.sentences import figure
 from mtp_core.figures.what_if.variables import Variable
@@ -50,9 +48,7 @@ def _stops(curve: Curve, usual: float) -> set[float]:
     return exact | {at for at in grid if first <= at <= last and all(abs(at - e) > step / 100 for e in exact)}
 
 
-def curve_figure(
-    curve: Curve, points: Sequence[float], at: float, variable: Variable, width: int
-) -> go.Figure:
+def curve_figure(curve: Curve, points: Sequence[float], at: float, variable: Variable, width: int) -> Chart:
     """The curve over the ``points``, with a dot ``at`` one. A click selects a point by its position."""
     low, high = points[0], points[-1]
     corners = [corner for corner in (*curve.ends, *curve.breakpoints) if low <= corner <= high]
@@ -127,7 +123,7 @@ def curve_figure(
         "hovermode": "closest",
         "hoverdistance": 60,
     }
-    return go.Figure({"data": traces, "layout": layout}, _validate=False)
+    return {"data": traces, "layout": layout}
 
 
 def _spaced(ticks: Sequence[float], words: Callable[[float], str], pixels: float) -> dict[float, str]:

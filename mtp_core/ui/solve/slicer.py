@@ -6,7 +6,7 @@ from contextlib import nullcontext
 import numpy as np
 import streamlit as st
 
-from mtp_core.figures.arrays.heatmap import CHART_CONFIG, heatmap
+from mtp_core.figures.arrays.heatmap import heatmap
 from mtp_core.figures.arrays.scale import Quantity
 from mtp_core.figures.arrays.trellis import WINDOW, Marks, Trellis
 from mtp_core.figures.picture import Picture
@@ -14,7 +14,7 @@ from mtp_core.problems.arrays import Array, Place, largest_place
 from mtp_core.problems.index import Index
 from mtp_core.problems.slices import Combine, Role, Slices, View, opening_view, total
 from mtp_core.ui.shared import parts
-from mtp_core.ui.solve import screen
+from mtp_core.ui.solve import charts, screen
 
 HEIGHT = 340
 """What a 720 px screen has left for a picture under the answer, the tabs and the controls."""
@@ -58,22 +58,13 @@ def show(
     """Show the trellis of a view in this ``share`` of the page. ``on_pick`` is told of a clicked cell."""
     slices, width = Slices.of(values, indices, view, combine), screen.width(share)
     trellis = Trellis(slices, quantity, marks or Marks(), _corner(slices, key), (width, HEIGHT))
-    chart = f"{key} trellis"
-
-    def pick() -> None:
-        for point in st.session_state[chart]["selection"]["points"][-1:]:
-            if on_pick and "customdata" in point:
-                on_pick(tuple(point["customdata"]))
-
     with st.container(gap=None):
-        st.plotly_chart(
+        charts.show(
             heatmap(trellis, pickable=on_pick is not None),
-            width=round(trellis.panels.width),
-            key=chart,
-            on_select=pick if on_pick else "ignore",
-            selection_mode="points",
-            config=CHART_CONFIG,
+            key=f"{key} trellis",
             alt=trellis.description,
+            on_pick=(lambda place: on_pick(tuple(place))) if on_pick else None,
+            width=round(trellis.panels.width),
         )
         parts.html(Picture("", 0, 0, "Legend", trellis.key()).inline(width))
     return trellis

@@ -96,14 +96,14 @@ def test_a_penalty_does_not_take_over_the_colours():
 def test_a_large_slice_shows_a_window_with_the_totals_of_the_whole():
     trellis = trellis_of(np.ones((300, 2)), corner=(200, 0))
     assert trellis.totals[()][100, 0] == 300
-    assert "i0: a200" in heatmap(trellis).to_dict()["data"][0]["hovertext"][0][0]
+    assert "i0: a200" in heatmap(trellis)["data"][0]["hovertext"][0][0]
     assert "Rows 201 to 300 of 300." in words(trellis.picture().file(""))
 
 
 def test_a_point_to_click_and_a_frame_lie_on_their_cell():
     values = np.arange(1.0, 25).reshape(2, 3, 2, 2)
     trellis = trellis_of(values, marks=Marks(picked=(1, 2, 0, 1)))
-    targets = go.Figure(heatmap(trellis, pickable=True).to_dict()).data[-1]
+    targets = go.Figure(heatmap(trellis, pickable=True)).data[-1]
     written = {(round(label.x, 1), round(label.y, 1)): label.text for label in trellis.numbers()}
     cells = {(x, y): tuple(cell) for x, y, cell in zip(targets.x, targets.y, targets.customdata, strict=True)}
     assert len(cells) == values.size
@@ -118,7 +118,7 @@ def test_words_stay_words():
     svg = trellis.picture().file(problem.title)
     assert_self_contained(svg)
     assert {ODD[0], ODD[1]} <= set(words(svg))
-    figure = str(heatmap(trellis, pickable=True).to_dict())
+    figure = str(heatmap(trellis, pickable=True))
     assert "<script" not in figure
     assert "$" not in figure
 

@@ -82,7 +82,9 @@ def test_the_plotted_l_is_that_of_the_problem_that_a_click_adopts(seed):
     for variable, curve, points, figure in plotted_curves(degenerate_problem(seed)):
         assert set(curve.breakpoints) <= set(points)
         for n in (0, len(points) // 2, -1):
-            assert figure.data[0].y[n] == pytest.approx(flat_solve(variable.changed(points[n]))[1], abs=1e-6)
+            assert figure["data"][0]["y"][n] == pytest.approx(
+                flat_solve(variable.changed(points[n]))[1], abs=1e-6
+            )
 
 
 @pytest.mark.parametrize("seed", range(3))

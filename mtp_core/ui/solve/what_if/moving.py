@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 import streamlit as st
+from numpy.typing import ArrayLike
 
 from mtp_core.analysis.curve import Curve
-from mtp_core.figures.arrays.heatmap import CHART_CONFIG
 from mtp_core.figures.arrays.trellis import Marks
 from mtp_core.figures.what_if.plot import curve_figure, stops
 from mtp_core.figures.what_if.sentences import figure, outcome_sentence
@@ -16,7 +16,7 @@ from mtp_core.problems.arrays import Place
 from mtp_core.problems.problem import Problem
 from mtp_core.solver.solution import Solution
 from mtp_core.ui.shared import parts, state
-from mtp_core.ui.solve import screen
+from mtp_core.ui.solve import charts, screen
 from mtp_core.ui.solve.what_if import asking, pictures
 from mtp_core.words import counted, listed
 
@@ -67,23 +67,13 @@ def _along(variable: Variable, curve: Curve, points: list[float], key: str) -> N
     problem = variable.problem
     chart, picture = st.columns(2, gap="medium")
 
-    def click() -> None:
-        for point in st.session_state[f"{key} chart"]["selection"]["points"][-1:]:
-            if "customdata" in point:
-                st.session_state[key] = points[int(np.ravel(point["customdata"])[0])]
+    def click(stop: ArrayLike) -> None:
+        st.session_state[key] = points[int(np.ravel(stop)[0])]
 
     st.session_state.setdefault(key, points[-1] if math.isnan(curve.now) else curve.now)
     with chart, st.container(gap=None):
         plotted = curve_figure(curve, points, st.session_state[key], variable, screen.width(pictures.SHARE))
-        alt = f"L against {variable.name}"
-        st.plotly_chart(
-            plotted,
-            key=f"{key} chart",
-            on_select=click,
-            selection_mode="points",
-            config=CHART_CONFIG,
-            alt=alt,
-        )
+        charts.show(plotted, key=f"{key} chart", alt=f"L against {variable.name}", on_pick=click)
         at = st.select_slider("Move along the curve", points, format_func=variable.written, key=key)
         st.caption(parts.plain(_corners(variable, curve)))
     plan = curve.plan(at)
