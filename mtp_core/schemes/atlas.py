@@ -129,7 +129,7 @@ def select(
         for entry in entries
         if sets in (None, len(entry.scheme.sets))
         and symmetries in (None, entry.symmetries)
-        and sufficient in (None, entry.sufficient)
+        and (sufficient is None or sufficient == entry.sufficient)
     )
     return sorted(chosen, key=ORDERS[order])
 

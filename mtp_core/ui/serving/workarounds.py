@@ -1,16 +1,21 @@
-"""Two things that Streamlit does which hurt in a classroom, and how the server stops them.
+"""Things that Streamlit does which hurt in a classroom, and how the server stops them.
 
-Both are tunings. Where a system or a newer Streamlit does not allow one, the app runs without it.
+All are tunings. Where a system or a newer Streamlit does not allow one, the app runs without it.
 """
 
 import contextlib
+import inspect
 import math
 import os
 import socket
 import time
+from importlib import import_module
 from typing import Any
 
+from mtp_core.ui.serving.line import Line
+
 _SWEEP_SECONDS = 30
+_PATIENCE_SECONDS = 0.2
 
 
 def send_at_once(descriptor: int) -> None:
@@ -20,6 +25,33 @@ def send_at_once(descriptor: int) -> None:
     """
     with contextlib.suppress(OSError, ValueError), socket.socket(fileno=os.dup(descriptor)) as listener:
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+
+
+def do_first_page_work() -> None:
+    """Do now what Streamlit leaves for the first page, where a whole class would wait for it."""
+    inspect.stack()  # the first call looks up the file of every module
+    with contextlib.suppress(ImportError):
+        import_module("streamlit.emojis")
+
+
+def answer_in_turn() -> None:
+    """Run one click's script at a time.
+
+    Python runs one thread at a time anyway. Scripts that run side by side pass that right back and forth at
+    every message and file look-up, and so waste most just when the server is busiest.
+    """
+    try:
+        from streamlit.runtime.scriptrunner.script_runner import ScriptRunner
+
+        run, line = ScriptRunner._run_script, Line(_PATIENCE_SECONDS)
+    except (ImportError, AttributeError):
+        return
+
+    def run_in_turn(*arguments: Any, **options: Any) -> Any:
+        with line.served():
+            return run(*arguments, **options)
+
+    ScriptRunner._run_script = run_in_turn  # type: ignore[method-assign]
 
 
 def keep_downloads() -> None:

@@ -1,6 +1,7 @@
 """The QR code by which a room joins what the projector shows."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from html import escape
 from urllib.parse import urlsplit
 
@@ -48,9 +49,12 @@ def _code(page: str) -> str:
     link, words = next((choice for choice in links if len(choice[0]) <= LONGEST), links[-1])
     if addresses.is_local(urlsplit(link).hostname):
         words += " It works on this machine only: for a room, start <code>mtp app --host 0.0.0.0</code>."
-    # Trying all eight masks takes three times as long, and a packed problem looks random under any.
-    code = segno.make_qr(link, error="l", mask=2).svg_inline(
-        light="#fff", omitsize=True, title="QR code of this page"
-    )
     home = escape(addresses.link("Scheme").rstrip("/"))
-    return f'<div class="mtp-join">{code}<b>{home}</b><p>{words}</p></div>'
+    return f'<div class="mtp-join">{_squares(link)}<b>{home}</b><p>{words}</p></div>'
+
+
+@lru_cache(maxsize=64)
+def _squares(link: str) -> str:
+    # Trying all eight masks takes three times as long, and a packed problem looks random under any.
+    code = segno.make_qr(link, error="l", mask=2)
+    return code.svg_inline(light="#fff", omitsize=True, title="QR code of this page")
