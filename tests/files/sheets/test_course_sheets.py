@@ -33,6 +33,9 @@ KINDS = {
     "JSON with letters": '{"a": [40, 35], "b": [30, 20, 25], "c": [[4, 6, 9], [5, 8, 3]]}',
     "JSON with records": '{"mills": [{"name": "N", "supply": 40}, {"name": "S", "supply": 35}], "towns": '
     '[{"demand": 30}, {"demand": 20}, {"demand": 25}], "costs": [[4, 6, 9], [5, 8, 3]]}',
+    "JSON in a wrapper": '{"task": {"supply": [40, 35], "demand": [30, 20, 25], "cost": [[4,6,9], [5,8,3]]}}',
+    "YAML": "supply:\n - 40\n - 35\ndemand:\n - 30\n - 20\n - 25\ncosts:\n - [4, 6, 9]\n - [5, 8, 3]\n",
+    "a set in the title": f'"Mills M = {{1, 2}}"\n{TABLEAU}',
     "one line": "4,6,9;5,8,3\n40,35\n30,20,25\n",
     "one line with spaces": "4 6 9; 5 8 3\n40 35\n30 20 25\n",
     "totals in brackets": ",B1 (30),B2 (20),B3 (25)\nA1 (40),4,6,9\nA2 (35),5,8,3\n",
@@ -149,3 +152,8 @@ def test_a_first_row_that_counts_is_a_question_in_a_small_assignment():
 def test_a_comment_belongs_to_the_list_before_it():
     problem = reading(data="x = [30, 45] # demand\ny = [40, 35] # supply\nC = [[4, 6], [5, 8]]").problem
     assert {m.sum_over: m.values.tolist() for m in problem.margins} == {(2,): [40, 35], (1,): [30, 45]}
+
+
+def test_totals_that_come_first_and_balance_need_no_corner():
+    problem = reading(data="40 35\n30 4 5\n20 6 8\n25 9 3\n").problem
+    assert numbers(problem) == [np.transpose(COSTS).tolist(), [30, 20, 25], [40, 35]]

@@ -17,6 +17,8 @@ def json_grids(name: str, text: str, max_cells: int) -> list[Grid]:
         return []
     if not isinstance(data, dict) or "constraints" in data:
         return []
+    objects = [value for value in data.values() if isinstance(value, list | dict)]
+    data = objects[0] if len(objects) == 1 and isinstance(objects[0], dict) else data  # {"problem": {…}}
     tables = {key: _rows(value) for key, value in data.items() if isinstance(value, list | dict) and value}
     is_foreign = len(tables) > 2 and not {"format", "indices"} & data.keys()
     if sum(hint(key) in TOTALS for key in tables) < 2 and not is_foreign:

@@ -6,8 +6,8 @@ from mtp_core.files.sheets.cells.numbers import is_number
 from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, hint, role, words
 
 _LONGEST = 1_000_000
-_LIST = re.compile(r"(?:\A|[=:(]|^)\s*\[\s*\[?\s*-?\d[\d.]*[ ,]+-?\d", re.MULTILINE)
-_BRACED = re.compile(r"(?:\A|[=\]])\s*\{\s*\{?\s*-?\d[\d.]*\s*,\s*-?\d")
+_LIST = re.compile(r"(?:[=:(]|^ *+-|^)[ \t]*+\[\s*+\[?\s*+-?\d[\d.]*+[ ,]++-?\d", re.MULTILINE)
+_BRACED = re.compile(r"\{\s*+\{\s*+-?\d|[=\]]\s*+\{[-\d.,\s]++\};")
 _DECLARED = re.compile(
     r"\b(?:(?:std::)?vector ?<[\w<>: ]{1,60}>|const|static|final|public|private|new"
     r"|int|long|float|double)(?!\w)|\[[\w,]{0,20}\]"
@@ -16,8 +16,8 @@ _DECLARED = re.compile(
 _STATEMENT = re.compile(r"^([ \t]*\w+[ \t]*=\s*[-\d.]++\s[-\d.\s]++);", re.MULTILINE)
 """A list with no brackets, as LINGO has it."""
 _REMARKED = re.compile(r"^([^][\n]*+)(.*\])[ \t;,)]*+(?:%|#|//)(.*)", re.MULTILINE)
-_COMMANDS = re.compile(r"^[a-z ;]+;(?=\r?$)", re.MULTILINE)
-"""Such as ``clc; clear all;``, which would pass for headings."""
+_CLUTTER = re.compile(r"^[a-z ;]+;(?=\r?$)|^ *- (?=\[|[\d.]+\r?$)", re.MULTILINE)
+"""``clc; clear all;`` would pass for headings, and the dash of a YAML list for a forbidden route."""
 _ROWS = re.compile(r"^[-\d., ]++(?:;[-\d., ]++)++;?(?=\r?$)", re.MULTILINE)
 
 
@@ -30,7 +30,7 @@ def plain_lines(text: str) -> str:
     if not _LIST.search(text):
         text = _STATEMENT.sub(r"\1", text)
         return _ROWS.sub(_rows, text) if sum(";" in line for line in text.splitlines()) == 1 else text
-    text = _REMARKED.sub(_named, _COMMANDS.sub("", text))
+    text = _REMARKED.sub(_named, _CLUTTER.sub("", text))
     text = re.sub(r"\b(?:np|numpy)\.array|[\"'{}()]", "", text)
     text = re.sub(
         r"\[[^][]*\]", lambda row: " ".join(row[0].replace(",", " ").split()).replace(";", "\n"), text

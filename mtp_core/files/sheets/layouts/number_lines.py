@@ -108,7 +108,8 @@ def _unstated(stream: Stream) -> Iterator[_Reading]:
     m, n = len(lengths) - 2, int(np.median(lengths))
     paragraphs = stream.starts[1:-1][np.diff(stream.rows[stream.starts[:-1]]) > 1]
     for reading in (*_readings(stream, m, n, 0), *_readings(stream, m + 1, n - 1, 0)):
-        is_lines = reading.fit is _Fit.LINES and ("C" in reading.order or reading.order == "TD")
+        is_usual = "C" in reading.order or reading.order == "TD"
+        is_lines = reading.fit is _Fit.LINES and (is_usual or (reading.order == "DF" and reading.is_balanced))
         # Lines that are all of one length may as well be costs alone.
         is_plain_grid = m == n and "C" in reading.order and not paragraphs.size
         if is_lines and (not is_plain_grid or reading.is_balanced or reading.stands_out):
