@@ -112,13 +112,17 @@ class Visitor:
         )
         return state
 
-    def _run(self, *triggers: WidgetState, fragment: str = "") -> float:
+    def send(self, *triggers: WidgetState, fragment: str = "") -> None:
+        """Ask for the page again, without waiting for it."""
         request = BackMsg()
         request.rerun_script.page_name, request.rerun_script.query_string = self.page, self.query
         request.rerun_script.fragment_id = fragment
         request.rerun_script.widget_states.widgets.extend([*self._entered.values(), *triggers])
-        start = time.perf_counter()
         self._socket.send(request.SerializeToString())
+
+    def _run(self, *triggers: WidgetState, fragment: str = "") -> float:
+        start = time.perf_counter()
+        self.send(*triggers, fragment=fragment)
         around = {path: shown for path, shown in self._shown.items() if shown.fragment != fragment}
         while not self._take(message := self._receive()):
             pass

@@ -57,7 +57,6 @@ def prepare_streamlit_run() -> None:
 def _prepare(host: str, open_browser: bool) -> None:
     offline.stay_offline(host)
     workarounds.keep_downloads()
-    workarounds.answer_in_turn()
     local = LOOPBACK if host in _EVERYWHERE else host
     threading.Thread(target=_when_ready, args=(local, open_browser and _has_screen()), daemon=True).start()
 
@@ -169,4 +168,4 @@ def _when_ready(host: str, open_browser: bool) -> None:
         webbrowser.open(
             f"{_url(host, listeners[0].laddr.port)}/{st.get_option('server.baseUrlPath').strip('/')}"
         )
-    warmup.start()
+    warmup.warm_up()

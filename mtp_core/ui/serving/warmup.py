@@ -2,8 +2,6 @@
 
 import gc
 import pkgutil
-import threading
-from functools import cache
 from importlib import import_module
 
 # Plotly takes pandas from sys.modules, so it must never find one that another thread is still importing.
@@ -19,13 +17,8 @@ from mtp_core.teaching import counterexamples
 from mtp_core.ui.serving import workarounds
 
 
-@cache
-def start() -> None:
-    """Begin in the background. Further calls do nothing."""
-    threading.Thread(target=_work, name="mtp-warmup", daemon=True).start()
-
-
-def _work() -> None:
+def warm_up() -> None:
+    """Visitors may be served meanwhile."""
     for module in pkgutil.walk_packages(ui.__path__, f"{ui.__name__}."):
         import_module(module.name)
     import_module("scipy.sparse.linalg")  # for the what-if tab

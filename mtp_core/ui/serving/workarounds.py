@@ -12,10 +12,7 @@ import time
 from importlib import import_module
 from typing import Any
 
-from mtp_core.ui.serving.line import Line
-
 _SWEEP_SECONDS = 30
-_PATIENCE_SECONDS = 0.2
 
 
 def send_at_once(descriptor: int) -> None:
@@ -32,26 +29,6 @@ def do_first_page_work() -> None:
     inspect.stack()  # the first call looks up the file of every module
     with contextlib.suppress(ImportError):
         import_module("streamlit.emojis")
-
-
-def answer_in_turn() -> None:
-    """Run one click's script at a time.
-
-    Python runs one thread at a time anyway. Scripts that run side by side pass that right back and forth at
-    every message and file look-up, and so waste most just when the server is busiest.
-    """
-    try:
-        from streamlit.runtime.scriptrunner.script_runner import ScriptRunner
-
-        run, line = ScriptRunner._run_script, Line(_PATIENCE_SECONDS)
-    except (ImportError, AttributeError):
-        return
-
-    def run_in_turn(*arguments: Any, **options: Any) -> Any:
-        with line.served():
-            return run(*arguments, **options)
-
-    ScriptRunner._run_script = run_in_turn  # type: ignore[method-assign]
 
 
 def keep_downloads() -> None:

@@ -14,8 +14,7 @@ from mtp_core.files.write import problem_file
 from mtp_core.problems.problem import Problem
 from mtp_core.solver.solution import SolverError
 from mtp_core.teaching.examples import EXAMPLES
-from mtp_core.ui.serving import warmup
-from mtp_core.ui.shared import joining, parts, state
+from mtp_core.ui.shared import joining, line, parts, state
 from mtp_core.words import shortened
 
 _FOLDER = files("mtp_core.ui")
@@ -34,25 +33,25 @@ def page(name: str, heading: str = "", lead: Callable[[], None] | None = None) -
     A link to an inner page skips ``app.py``, so every page starts with this. A page that is not about the
     current problem gives a ``heading`` to stand in place of its name. ``lead`` draws above that name.
     """
-    st.set_page_config(page_title=f"{name} · MTP Explorer", page_icon=_ICON, layout="wide")
-    st.html(f"<style>{_style(name.lower())}</style>")
-    state.write_address()
-    with st.container(key="frame", gap="xsmall"):
-        st.html(_TO_THE_TOP.replace("PAGE", name), unsafe_allow_javascript=True)
-        join = _navigation(name)
-        if lead:
-            lead()
-        _problem_bar(state.current(), heading, with_scheme=name != "Scheme")
-        if notice := state.take_notice():
-            st.warning(parts.plain(notice), icon=":material/info:")
-    try:
-        yield state.current()
-    except (InputError, SolverError) as error:
-        st.error(parts.plain(str(error)), icon=":material/error:")
-    state.write_address()
-    joining.fill(join, name)
-    _run_on_reconnecting()
-    warmup.start()
+    with line.PAGES.served():
+        st.set_page_config(page_title=f"{name} · MTP Explorer", page_icon=_ICON, layout="wide")
+        st.html(f"<style>{_style(name.lower())}</style>")
+        state.write_address()
+        with st.container(key="frame", gap="xsmall"):
+            st.html(_TO_THE_TOP.replace("PAGE", name), unsafe_allow_javascript=True)
+            join = _navigation(name)
+            if lead:
+                lead()
+            _problem_bar(state.current(), heading, with_scheme=name != "Scheme")
+            if notice := state.take_notice():
+                st.warning(parts.plain(notice), icon=":material/info:")
+        try:
+            yield state.current()
+        except (InputError, SolverError) as error:
+            st.error(parts.plain(str(error)), icon=":material/error:")
+        state.write_address()
+        joining.fill(join, name)
+        _run_on_reconnecting()
 
 
 @st.fragment(run_every="1h")

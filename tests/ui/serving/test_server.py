@@ -9,7 +9,6 @@ import streamlit as st
 from streamlit import config, runtime
 from streamlit.runtime.media_file_manager import MediaFileManager
 from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
-from streamlit.runtime.scriptrunner.script_runner import ScriptRunner
 from streamlit.web import bootstrap
 
 from benchmarks.server import ROOT, serving
@@ -95,19 +94,12 @@ def test_the_app_does_not_start_without_an_option_that_keeps_a_promise(accepted,
         server.run_app(st.App(ROOT / "app.py"), server.configuration("127.0.0.1", 8600))
 
 
-@pytest.mark.parametrize(
-    ("tune", "owner", "name"),
-    [
-        (workarounds.keep_downloads, MediaFileManager, "remove_orphaned_files"),
-        (workarounds.answer_in_turn, ScriptRunner, "_run_script"),
-    ],
-)
-def test_a_lost_private_name_loses_only_its_tuning(tune, owner, name, monkeypatch):
-    monkeypatch.delattr(owner, name)
-    tune()
-    assert not hasattr(owner, name)
-    monkeypatch.setitem(sys.modules, owner.__module__, None)
-    tune()
+def test_a_lost_private_name_loses_only_its_tuning(monkeypatch):
+    monkeypatch.delattr(MediaFileManager, "remove_orphaned_files")
+    workarounds.keep_downloads()
+    assert not hasattr(MediaFileManager, "remove_orphaned_files")
+    monkeypatch.setitem(sys.modules, MediaFileManager.__module__, None)
+    workarounds.keep_downloads()
 
 
 def test_a_download_outlasts_other_visitors_clicks(monkeypatch):

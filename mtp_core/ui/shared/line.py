@@ -1,4 +1,8 @@
-"""Work that is done first come, first served, unless one piece of it takes long."""
+"""Pages are drawn first come, first served, unless one of them takes long.
+
+Python runs one thread at a time anyway. Scripts that run side by side pass that right back and forth at every
+message and file look-up, and so waste most just when the server is busiest.
+"""
 
 import threading
 import time
@@ -34,3 +38,7 @@ class Line:
             yield
         finally:
             mine.done.set()
+
+
+PAGES = Line(patience=0.2)
+"""A script waits here after its callbacks. Before them, the visitor's next click would cancel this one."""
