@@ -169,7 +169,7 @@ def _column_heads(texts: Sequence[str], pitch: float, size: int) -> tuple[dict[i
             return {j: Label(0, -11, text, type_size) for j, text in enumerate(texts)}, 24, 0
     cut = fitted(texts, 13, 150)
     heads = {j: Label(0, -7, cut[j], 13, "start", slanted=True) for j in _thinned(len(texts), pitch * 0.65)}
-    reach = max(0.72 * widest([cut[j]], 13) + 6 - (len(cut) - j - 0.5) * pitch for j in heads)
+    reach = max(0.72 * widest([cut[j]], 13) + 10 - (len(cut) - j - 0.5) * pitch for j in heads)
     return heads, 0.72 * widest(cut, 13) + 16, max(reach, 0)
 
 
