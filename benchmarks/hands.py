@@ -24,8 +24,8 @@ FILES = (
 
 CLICKED = (
     *("button", "menu_button", "selectbox", "multiselect", "radio", "button_group", "checkbox"),
-    *("number_input", "slider", "tabs", "expandable", "popover", "file_uploader"),
-    *("linked_page", "grid", "tableau_board", "sheet", "atlas_map"),
+    *("number_input", "slider", "tabs", "expandable", "popover", "pagination", "file_uploader"),
+    *("linked_page", "grid", "tableau_board", "sheet", "atlas_map", "player", "homework_memory"),
 )
 TYPED = ("text_input", "text_area")
 
@@ -82,6 +82,8 @@ class Hands:
         return self._number(kind, control)
 
     def _number(self, kind: str, control: Any) -> dict[str, Any]:
+        if kind == "pagination":
+            return {"int_value": self.random.randint(1, control.num_pages)}
         if kind == "slider":
             steps = self.random.randint(0, round((control.max - control.min) / control.step))
             return {"double_array_value": {"data": [control.min + steps * control.step]}}
@@ -98,6 +100,10 @@ class Hands:
         match kind:
             case "linked_page":
                 return "action", self._action(data["html"])
+            case "player":
+                return self._player_event(data)
+            case "homework_memory":
+                return "recalled", {"kept": pick([data["text"] or "", "", "[1"])}
             case "tableau_board":
                 self._moves += 1
                 place, text = pick(data["targets"])["place"], pick(["", "0", "5", "-3", "M"])
@@ -108,6 +114,15 @@ class Hands:
                 cells = pick(["B2:D3", "E2:E3", "B4:D4", "A1", "B2:C3", "A1:Z99"])
                 return "marked", {"field": pick(list(data["fields"])), "range": cells}
         return "entry", pick(re.findall(r"\b\d[AT]\d+\b", data))
+
+    def _player_event(self, data: dict[str, Any]) -> tuple[str, Any]:
+        """Another order of the theorems, or the button at the end."""
+        choices = [
+            ("choice", {"theorems": [*chapter["taken"], theorem], "chapter": n + 1})
+            for n, chapter in enumerate(data["story"]["chapters"])
+            for theorem in chapter["options"]
+        ]
+        return self.random.choice([*choices, ("onward", True)])
 
     def _action(self, html: str) -> dict[str, Any]:
         """A press on one of the first page's own buttons, with the sets as its toggles then stand."""

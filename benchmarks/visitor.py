@@ -1,7 +1,7 @@
 """A visitor without a browser: it speaks Streamlit's websocket protocol, and works the controls at random."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 from urllib.parse import parse_qs, urlencode
@@ -31,6 +31,7 @@ class Visitor:
         self.page = ""
         self.query = ""
         self.action = ""
+        self.files: Sequence[bytes] = FILES
         self._url, self._socket, self._session = url, socket, ""
         self._hands = Hands(seed)
         self._shown: dict[tuple[int, ...], _Shown] = {}
@@ -69,7 +70,7 @@ class Visitor:
         """Press one control, or give it a random value. Gives the seconds until the page was complete."""
         start = time.perf_counter()
         if kind == "file_uploader":
-            state = self._upload(control, self._hands.random.choice(FILES))
+            state = self._upload(control, self._hands.random.choice(self.files))
         else:
             state = self._hands.state(kind, control, self.elements, self._entered.get(control.id))
         value = state.WhichOneof("value") or ""
@@ -87,14 +88,29 @@ class Visitor:
             self._run(drawn, WidgetState(id=control.id, json_value="{}"), fragment=fragment)
         return time.perf_counter() - start
 
+    def failed_downloads(self) -> list[str]:
+        """Ask for each file that is made on a click. Gives the labels of those that could not be made."""
+        failed = []
+        for kind, control in self.elements:
+            if kind == "download_button" and control.deferred_file_id and not control.disabled:
+                request = BackMsg()
+                request.backend_operation_request.session_id = self._session
+                request.backend_operation_request.deferred_file.file_id = control.deferred_file_id
+                if not self._ask(request, "backend_operation_response").deferred_file.url:
+                    failed.append(control.label)
+        return failed
+
+    def _ask(self, request: BackMsg, answer: Any) -> Any:
+        self._socket.send(request.SerializeToString())
+        while not (message := self._receive()).HasField(answer):
+            pass
+        return getattr(message, answer)
+
     def _upload(self, control: Any, data: bytes) -> WidgetState:
         request = BackMsg()
         request.file_urls_request.session_id = self._session
         request.file_urls_request.file_names.append("table.csv")
-        self._socket.send(request.SerializeToString())
-        while not (message := self._receive()).HasField("file_urls_response"):
-            pass
-        [urls] = message.file_urls_response.file_urls
+        [urls] = self._ask(request, "file_urls_response").file_urls
         cookies = HTTPCookieProcessor()
         browser = build_opener(ProxyHandler({}), cookies)
         browser.open(f"{self._url}/_stcore/health").close()

@@ -11,6 +11,10 @@ from benchmarks.classroom import PLACES
 from benchmarks.visitor import visiting
 from mtp_core import Index, Margin, Problem, Scheme, generate
 from mtp_core.files import link
+from mtp_core.teaching.examples import EXAMPLES
+from mtp_core.teaching.exercises.catalogue import KINDS
+from mtp_core.teaching.homework.assignment import Homework
+from mtp_core.teaching.homework.hand_in import HandIn
 from tests.reference import flat_solve
 
 STEPS = int(os.environ.get("MTP_WALK_STEPS", 3))
@@ -70,6 +74,7 @@ def test_no_control_ends_in_a_fault_a_stale_answer_or_a_loss(url, name):
                 assert_answer_is_current(visitor)
                 visitor.act(typing=True, avoid=("Examples", "New numbers"), prefer=main * (step % 2 == 0))
             assert not visitor.faults()
+            assert not visitor.failed_downloads()
             last = visitor.link
             visitor.open("Solve")
             assert visitor.link == last
@@ -77,6 +82,35 @@ def test_no_control_ends_in_a_fault_a_stale_answer_or_a_loss(url, name):
             assert_answer_is_current(visitor)
             undo_everything(visitor)
             assert visitor.link == start
+
+
+LEAVING = ("Examples", "Leave the homework, and practise")
+HOMEWORK = Homework(tuple(KINDS), len(KINDS), 7, ODD[0])
+CORNERS = {
+    "another order": ("Reduce", {}, "player"),
+    "saving": ("Data", {"tab": "Save and share"}, ""),
+    "names": ("Data", {"tab": "Names"}, "text_input"),
+    "the map": ("Atlas", {"s": "4"}, "atlas_map"),
+    "six indices": ("Atlas", {"s": "6"}, "pagination"),
+    "doing homework": ("Practice", {"homework": str(HOMEWORK)}, "file_uploader"),
+    "setting homework": ("Practice", {"tab": "Set homework"}, ""),
+    "marking": ("Practice", {"tab": "Mark hand-ins"}, "file_uploader"),
+    "worksheets": ("Practice", {"tab": "Worksheet"}, ""),
+}
+"""Places that a walk from a page's first tab seldom reaches, with the control that gets half of the steps."""
+
+
+@pytest.mark.parametrize("name", CORNERS)
+def test_no_control_in_a_corner_ends_in_a_fault(url, name):
+    page, params, main = CORNERS[name]
+    with visiting(url, seed=list(CORNERS).index(name)) as visitor:
+        visitor.files = [HandIn.blank(HOMEWORK, student).to_text().encode() for student in ODD] + [b"{"]
+        visitor.open(page, link.encode(EXAMPLES["all-four"].problem), **params)
+        assert not main or main in dict(visitor.elements)
+        for step in range(3 * STEPS):
+            visitor.act(typing=True, avoid=LEAVING, prefer=main * (step % 2 == 0))
+            assert not visitor.faults()
+            assert step % 3 or not visitor.failed_downloads()
 
 
 def test_visitors_do_not_see_each_others_problems(url):
