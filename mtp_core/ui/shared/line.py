@@ -17,21 +17,24 @@ class _Place:
 
 
 class Line:
-    """Whoever has been served for ``patience`` seconds holds nobody up: the next one starts beside them."""
+    """Whoever has been served for ``patience`` seconds holds nobody up: the next one starts beside them.
 
-    def __init__(self, patience: float) -> None:
-        self._patience = patience
+    Nobody waits over ``longest`` seconds, however many slow ones came before.
+    """
+
+    def __init__(self, patience: float, longest: float = 60) -> None:
+        self._patience, self._longest = patience, longest
         self._lock = threading.Lock()
         self._last: _Place | None = None
 
     @contextmanager
     def served(self) -> Iterator[None]:
-        mine = _Place()
+        mine, latest = _Place(), time.monotonic() + self._longest
         with self._lock:
             before, self._last = self._last, mine
         if before:
             before.started.wait()
-            before.done.wait(max(0, before.deadline - time.monotonic()))
+            before.done.wait(max(0, min(before.deadline, latest) - time.monotonic()))
         mine.deadline = time.monotonic() + self._patience
         mine.started.set()
         try:
@@ -40,5 +43,5 @@ class Line:
             mine.done.set()
 
 
-PAGES = Line(patience=0.2)
+PAGES = Line(patience=0.2, longest=2)
 """A script waits here after its callbacks. Before them, the visitor's next click would cancel this one."""

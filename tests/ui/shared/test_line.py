@@ -37,8 +37,8 @@ def is_served(line):
     return served.wait(20)
 
 
-def test_one_who_takes_long_holds_nobody_up():
-    line = Line(patience=0.01)
+@pytest.mark.parametrize("line", [Line(patience=0.01), Line(patience=60, longest=0.01)])
+def test_one_who_takes_long_holds_nobody_up(line):
     with line.served():
         assert is_served(line)
 
