@@ -35,6 +35,13 @@ def test_every_page_and_tab_passes(page, server, theme):
     assert not faults, "\n".join(faults)
 
 
+def test_a_chosen_option_stays_legible_under_the_pointer(page, server):
+    visit(page, server, "Solve")
+    page.get_by_role("radio", name="Heatmaps").hover()
+    settle(page)
+    assert not violations(page, "Solve")
+
+
 def test_the_keyboard_alone_opens_another_page(page, server):
     visit(page, server)
     for _ in range(10):

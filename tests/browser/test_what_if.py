@@ -82,6 +82,28 @@ def test_a_tie_in_whole_numbers_on_a_phone(page, server):
     assert page.locator("[data-testid=stMain]").evaluate("main => main.scrollWidth <= main.clientWidth")
 
 
+def test_a_finger_picks_with_its_first_tap_and_scrolls_over_a_chart(browser, server):
+    with browser.new_context(viewport=PHONE, has_touch=True, is_mobile=True) as context:
+        page = context.new_page()
+        visit(page, server, "Solve", BRICKS, tab="What if")
+        cells = page.locator(".js-plotly-plot").first.locator(".scatterlayer .point")
+        for cell, name in ((cells.last, "Stone–Crane"), (cells.first, "–Adler")):
+            cell.scroll_into_view_if_needed()
+            box = cell.bounding_box()
+            x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+            page.touchscreen.tap(x, y)
+            expect(page.locator(".mtp-what-if")).to_contain_text(name)
+            settle(page)
+
+        touch = context.new_cdp_session(page)
+        for kind, up in (("touchStart", 0), ("touchMove", 50), ("touchMove", 100), ("touchMove", 150)):
+            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y - up}]})
+        touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        settle(page)
+        assert cells.first.bounding_box()["y"] < box["y"] - 50
+        expect(page.get_by_test_id("stMainMenu")).not_to_be_in_viewport()
+
+
 def test_the_report_of_a_larger_problem_is_made_when_asked_for(page, server):
     visit(page, server, "Solve", generate(Scheme.parse("1 2"), [15, 20]), tab="What if")
     page.get_by_role("button", name="Work out the ranges of all 300 cells").click()
