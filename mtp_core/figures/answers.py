@@ -21,7 +21,10 @@ _MOST_TABLES = 12
 
 def headline(solution: Solution, remark: str = "") -> str:
     """The status and the cost, with the solver's sentence and a remark after it."""
-    cost = "" if solution.objective is None else f"<b>L = {number(solution.objective)}</b>"
+    cost = ""
+    if solution.objective is not None:
+        meaning = "total profit" if solution.problem.maximize else "total cost"
+        cost = f"<span>{meaning} <b>L = {number(solution.objective)}</b></span>"
     status = f'<em class="{solution.status}">{_STATUS_WORDS[solution.status]}</em>'
     words = escape(f"{solution.message} {remark}".strip())
     return f'<div class="mtp-answer">{status}{cost}<p>{words}</p></div>'

@@ -70,7 +70,7 @@ def test_an_unbalanced_problem_is_marked_and_repaired_in_one_click(page, server)
     expect(page.locator(".mtp-answer")).to_contain_text("Infeasible")
     expect(page.locator(".fault")).to_have_count(4)
     page.get_by_role("button", name="Allow a").first.click()
-    expect(page.locator(".mtp-answer b")).to_have_text("L = 8")
+    expect(page.locator(".mtp-answer span")).to_have_text("total cost L = 8")
 
 
 def test_the_handout_plays_offline(page, server, tmp_path):

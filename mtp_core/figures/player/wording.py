@@ -96,7 +96,9 @@ def ending(outline: Outline, stage: Stage | None = None) -> tuple[Heading, str]:
 
 
 def _written(outline: Outline) -> str:
-    return str(outline.scheme.sorted()).replace(" ", "\N{NO-BREAK SPACE}", _UNBROKEN_SETS)
+    """With wide gaps, or ``1 2 12`` would read as one number."""
+    wide = str(outline.scheme.sorted()).replace(" ", "\N{NO-BREAK SPACE} ")
+    return wide.replace(" ", "\N{NO-BREAK SPACE}", _UNBROKEN_SETS)
 
 
 def _named(stage: Stage, k: int) -> str:
