@@ -77,6 +77,8 @@ def test_a_tie_in_whole_numbers_on_a_phone(page, server):
     between = np.stack(list(panels.values()), axis=2)
     assert_feasible(CLINIC, between)
     assert np.abs(between - solve(CLINIC).x).max() == 6
+    for button in page.get_by_role("button", name="Work out the ranges").all():  # a slow machine asks first
+        button.click()
     expect(page.get_by_text("The totals give away 10 cells")).to_be_visible()
     expect(page.get_by_text("In whole numbers there are no cost ranges")).to_be_visible()
     assert page.locator("[data-testid=stMain]").evaluate("main => main.scrollWidth <= main.clientWidth")
