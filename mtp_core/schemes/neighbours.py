@@ -42,7 +42,9 @@ def _nearest(entry: Entry, *, finer: bool) -> tuple[Entry, ...]:
     found = _first_met(tables, tables.word(entry.scheme), finer)
     closed = np.array([tables.implied(word) for word in found], dtype=np.uint64)
     # A way round through reducible families can also end beyond a neighbour.
-    follows = (tables.images(closed)[:, None] & ~closed[:, None] == 0).any(axis=2)
+    # One row at a time: all pairs under all 720 renumberings of six indices can take half a gigabyte.
+    rows = [(images & ~closed[:, None] == 0).any(axis=1) for images in tables.images(closed)]
+    follows = np.array(rows, dtype=bool).reshape(len(found), len(found))
     nearest = follows.sum(axis=0 if finer else 1) == 1
     words = sorted((word for word, near in zip(found, nearest, strict=True) if near), reverse=True)
     return tuple(entry_of(tables.s, word) for word in sorted(words, key=int.bit_count))
