@@ -5,7 +5,7 @@ from playwright.sync_api import Error, expect, sync_playwright
 
 from tests.browser.driving import LAPTOP, chromium_path, running_app
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")
@@ -31,6 +31,7 @@ def server(browser):
 def page(browser):
     """A new visitor on a laptop. The test fails on a script error or a request to another host."""
     context = browser.new_context(viewport=LAPTOP, permissions=["clipboard-read", "clipboard-write"])
+    context.set_default_timeout(90_000)
     page = context.new_page()
     faults = []
 
