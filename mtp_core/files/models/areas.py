@@ -1,8 +1,8 @@
 """Where a Solver model's costs and totals stand."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
 
 from mtp_core.files.models.excel.book import Address, Range
 from mtp_core.files.models.excel.values import Linear
@@ -21,37 +21,34 @@ class Area:
     right: int
 
 
-def areas(model: SolverModel, labels: Iterable[Address]) -> tuple[Area, ...]:
-    def numbers(cells: Iterable[Address]) -> set[Address]:
-        return {cell for cell in cells if isinstance(model.calculation.value(cell), float)}
-
-    sides = {cell for cells in model.constraints.values() for cell in cells}
+def areas(model: SolverModel, labels: list[Address]) -> tuple[Area, ...]:
+    """The cells behind a formula, such as a supply that it copies, share its role unless they have one."""
+    calculation = model.calculation
+    sides = [cell for cells in model.constraints.values() for cell in cells]
     # In “supply − SUM(…) ≥ 0” the total is inside the formula. Longer ranges there are factors or criteria.
-    inside = (
-        cell
-        for cells in model.constraints.values()
-        if len(cells) == 1
-        for ranges in _formulas(model, cells[0], deep=False)
-        for area in ranges
-        if area.size == 1
-        for cell in area
+    alone = (cells[0] for cells in model.constraints.values() if len(cells) == 1)
+    inside = (area for cell in alone for area in calculation.sources.get(cell, []) if area.size == 1)
+    priced = {area for ranges in _formulas(model) for area in ranges}
+    roles = dict.fromkeys(model.unknowns, "unknowns")
+    waiting = [("labels", labels), ("costs", [*chain(*priced)]), ("totals", [*sides, *chain(*inside)])]
+    for role, cells in waiting:
+        kind = str if role == "labels" else float
+        new = [cell for cell in cells if cell not in roles and isinstance(calculation.value(cell), kind)]
+        roles |= dict.fromkeys(cells if cells is labels else new, role)
+        if behind := {area for cell in new for area in calculation.sources.get(cell, [])}:
+            waiting.append((role, [*chain(*behind)]))
+    return tuple(
+        Area(role, *edges)
+        for role in dict.fromkeys(roles.values())
+        for edges in _rectangles({cell for cell in roles if roles[cell] == role})
     )
-    read = {area for ranges in _formulas(model, model.objective) for area in ranges}
-    costs = numbers(cell for area in read for cell in area)
-    roles = {
-        "unknowns": set(model.unknowns),
-        "costs": costs,
-        "totals": numbers([*sides, *inside]) - costs,
-        "labels": set(labels),
-    }
-    return tuple(Area(role, *edges) for role, cells in roles.items() for edges in _rectangles(cells))
 
 
 def cost_cells(model: SolverModel) -> dict[Address, Address]:
     """For each unknown that a formula multiplies with a range of its own shape, its partner there."""
     unknowns = set(model.unknowns)
     partners: dict[Address, Address] = {}
-    for ranges in _formulas(model, model.objective):
+    for ranges in _formulas(model):
         for one, other in pairwise(ranges):
             for plan, costs in ((one, other), (other, one)) if one.shape == other.shape else ():
                 for cell, cost in zip(plan, costs, strict=True):
@@ -60,14 +57,14 @@ def cost_cells(model: SolverModel) -> dict[Address, Address]:
     return partners
 
 
-def _formulas(model: SolverModel, start: Address, deep: bool = True) -> Iterator[list[Range]]:
-    """The ranges read by each formula that leads from the unknowns to this cell."""
-    calculation, waiting, seen = model.calculation, [start], set()
+def _formulas(model: SolverModel) -> Iterator[list[Range]]:
+    """The ranges read by each formula that leads from the unknowns to the objective."""
+    calculation, waiting, seen = model.calculation, [model.objective], set()
     while waiting:
         cell = waiting.pop()
         if isinstance(calculation.value(cell), Linear) and (ranges := calculation.sources.get(cell)):
             yield ranges
-            new = [area for area in ranges if deep and area not in seen]
+            new = [area for area in ranges if area not in seen]
             seen.update(new)
             waiting += (source for area in new for source in area if source in calculation.sources)
 
