@@ -53,21 +53,23 @@ class Range:
         rows, columns = range(self.top, self.bottom + 1), range(self.left, self.right + 1)
         return (Address(self.sheet, row, column) for row, column in product(rows, columns))
 
+    def ending_at(self, row: int, column: int) -> "Range":
+        """Whole columns cut off below this row, and whole rows after this column."""
+        bottom = max(row, self.top) if self.bottom == LAST_ROW else self.bottom
+        right = max(column, self.left) if self.right == LAST_COLUMN else self.right
+        return Range(self.sheet, self.top, self.left, bottom, right)
+
     def moved(self, sheet: str, down: int, across: int) -> "Range":
         """Where the reference points from a copy of its formula, on this sheet and so far off."""
-        top, left, bottom, right = (
-            (edge + step * moves) % (last + 1)
-            for edge, step, last, moves in zip(
-                (self.top, self.left, self.bottom, self.right),
-                (down, across) * 2,
-                (LAST_ROW, LAST_COLUMN) * 2,
-                self.moves,
-                strict=True,
-            )
+        top, bottom = sorted(
+            (row + down * moves) % (LAST_ROW + 1)
+            for row, moves in zip((self.top, self.bottom), self.moves[::2], strict=True)
         )
-        return Range(
-            self.sheet or sheet, min(top, bottom), min(left, right), max(top, bottom), max(left, right)
+        left, right = sorted(
+            (column + across * moves) % (LAST_COLUMN + 1)
+            for column, moves in zip((self.left, self.right), self.moves[1::2], strict=True)
         )
+        return Range(self.sheet or sheet, top, left, bottom, right)
 
 
 @dataclass(frozen=True, slots=True)
@@ -129,9 +131,7 @@ class Book:
 
 def check_filled(sheet: str, count: int) -> None:
     if count > MAX_FILLED_CELLS:
-        raise InputError(
-            f"The sheet {quoted(sheet)} has more than {MAX_FILLED_CELLS:,} cells, the limit for a model."
-        )
+        raise InputError(f"The sheet {quoted(sheet)} has more than {MAX_FILLED_CELLS:,} cells, the limit.")
 
 
 def spread(cells: Cells, area: Range, formula: Formula) -> None:

@@ -9,19 +9,7 @@ import numpy as np
 
 from mtp_core.errors import InputError
 from mtp_core.files.models.excel import references
-from mtp_core.files.models.excel.book import (
-    LAST_COLUMN,
-    LAST_ROW,
-    Address,
-    Book,
-    Call,
-    Cell,
-    Formula,
-    Name,
-    Range,
-    Token,
-    Tokens,
-)
+from mtp_core.files.models.excel.book import Address, Book, Call, Cell, Formula, Name, Range, Token, Tokens
 from mtp_core.files.models.excel.functions import Failed, Grid, apply, constant, grid
 from mtp_core.files.models.excel.parsing import UNREADABLE
 from mtp_core.files.models.excel.values import Cause, Fault, Linear, Value, error, is_live
@@ -51,6 +39,7 @@ class Calculation:
         self._values: dict[Address, Value] = {cell: Linear({i: 1.0}) for i, cell in enumerate(unknowns)}
         self._extents: dict[str, tuple[int, int]] = {}
         self._grids: dict[Range, tuple[Grid, int, bool]] = {}
+        """Each range's values, the steps that reading them costs, and whether an unknown comes into them."""
         self._arrays: dict[Formula, tuple[Grid, list[Range]]] = {}
         self._read: list[Range] = []
         self._steps = 0
@@ -91,15 +80,10 @@ class Calculation:
     def clipped(self, area: Range) -> Range:
         """Whole columns and rows end where the sheet does."""
         if area.sheet not in self._extents:
-            filled = [
-                (0, 0),
-                *self.book.cells(area.sheet),
-                *(c[1:] for c in self._values if c[0] == area.sheet),
-            ]
+            unknowns = (cell[1:] for cell in self._values if cell.sheet == area.sheet)
+            filled = [(0, 0), *self.book.cells(area.sheet), *unknowns]
             self._extents[area.sheet] = max(row for row, _ in filled), max(column for _, column in filled)
-        bottom, right = self._extents[area.sheet]
-        area = replace(area, bottom=max(bottom, area.top)) if area.bottom == LAST_ROW else area
-        area = replace(area, right=max(right, area.left)) if area.right == LAST_COLUMN else area
+        area = area.ending_at(*self._extents[area.sheet])
         self._spend(0, area.size)
         return area
 
@@ -118,7 +102,9 @@ class Calculation:
         self._read = []
         if formula.is_array:
             if formula not in self._arrays:
-                result = self._run(formula.tokens(), Address(here.sheet, *origin), origin)
+                # ROW() and COLUMN() would be arrays here, as large as the cells that the formula fills.
+                tokens = [UNREADABLE if token in references.HERE else token for token in formula.tokens()]
+                result = self._run(tokens, Address(here.sheet, *origin), origin)
                 self._arrays[formula] = self._grid(result), self._read
             table, self._read = self._arrays[formula]
         else:
@@ -142,76 +128,56 @@ class Calculation:
         if (saved := self.cell(here).saved) is not None:
             return saved
         if fault.cause is Cause.NOT_COMPUTED and not value.cell:
-            return replace(
-                fault, what=f"{fault.what}. Calculate and save the workbook, so that it holds the result"
-            )
+            return replace(fault, what=f"{fault.what}. Calculate and save the workbook, to store the result")
         return fault
 
     def _run(self, source: list[Token], here: Address, origin: tuple[int, int], ahead: bool = True) -> Result:
         tokens = list(islice(references.resolved(self.book, source, here, origin), _MAX_TOKENS))
         self._spend(len(tokens))
-        if ahead:  # Asking for all at once saves a new start for each.
+        # Asking for all cells at once saves a new start for each. But COLUMN(B8) in B8 does not need B8.
+        if ahead and not any(isinstance(t, Call) and t.function in references.OF_A_PLACE for t in tokens):
             self._need(token for token in tokens if isinstance(token, Range) and token.size == 1)
         stack: list[Result] = []
         for token in tokens:
             if isinstance(token, Call):
                 start = len(stack) - token.count
-                stack[start:] = [
-                    self._call(token.function, stack[start:]) if start >= 0 else grid(UNREADABLE)
-                ]
+                result = self._call(token.function, stack[start:]) if start >= 0 else grid(UNREADABLE)
+                stack[start:] = [result]
             elif not isinstance(token, Name):
                 stack.append(token if isinstance(token, Range) else grid(token))
         return stack[0] if len(stack) == 1 and len(tokens) < _MAX_TOKENS else grid(UNREADABLE)
 
     def _call(self, function: str, arguments: list[Result]) -> Result:
-        try:
-            if (found := self._reference(function, arguments)) is not None:
-                return found
-            if function == "SUBTOTAL" and arguments and constant(self._grid(arguments[0])) in (9, 109):
-                function, arguments = "SUM", [self._without_subtotals(part) for part in arguments[1:]]
-        except Failed as failure:
-            # Cells that we cannot locate may be unknowns.
-            return grid(UNREADABLE if failure.fault.cause is Cause.NOT_COMPUTED else failure.fault)
-        except (TypeError, ValueError, OverflowError) as error:
-            if isinstance(error, InputError):
-                raise
-            return grid(UNREADABLE)
         match function, arguments:
-            case "SUMIF", [
-                Range() as tested,
-                test,
-                Range() as amounts,
-            ]:  # Only the amounts' first cell counts.
+            case "union" | ":", _:
+                return _joined(function, arguments)
+            case "SINGLE", [only]:
+                return only
+            case _ if function in references.OF_A_PLACE:
+                return self._of_a_place(function, arguments)
+            case "SUBTOTAL", [kind, *parts] if self._grid(kind).tolist() in ([[9]], [[109]]):
+                function, arguments = "SUM", [self._without_subtotals(part) for part in parts]
+            case "SUMIF", [Range() as tested, test, Range() as first]:  # Only the amounts' first cell counts.
                 height, width = self.clipped(tested).shape
-                arguments = [
-                    tested,
-                    test,
-                    replace(amounts, bottom=amounts.top + height - 1, right=amounts.left + width - 1),
-                ]
+                amounts = replace(first, bottom=first.top + height - 1, right=first.left + width - 1)
+                arguments = [tested, test, amounts]
         tables = [self._grid(argument) for argument in arguments]
         self._afford(function, tables)
         return apply(function, tables)
 
-    def _reference(self, function: str, arguments: list[Result]) -> Result | None:
-        """The result of a function that gives cells rather than values."""
-        areas = [
-            a for argument in arguments for a in (argument if isinstance(argument, list) else [argument])
-        ]
-        ranges = [area for area in areas if isinstance(area, Range)]
-        if function in ("union", ":"):
-            if len(ranges) < len(areas):
-                return grid(error("#REF!") if function == "union" else UNREADABLE)
-            return ranges if function == "union" else references.spanning(*ranges)
-        if function in ("INDEX", "OFFSET"):
-            if not arguments or not isinstance(arguments[0], Range):
-                return grid(UNREADABLE)
-            steps = [int(constant(self._grid(argument)) or 0) for argument in arguments[1:]]
-            return (
-                references.index(arguments[0], *steps)
-                if function == "INDEX"
-                else references.offset(arguments[0], *steps)
-            )
-        return arguments[0] if function == "SINGLE" and len(arguments) == 1 else None
+    def _of_a_place(self, function: str, arguments: list[Result]) -> Result:
+        """Cells that we cannot locate may be unknowns, so no saved result stands in for them."""
+        tables = [self._grid(argument) for argument in arguments[1:]]
+        if not arguments or not isinstance(arguments[0], Range):
+            return grid(UNREADABLE)
+        try:
+            found = references.OF_A_PLACE[function](arguments[0], *(int(constant(t) or 0) for t in tables))
+        except Failed as failure:
+            return grid(UNREADABLE if failure.fault.cause is Cause.NOT_COMPUTED else failure.fault)
+        except (TypeError, ValueError, OverflowError):
+            return grid(UNREADABLE)
+        self._spend(0 if isinstance(found, Range) else found.size)
+        return found
 
     def _without_subtotals(self, part: Result) -> Grid:
         table = self._grid(part).copy()
@@ -246,11 +212,17 @@ class Calculation:
             self._need([area])
             values = [self._values[cell] if cell in self._values else self.cell(cell).saved for cell in area]
             work = len(values) + sum(len(value.terms) for value in values if isinstance(value, Linear))
-            self._grids[area] = (
-                np.array(values, dtype=object).reshape(area.shape),
-                work,
-                any(map(is_live, values)),
-            )
+            table = np.array(values, dtype=object).reshape(area.shape)
+            self._grids[area] = table, work, any(map(is_live, values))
         self._read.append(area)
         self._spend(self._grids[area][1])
         return self._grids[area][0]
+
+
+def _joined(sign: str, arguments: list[Result]) -> Result:
+    """``A1,B2`` is both ranges, and ``A1:B2`` the range round them."""
+    parts = [part for one in arguments for part in (one if isinstance(one, list) else [one])]
+    areas = [part for part in parts if isinstance(part, Range)]
+    if not areas or len(areas) < len(parts):
+        return grid(error("#REF!") if sign == "union" else UNREADABLE)
+    return areas if sign == "union" else references.spanning(*areas)

@@ -1,5 +1,6 @@
 """The worksheet functions that models are built with. Every argument and result is a table of values."""
 
+import fnmatch
 import math
 import re
 from collections.abc import Callable, Iterable
@@ -56,9 +57,7 @@ def apply(function: str, arguments: list[Grid]) -> Grid:
     except (ValueError, TypeError, IndexError, ArithmeticError):
         pass  # We cannot tell a mistake in the formula from a use that we do not know.
     if function == "INDIRECT" or any(map(is_live, _flat(arguments))):
-        return grid(
-            Fault(Cause.NOT_LINEAR, f"uses {function} in a way that cannot be read as a sum of unknowns")
-        )
+        return grid(Fault(Cause.NOT_LINEAR, f"uses {function} in a way that cannot be read as a sum"))
     return grid(Fault(Cause.NOT_COMPUTED, f"uses {function}, which cannot be worked out here"))
 
 
@@ -119,15 +118,9 @@ def _test(criterion: Value) -> Callable[[Value], bool]:
 def _matcher(wanted: Value) -> Callable[[Value], bool]:
     if not isinstance(wanted, str):
         return lambda value: type(value) is type(wanted) and value == wanted
-    # Each piece between stars is taken where it first fits, which keeps the search linear.
-    pieces = [""]
-    for sign in re.findall(r"~[*?~]|.", wanted, re.DOTALL):
-        if sign == "*":
-            pieces.append("")
-        else:
-            pieces[-1] += "." if sign == "?" else re.escape(sign[-1])
-    middle = "".join(f"(?>.*?{piece})" for piece in pieces[1:-1])
-    pattern = re.compile(pieces[0] + middle + (f".*{pieces[-1]}" if pieces[1:] else ""), re.I | re.DOTALL)
+    # Excel writes ~* for a star itself, where fnmatch writes [*].
+    wild = re.sub(r"~([*?~])|(\[)", lambda sign: f"[{sign[1] or sign[2]}]", wanted)
+    pattern = re.compile(fnmatch.translate(wild), re.IGNORECASE)
     return lambda value: isinstance(value, str) and bool(pattern.fullmatch(value))
 
 
@@ -222,9 +215,7 @@ _BY_CELL: dict[str, Callable[..., Value]] = {
     **{name: of_constants(f"takes {name} of an unknown", function) for name, function in _PLAIN.items()},
     "POWER": OPERATORS["^"],
     "IF": _if,
-    "IFERROR": lambda value, other: (
-        other if isinstance(value, Fault) and value.cause is Cause.ERROR else value
-    ),
+    "IFERROR": lambda v, other: other if isinstance(v, Fault) and v.cause is Cause.ERROR else v,
     "ISNUMBER": _is(float | Linear),
     "ISTEXT": _is(str),
     "ISBLANK": _is(type(None)),

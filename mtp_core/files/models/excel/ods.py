@@ -67,13 +67,10 @@ def _cells(sheet: str, table: Element) -> Cells:
             width = int(given.get("number-columns-repeated", 1))
             saved, formula = _saved(element, given), None
             if "formula" in given:
-                down, across = (
-                    int(given.get(f"number-matrix-{way}-spanned", 0)) for way in ("rows", "columns")
-                )
+                down, across = (int(given.get(f"number-matrix-{w}-spanned", 0)) for w in ("rows", "columns"))
                 formula = Formula(later(_as_in_excel(given["formula"])), row, column, is_array=down > 0)
-                arrays += [(Range(sheet, row, column, row + down - 1, column + across - 1), formula)] * (
-                    down > 0
-                )
+                if down:
+                    arrays.append((Range(sheet, row, column, row + down - 1, column + across - 1), formula))
             if formula or saved is not None:
                 check_filled(sheet, len(cells) + height * width)
                 for _, i, j in Range(sheet, row, column, row + height - 1, column + width - 1):

@@ -11,14 +11,16 @@ UNREADABLE = Fault(Cause.NOT_LINEAR, "has a formula that cannot be read")
 ELSEWHERE = Fault(Cause.NOT_COMPUTED, "refers to another workbook")
 
 _COLUMN, _ROW = r"\$?[A-Za-z]{1,3}", r"\$?[0-9]{1,7}"
+_LETTER = r"[\w.?\\\x80-\U0010ffff]"
+"""Of a name. The vowel signs of Thai and Hindi are no letters to Python."""
 _TOKEN = re.compile(
     rf"""\s*(?:
     "(?P<text>(?:[^"]|"")*+)"
     |(?P<function>[^\W\d][\w.]*+)\(
-    |(?:(?P<sheet>'(?:[^']|'')++'|(?:\[\d+\])?[\w.]*+|\#REF)!)?
-     (?:(?P<range>{_COLUMN}{_ROW}(?::{_COLUMN}{_ROW})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(\[!])
+    |(?:(?P<sheet>'(?:[^']|'')++'|(?:\[\d+\])?(?:{_LETTER}++:)?{_LETTER}*+|\#REF)!)?
+     (?:(?P<range>{_COLUMN}{_ROW}(?::{_COLUMN}{_ROW})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?!{_LETTER}|[(\[!])
        |(?P<error>\#[A-Z/0]+[!?]?)
-       |(?P<name>(?:[^\W\d]|\\)[\w.?\\]*+)(?:\[(?P<part>(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*+\])*+)\])?)
+       |(?P<name>(?![\d.]){_LETTER}++)(?:\[(?P<part>(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*+\])*+)\])?)
     |(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
     |(?P<sign><=|>=|<>|[-+*/^&%=<>:,;(){{}}])
     )""",

@@ -84,30 +84,25 @@ def total(values: Iterable[Value]) -> Value:
 
 def times(left: Value, right: Value) -> Value:
     a, b = numeric(left), numeric(right)
-    if isinstance(a, Fault) or isinstance(b, Fault):
-        return worst((a, b))
-    if isinstance(b, Linear):
-        a, b = b, a
-    if isinstance(b, Linear):
+    a, b = (b, a) if isinstance(b, Linear) else (a, b)
+    if isinstance(b, Linear) and isinstance(a, Linear):
         return not_linear("multiplies unknowns with each other")
-    if isinstance(a, Linear):
-        return Linear(
-            {unknown: factor * b for unknown, factor in a.terms.items()} if b else {}, a.constant * b
-        )
-    return a * b
+    return _by_number(operator.mul, a, b)
 
 
 def _divided(left: Value, right: Value) -> Value:
     a, b = numeric(left), numeric(right)
-    if isinstance(a, Fault) or isinstance(b, Fault):
-        return worst((a, b))
     if isinstance(b, Linear):
         return not_linear("divides by an unknown")
-    if b == 0:
-        return error("#DIV/0!")
+    return _by_number(operator.truediv, a, error("#DIV/0!") if b == 0 else b)
+
+
+def _by_number(function: Callable[[float, float], float], a: float | Linear | Fault, b: Value) -> Value:
+    if isinstance(a, Fault) or not isinstance(b, float):
+        return worst((a, b))
     if isinstance(a, Linear):
-        return Linear({unknown: factor / b for unknown, factor in a.terms.items()}, a.constant / b)
-    return a / b
+        return Linear({u: function(f, b) for u, f in a.terms.items() if b}, function(a.constant, b))
+    return function(a, b)
 
 
 def of_constants(what: str, function: Callable[..., Value]) -> Callable[..., Value]:

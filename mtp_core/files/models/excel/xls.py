@@ -10,6 +10,9 @@ from collections.abc import Iterator
 from functools import cache, partial
 from typing import Any
 
+import xlrd
+from xlrd.formula import func_defs, get_externsheet_local_range
+
 from mtp_core.files.models.excel.book import (
     LAST_COLUMN,
     LAST_ROW,
@@ -46,8 +49,6 @@ _DELETED_SHEET, _OTHER_BOOK, _ADD_IN = -2, -4, -5
 def xls_book(data: bytes) -> Book:
     if b"solver_" not in data and "solver_".encode("utf-16-le") not in data:
         return Book([], "", {}, lambda sheet: {})
-    import xlrd
-
     book = xlrd.open_workbook(file_contents=data, on_demand=True, ragged_rows=True, logfile=io.StringIO())
     sheets = book.sheet_names() if book.biff_version >= 80 else []
     names: dict[tuple[str, str], Tokens] = {
@@ -88,8 +89,6 @@ def _cells(book: Any, name: str) -> Cells:
 
 
 def _saved(cell: Any) -> Value:
-    import xlrd
-
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return error(xlrd.error_text_from_code.get(cell.value, "an error"))
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
@@ -160,8 +159,6 @@ class _Decoder:
         return bool(value) if kind == 0x1D else float(value)
 
     def _call(self, has_count: bool) -> Call:
-        from xlrd.formula import func_defs
-
         if not has_count:
             name, count, *_ = func_defs[self._take("H")[0]]
             return Call(name, count)
@@ -170,11 +167,9 @@ class _Decoder:
             return Call(self.newer.pop(), count - 1)
         return Call(func_defs[number][0], count)
 
-    def _sheets(self) -> tuple[int, int]:
-        from xlrd.formula import get_externsheet_local_range
-
-        first, last = get_externsheet_local_range(self.book, self._take("H")[0])
-        return first, last
+    def _sheets(self) -> Any:
+        """The first and the last of a reference, or a code below 0."""
+        return get_externsheet_local_range(self.book, self._take("H")[0])
 
     def _name(self, has_book: bool) -> Iterator[Token]:
         where = self._sheets()[0] if has_book else 0
@@ -191,23 +186,18 @@ class _Decoder:
     def _reference(self, kind: int) -> Token:
         first, last = self._sheets() if kind >= 0x3A else (0, 0)
         is_area = kind in (0x25, 0x2D, 0x3B)
-        top, bottom, left, right = (
-            self._take("4H") if is_area else [n for n in self._take("2H") for _ in "ab"]
-        )
-        if first < 0 or first != last:
+        ends = self._take("4H") if is_area else [n for n in self._take("2H") for _ in range(2)]
+        if first < 0:
             return {_DELETED_SHEET: error("#REF!"), _OTHER_BOOK: ELSEWHERE}.get(first, UNREADABLE)
-        # In a shared formula, an edge without $ is a signed distance from the cell.
-        is_distance = self.is_shared and kind >= 0x2C
-        moves = tuple(
-            is_distance and bool(flags & bit) for flags in (left, right) for bit in (0x8000, 0x4000)
-        )
-        edges = [
-            edge - size if signed and 2 * edge >= size else edge
-            for edge, size, signed in zip(
-                (top, left % 256, bottom, right % 256), (65536, 256) * 2, moves, strict=True
-            )
-        ]
-        edges[2] = LAST_ROW if edges[2] == 65535 else edges[2]
-        edges[3] = LAST_COLUMN if edges[1::2] == [0, 255] else edges[3]
-        top, left, bottom, right = edges
-        return Range(self.book.sheet_names()[first] if kind >= 0x3A else "", top, left, bottom, right, moves)
+        top, left, *moves = _corner(ends[0], ends[2], self.is_shared and kind >= 0x2C)
+        bottom, right, *more = _corner(ends[1], ends[3], self.is_shared and kind >= 0x2C)
+        bottom = LAST_ROW if bottom == 65535 else bottom
+        right = LAST_COLUMN if (left, right) == (0, 255) else right
+        sheet = ":".join(self.book.sheet_names()[k] for k in (first, last)) if kind >= 0x3A else ""
+        return Range(sheet, top, left, bottom, right, (*moves, *more))
+
+
+def _corner(row: int, flags: int, is_shared: bool) -> tuple[int, int, bool, bool]:
+    """Row, column and whether each moves. In a shared formula, one without $ is a signed distance."""
+    down, across, column = is_shared and bool(flags & 0x8000), is_shared and bool(flags & 0x4000), flags % 256
+    return row - 65536 * (down and row >= 32768), column - 256 * (across and column >= 128), down, across

@@ -21,9 +21,7 @@ def local(name: str) -> str:
 
 def check_part(archive: zipfile.ZipFile, path: str) -> None:
     if (size := archive.getinfo(path).file_size) > MAX_PART_BYTES:
-        raise InputError(
-            f"Its part {path} expands to {size:,} bytes; the limit for a model is {MAX_PART_BYTES:,}."
-        )
+        raise InputError(f"Its part {path} expands to {size:,} bytes; the limit is {MAX_PART_BYTES:,}.")
 
 
 def elements(archive: zipfile.ZipFile, path: str, *tags: str) -> Iterator[Element]:
@@ -69,11 +67,10 @@ class _Package:
         """The paths of the parts of one kind that this part links to, by the link's id."""
         folder, name = posixpath.split(path)
         links = posixpath.join(folder, "_rels", f"{name}.rels")
+        found = elements(self.archive, links, "Relationship") if links in self.archive.namelist() else []
         return {
             link.attrib["Id"]: posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/")
-            for link in (
-                elements(self.archive, links, "Relationship") if links in self.archive.namelist() else []
-            )
+            for link in found
             if link.attrib["Type"].endswith(f"/{kind}")
         }
 
@@ -95,9 +92,8 @@ class _Package:
                 if parts := {local(child.tag): child for child in element}:
                     formula = _formula(parts["f"], row, column, shared) if "f" in parts else None
                     saved = self._saved(element.get("t"), parts)
-                    cells[row, column] = Cell(
-                        saved or None if formula and not self.is_calculated else saved, formula
-                    )
+                    saved = (saved or None) if formula and not self.is_calculated else saved
+                    cells[row, column] = Cell(saved, formula)
                     if formula and formula.is_array and "ref" in parts["f"].attrib:
                         arrays.append((parse_range(parts["f"].attrib["ref"], sheet), formula))
             check_filled(sheet, len(cells))
@@ -128,9 +124,7 @@ class _Package:
                     area = parse_range(table.attrib["ref"])
                     top = area.top + int(table.get("headerRowCount", 1))
                     bottom = area.bottom - int(table.get("totalsRowCount", 0))
-                    columns = [
-                        c.attrib["name"].lower() for c in table.iterfind("{*}tableColumns/{*}tableColumn")
-                    ]
+                    columns = [c.attrib["name"].lower() for c in table.iterfind(".//{*}tableColumn")]
                     body = Range(sheet, top, area.left, bottom, area.right)
                     tables[table.attrib["displayName"].lower()] = Table(body, columns)
         return tables
