@@ -21,18 +21,14 @@ def frames(cells: Sequence[Address], ranges: Sequence[Range]) -> list[list[Range
     return [list(way) for way in dict.fromkeys([*ways, tuple(whole[cell.sheet] for cell in cells)])]
 
 
-def proposals(sums: Sums, ways: list[Captions]) -> Iterator[tuple[Places, Captions]]:
-    """Each with the blocks beside which to look for its labels."""
+def proposals(sums: Sums, ways: list[Captions]) -> Iterator[Places]:
+    """By position in the blocks, else by the labels beside them, else by the rows alone."""
     for captions in ways:
-        for places in _by_position(captions.cells, captions.blocks):
-            yield places, captions
+        yield from _by_position(captions.cells, captions.blocks)
     for captions in ways:
-        for places in _by_captions(sums, captions):
-            yield places, captions
-    cells, blocks = ways[0].cells, ways[0].blocks
-    by_block = sorted(range(len(cells)), key=lambda u: (blocks[u].sheet, blocks[u].top, blocks[u].left))
-    for places in places_from_rows(sums, by_block):
-        yield places, ways[0]
+        yield from _by_captions(sums, captions)
+    corners = [(block.sheet, block.top, block.left) for block in ways[0].blocks]
+    yield from places_from_rows(sums, sorted(range(len(corners)), key=corners.__getitem__))
 
 
 def _touching(cells: set[Address]) -> dict[Address, Range]:
@@ -40,9 +36,8 @@ def _touching(cells: set[Address]) -> dict[Address, Range]:
     while cells:
         group = [cells.pop()]
         for sheet, row, column in group:
-            near = {
-                Address(sheet, row + i, column + j) for i, j in ((0, 1), (1, 0), (0, -1), (-1, 0))
-            } & cells
+            around = ((row, column + 1), (row + 1, column), (row, column - 1), (row - 1, column))
+            near = cells.intersection(Address(sheet, *place) for place in around)
             cells -= near
             group += near
         sheets, rows, columns = zip(*group, strict=True)

@@ -13,7 +13,8 @@ from mtp_core.files.models.excel.values import as_text
 _NEAR = 8
 _FAR = 40
 """How many cells away the labels of a list are looked for, and those of a block."""
-_TITLE_ROWS, _TITLE_COLUMNS = range(5), (-1, 0, -2, 1, -3, 2, 3)
+_TITLE_PLACES = [(up, across) for up in range(5) for across in (-1, 0, -2, 1, -3, 2, 3) if up or across < 0]
+"""Where a block's title may stand, from its first cell, the likeliest first."""
 _SIGN = re.compile(r"[\s<>=≤≥≦≧+\-–—*]*")
 _ROLE = re.compile(
     r"from|to|(source|origin|destination|plant|factory|warehouse|supplier|customer|worker|machine|job|task)s?",
@@ -60,10 +61,8 @@ class Captions:
         """From the nearest line of cells that has one text for each position, and another for each."""
         for kind in (str, float):
             for line in self._lines(near=kind is float):
-                if (found := self._along(line, positions, kind)) is not None:
-                    texts, cells = found
-                    texts = _without_shared_words(texts) if line.side == "title" else texts
-                    return Labels(texts, cells, self._heading(line.side, cells))
+                if found := self._along(line, positions, kind):
+                    return found
         return None
 
     def text(self, cell: Address, kind: type = str) -> str:
@@ -93,12 +92,7 @@ class Captions:
         sides = ("left", "above", "right") if is_list else ("left", "above")
         close = [self._line(side, d) for d in range(1, _NEAR + 1 if is_list else 3) for side in sides]
         if not near and len(set(self.blocks)) > 1:
-            close += (
-                self._line("title", d, across)
-                for d in _TITLE_ROWS
-                for across in _TITLE_COLUMNS
-                if d or across < 0
-            )
+            close += (self._line("title", up, across) for up, across in _TITLE_PLACES)
         yield from close
         if self.costs:
             yield from (Line(line.side, list(map(self._by_cost, self.cells, line.cells))) for line in close)
@@ -110,13 +104,10 @@ class Captions:
         """The cell that lies to the unknown's cost as this one does to the unknown."""
         if not (cost := self.costs.get(unknown)):
             return Address(cell.sheet, -1, -1)
-        return Address(
-            cost.sheet, cell.row + cost.row - unknown.row, cell.column + cost.column - unknown.column
-        )
+        down, across = cost.row - unknown.row, cost.column - unknown.column
+        return Address(cost.sheet, cell.row + down, cell.column + across)
 
-    def _along(
-        self, line: Line, positions: Sequence[int], kind: type
-    ) -> tuple[list[str], list[Address]] | None:
+    def _along(self, line: Line, positions: Sequence[int], kind: type) -> Labels | None:
         found: dict[int, str] = {}
         cells = []
         for position, cell in dict.fromkeys(zip(positions, line.cells, strict=True)):
@@ -125,14 +116,14 @@ class Captions:
                     return None
                 cells.append(cell)
         texts = [found.get(position, "") for position in range(max(positions) + 1)]
-        if kind is float and not _are_counted(texts):
+        if not all(texts) or len(set(texts)) < len(texts) or (kind is float and not _are_counted(texts)):
             return None
-        return (texts, cells) if all(texts) and len(set(texts)) == len(texts) else None
+        if line.side == "title":
+            return Labels(_without_shared_words(texts), cells, "block")
+        return Labels(texts, cells, self._heading(line.side, cells))
 
     def _heading(self, side: str, cells: list[Address]) -> str:
         """The index's name: a list's heading, half of a corner like From/To, or a word behind the labels."""
-        if side == "title":
-            return "block"
         first, upright = min(cells), side != "above"
         down, across = (1, 0) if upright else (0, 1)
         corner = self.text(Address(first.sheet, first.row - down, first.column - across))
@@ -142,18 +133,13 @@ class Captions:
         if len(halves := re.split(r"\s*[/\\]\s*", corner)) == 2 and any(map(_ROLE.fullmatch, halves)):
             return halves[across]
         words = [*(behind if len(behind) == 1 else []), corner if upright else ""]
-        plain = "row" if upright else "To" if self._is_from(first) else "column"
+        plain = "row" if upright else "To" if corner.lower() == "from" else "column"
         return next((word for word in words if _ROLE.fullmatch(word.rstrip(":"))), plain)
-
-    def _is_from(self, first: Address) -> bool:
-        return self.text(first._replace(column=first.column - 1)).lower() == "from"
 
 
 def _are_counted(texts: list[str]) -> bool:
     """Numbers are labels if they count up, as nodes and years do and costs and totals hardly ever."""
-    return all(map(str.isdigit, texts)) and sorted(map(int, texts)) == [
-        *range(least := min(map(int, texts)), least + len(texts))
-    ]
+    return all(map(str.isdecimal, texts)) and max(map(int, texts)) - min(map(int, texts)) < len(texts)
 
 
 def _without_shared_words(titles: list[str]) -> list[str]:

@@ -9,6 +9,7 @@ from mtp_core.files.models.program import Program, Row
 from mtp_core.words import quoted
 
 SENSE = r"m(?:in|ax)(?:imi[sz]e|imum)?"
+NO_END = "The LP file does not close with End, so it may have been cut short."
 _SECTIONS = {
     "objective": rf"{SENSE}(?::(?=[ \t]*\n))?",
     "other": r"semi(?:s|-continuous)?|sos[12]?|pwl(?:obj)?|gen(?:eral)?\ ?cons(?:traints?|trs)?|scenario",
@@ -78,7 +79,8 @@ class _Reader:
                 if heading.lastgroup not in readers:
                     raise self._error(f"a transportation problem has no section {quoted(heading[0].strip())}")
                 readers[heading.lastgroup]()
-        raise InputError("The LP file does not close with End, so it may have been cut short.")
+        self.program.notes.append(NO_END)
+        return self.program
 
     def _objective(self) -> None:
         self._take(_LABEL)

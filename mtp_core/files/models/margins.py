@@ -145,13 +145,10 @@ def _is_whole(fit: Fit, limits: list[_Limits]) -> bool:
         return bool(whole.all())
     # With two margins and whole totals some optimal plan is whole, so asking for one changes nothing.
     sets = {one.kept for one in limits} - {0, 2 ** len(fit.sizes) - 1}
-    if len(sets) <= 2 and all(
-        (side == np.round(side)).all() for one in limits for side in (one.low, one.high)
-    ):
+    totals = np.concatenate([[0], *(side for one in limits for side in (one.low, one.high))])
+    if len(sets) <= 2 and (totals == np.round(totals)).all():
         return True
-    yes, no = (
-        fit.sums.names[int((fit.is_open & (fit.sums.whole == flag)).argmax())] for flag in (True, False)
-    )
+    yes, no = (fit.sums.names[np.argmax(fit.is_open & (fit.sums.whole == flag))] for flag in (True, False))
     raise InputError(
         f"The unknown {yes} must be a whole number and {no} need not be. Here either all amounts are "
         "whole or none has to be."

@@ -93,11 +93,8 @@ class _Reader:
             except KeyError as error:
                 raise _BadLine(count, f"{quoted(error.args[0])} is no known row or type") from None
             except (ValueError, IndexError):
-                raise _BadLine(
-                    count,
-                    f"{quoted(' '.join(line.split()), 60)} is no entry of "
-                    f"{f'the section {section}' if section else 'an MPS file'}",
-                ) from None
+                shown, where = " ".join(line.split()), f"the section {section}" if section else "an MPS file"
+                raise _BadLine(count, f"{quoted(shown, 60)} is no entry of {where}") from None
         raise InputError("The MPS file does not close with ENDATA, so it may have been cut short.")
 
     def _comment(self, line: str) -> None:
@@ -192,10 +189,8 @@ class _Reader:
                 total = self.totals.get(name, 0.0)
                 program.rows.append(row.compare(relation, total))
                 if (width := self.ranges.get(name)) is not None:
-                    downwards = relation == "<=" or (relation == "=" and width < 0)
-                    row.low, row.high = (
-                        (total - abs(width), total) if downwards else (total, total + abs(width))
-                    )
+                    end = -abs(width) if relation == "<=" else abs(width) if relation == ">=" else width
+                    row.low, row.high = sorted((total, total + end))
         if bare := program.whole - program.lower.keys() - program.upper.keys():
             program.notes.append(
                 "Whole unknowns without any bound were read as 0 or 1, as most solvers read them in MPS."

@@ -56,8 +56,8 @@ class Names:
         groups: list[list[list[str]]] = [[] for _ in range(max(positions) + 1)]
         for position, mine in zip(positions, words, strict=True):
             groups[position].append([word for word in mine[stem:] if word != "to"])
-        for shared in (_first_words, _last_words, _any_words):
-            labels = ["_".join(shared(group)) for group in groups]
+        for shared in zip(*map(_shared, groups), strict=True):
+            labels = list(map("_".join, shared))
             if all(labels) and len(set(labels)) == len(labels):
                 return labels
         return []
@@ -66,9 +66,7 @@ class Names:
         """For each position, the name of the row that sums just its unknowns."""
         rows = rows_by_position(self._sums, positions)
         names = [row.removeprefix("Row ").strip("“” ") for row in rows]
-        if (
-            len({re.sub(r"\d+", "", name) for name in names if name}) == 1
-        ):  # c1, c2, … say no more than 1, 2, …
+        if _are_numbered([name for name in names if name]):  # c1, c2, … say no more than 1, 2, …
             return []
         labels = [",".join(_subscripts(name.rstrip("_"))[1:]).strip() or name or "other" for name in names]
         return labels if any(rows) and len(set(labels)) == len(labels) else []
@@ -107,21 +105,19 @@ def _columns(parts: list[list[str]]) -> Iterator[list[list[str]]]:
 def positions_of(column: list[str]) -> Places:
     """Labels keep the file's order, unless they differ by their numbers alone."""
     labels = list(dict.fromkeys(column))
-    if len({re.sub(r"\d+", "", label) for label in labels}) == 1:
+    if _are_numbered(labels):
         labels.sort(key=_natural)
     return places_from([labels + column])[len(labels) :, 0]
 
 
-def _first_words(group: Sequence[list[str]]) -> Sequence[str]:
-    return commonprefix(group)  # noqa: RUF071 (these are no paths)
+def _are_numbered(texts: list[str]) -> bool:
+    return len({re.sub(r"\d+", "", text) for text in texts}) == 1
 
 
-def _last_words(group: Sequence[list[str]]) -> Sequence[str]:
-    return _first_words([words[::-1] for words in group])[::-1]
-
-
-def _any_words(group: Sequence[list[str]]) -> Sequence[str]:
-    return [word for word in group[0] if all(word in words for words in group)]
+def _shared(group: Sequence[list[str]]) -> tuple[Sequence[str], ...]:
+    """The words that all these names start with, those that they end with, and those that they hold."""
+    first, last = commonprefix(group), commonprefix([words[::-1] for words in group])  # noqa: RUF071 (no paths)
+    return first, last[::-1], [word for word in group[0] if all(word in words for words in group)]
 
 
 def _kind(labels: list[str]) -> str:

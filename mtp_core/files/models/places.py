@@ -4,7 +4,7 @@ Names and cells usually tell them. Where they do not, the rows themselves may.
 """
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 
@@ -43,7 +43,7 @@ def places_from_rows(sums: Sums, order: Sequence[int]) -> Iterator[Places]:
     every = dict.fromkeys(frozenset(rank[u] for u in row.members) for row in sums.rows)
     alone = {min(row) for row in every if len(row) == 1}
     rows = [row for row in every if 1 < len(row) < len(order)]
-    for listed in (rows, _neighbours_first(rows)):
+    for listed in (sorted(rows, key=_pattern), rows, _neighbours_first(rows)):
         splits = _splits(listed, alone, len(order))
         for candidates in (_with_common(splits), splits) if 0 < len(splits) < 2 * MAX_INDICES else ():
             if indices := _indices(candidates):
@@ -59,6 +59,11 @@ def _split(values: Iterable[Hashable]) -> Split:
 def _groups(*splits: Split) -> int:
     """How many groups the splits make together."""
     return len(set(zip(*splits, strict=True)))
+
+
+def _pattern(row: frozenset[int]) -> list[int]:
+    """The steps from unknown to unknown. In a full array they are the same for all rows of a margin."""
+    return [b - a for a, b in pairwise(sorted(row))]
 
 
 def _neighbours_first(rows: list[frozenset[int]]) -> list[frozenset[int]]:

@@ -59,6 +59,9 @@ class Program:
         if relation != ">=":
             self.upper[unknown] = value
 
+    def bounds(self, unknown: int) -> tuple[float, float]:
+        return self.lower.get(unknown, 0.0), self.upper.get(unknown, math.inf)
+
     def negate(self) -> None:
         """Turn the objective and its sense round, which keeps the best plan."""
         self.maximize, self.constant = not self.maximize, -self.constant

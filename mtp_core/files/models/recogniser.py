@@ -151,10 +151,8 @@ def _why_no_margin(fit: Fit) -> str:
     line[members] = False
 
     def some(unknowns: list[int]) -> str:
-        rest = len(unknowns) - _NAMES_SHOWN
-        return listed(
-            [*(names[u] for u in unknowns[:_NAMES_SHOWN]), *([f"{rest:,} more"] if rest > 0 else [])]
-        )
+        more = [f"{len(unknowns) - _NAMES_SHOWN:,} more"] if unknowns[_NAMES_SHOWN:] else []
+        return listed([names[u] for u in unknowns[:_NAMES_SHOWN]] + more)
 
     left_out = f", but leaves out {some(np.flatnonzero(line).tolist())}" if line.any() else ""
     others = len(fit.misfits) - 1

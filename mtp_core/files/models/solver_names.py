@@ -1,5 +1,6 @@
 """The program that Solver keeps in a sheet's hidden names. OpenSolver and LibreOffice use the same ones."""
 
+import itertools
 import math
 import re
 from dataclasses import dataclass
@@ -42,12 +43,10 @@ class Settings:
         return (self.scope, f"solver_{key}") in self.book.names
 
     def ranges(self, key: str, calculation: Calculation) -> list[Range]:
-        found = self._meaning(key, calculation) if self.has(key) else None
+        found = self._meaning(key, calculation)
         return found if isinstance(found, list) else []
 
     def sides(self, key: str, calculation: Calculation) -> list[Side]:
-        if not self.has(key):
-            return []
         found = self._meaning(key, calculation)
         if isinstance(found, list):
             return [Side(calculation.value(c), c) for area in found for c in calculation.clipped(area)]
@@ -58,9 +57,8 @@ class Settings:
         return int(values[0]) if values and isinstance(values[0], float) else default
 
     def _meaning(self, key: str, calculation: Calculation) -> Grid | list[Range]:
-        return calculation.meaning(
-            self.book.names[self.scope, f"solver_{key}"], self.scope or self.book.active
-        )
+        tokens = self.book.names[self.scope, f"solver_{key}"] if self.has(key) else None
+        return calculation.meaning(tokens, self.scope or self.book.active) if tokens else []
 
 
 class SolverModel:
@@ -76,6 +74,8 @@ class SolverModel:
             self.program.unknown(self._name(cell))
         self.constraints: dict[str, list[Address]] = {}
         """The cells on both sides of each row, by its name."""
+        self._spare: set[int] = set()
+        """The unused lines of a template: unknowns without a cost, which a blank total holds at 0."""
         self.objective = self._read_objective()
         try:
             self._read_constraints()
@@ -115,16 +115,11 @@ class SolverModel:
 
     def _compare_with_saved(self, objective: Linear, cell: Address) -> None:
         """The saved plan should cost what the workbook says. Programs that never calculate save 0."""
-        amounts = {
-            unknown: self.calculation.cell(self.unknowns[unknown]).saved for unknown in objective.terms
-        }
-        parts = [objective.terms[u] * amount for u, amount in amounts.items() if isinstance(amount, float)]
+        plan = [self.calculation.cell(unknown).saved for unknown in self.unknowns]
+        parts = [cost * amount for u, cost in objective.terms.items() if isinstance(amount := plan[u], float)]
         ours, saved = sum(parts) + objective.constant, self.calculation.cell(cell).saved
-        if (
-            saved
-            and isinstance(saved, float)
-            and abs(ours - saved) > _SAME_RESULT * sum(map(abs, [saved, *parts]))
-        ):
+        noise = _SAME_RESULT * sum(map(abs, [ours, *parts]))
+        if saved and isinstance(saved, float) and abs(ours - saved) > noise:
             self.program.notes.append(
                 f"The workbook shows {number(saved)} in {self._name(cell)}, but its formulas give "
                 f"{number(ours)} for the saved plan. The formulas were followed."
@@ -132,12 +127,7 @@ class SolverModel:
 
     def _read_constraints(self) -> None:
         settings = self._settings
-        listed = sum(
-            name.startswith("solver_lhs") for scope, name in settings.book.names if scope == settings.scope
-        )
-        count = settings.code("num", listed)
-        if count < 1:
-            raise BrokenModel("It has no constraints.")
+        count = settings.code("num", next(k for k in itertools.count() if not settings.has(f"lhs{k + 1}")))
         for k in range(1, count + 1):
             lefts, relation = settings.sides(f"lhs{k}", self.calculation), settings.code(f"rel{k}")
             if not (lefts and lefts[0].cell and relation):
@@ -146,6 +136,10 @@ class SolverModel:
                 self._compare(k, lefts, _RELATIONS[relation], settings.sides(f"rhs{k}", self.calculation))
             else:
                 self._restrict(k, lefts, relation)
+        if not any(row.terms for row in self.program.rows):
+            raise BrokenModel("It has no constraint that depends on the changing cells.")
+        for row in self.program.rows if self._spare else []:
+            row.terms = {unknown: f for unknown, f in row.terms.items() if unknown not in self._spare}
 
     def _compare(self, k: int, lefts: list[Side], relation: str, rights: list[Side]) -> None:
         if len(rights) not in (1, len(lefts)):
@@ -154,30 +148,23 @@ class SolverModel:
             words = [self._name(s.cell) if s.cell else self._shown(s.value) for s in (left, right)]
             name = f"The constraint {words[0]} {relation} {words[1]}"
             # A number typed into the dialog can be stored as text, with the decimal comma of its day.
-            typed = (
-                right.value.lstrip("=").replace(",", ".")
-                if isinstance(right.value, str) and not right.cell
-                else right.value
-            )
-            a, b = self._linear(left.value, name, left.cell), self._linear(typed, name, right.cell)
-            difference = self._linear(OPERATORS["-"](a, b), name, None)
-            total = (
-                0.0 if math.isclose(a.constant, b.constant, rel_tol=1e-14) else rounded(-difference.constant)
-            )
-            self.program.rows.append(Row(name, difference.terms).compare(relation, total))
+            text = right.value if isinstance(right.value, str) and not right.cell else ""
+            a = self._linear(left.value, name, left.cell)
+            b = self._linear(text.lstrip("=").replace(",", ".") or right.value, name, right.cell)
+            terms = self._linear(OPERATORS["-"](a, b), name, None).terms
+            total = 0.0 if math.isclose(a.constant, b.constant, rel_tol=1e-14) else b.constant - a.constant
+            self.program.rows.append(Row(name, terms).compare(relation, rounded(total)))
             self.constraints[name] = [side.cell for side in (left, right) if side.cell]
+            if right.value is None and relation != ">=" and total == 0 and set(terms.values()) == {1}:
+                self._spare.update([] if any(map(self.program.costs.get, terms)) else terms)
 
     def _restrict(self, k: int, lefts: list[Side], relation: int) -> None:
         if relation not in (_WHOLE, _BINARY):
-            raise InputError(
-                f"Its constraint {k} asks for all-different values or a cone, which is no margin."
-            )
+            raise InputError(f"Its constraint {k} asks for all-different values or a cone, not for a total.")
         for _, cell in lefts:
             unknown = self.program.positions.get(self._name(cell)) if cell else None
             if unknown is None:
-                raise BrokenModel(
-                    f"Its constraint {k} asks for a whole number in {cell}, which is no changing cell."
-                )
+                raise BrokenModel(f"Its constraint {k} wants {cell} whole, which is no changing cell.")
             if relation == _BINARY:
                 self.program.make_binary(unknown)
             self.program.whole.add(unknown)
@@ -187,16 +174,9 @@ class SolverModel:
         if settings.has("lo_eng") and settings.code("int") == 1:  # LibreOffice: “Assume variables as integer”
             program.whole.update(range(len(self.unknowns)))
         elif program.whole and settings.code("rlx") == 1:
-            program.notes.append(
-                "Solver was set to ignore the model's whole-number constraints. They are kept here."
-            )
-        floors = {
-            u: row.low / f
-            for row in program.rows
-            if len(row.terms) == 1
-            for u, f in row.terms.items()
-            if f > 0 and row.low > -math.inf
-        }
+            program.notes.append("Solver was set to ignore the whole-number constraints. They are kept here.")
+        single = ((*next(iter(row.terms.items())), row.low) for row in program.rows if len(row.terms) == 1)
+        floors = {unknown: low / factor for unknown, factor, low in single if factor > 0 and low > -math.inf}
         if negative := [unknown for unknown, floor in floors.items() if floor < 0]:
             program.lower[negative[0]] = floors[negative[0]]
         elif settings.code("neg") != 1 and len(floors.keys() | program.lower.keys()) < len(self.unknowns):

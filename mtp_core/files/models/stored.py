@@ -2,20 +2,19 @@
 
 import io
 import zipfile
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from mtp_core.errors import InputError
 from mtp_core.files.models import blocks
 from mtp_core.files.models.areas import Area, areas, cost_cells
+from mtp_core.files.models.auxiliaries import drop_subtotals
 from mtp_core.files.models.captions import Captions, Labels
 from mtp_core.files.models.excel.book import Address, Book
 from mtp_core.files.models.excel.calculation import Calculation
 from mtp_core.files.models.excel.ods import ods_book
-from mtp_core.files.models.excel.xls import xls_book
 from mtp_core.files.models.excel.xlsx import xlsx_book
 from mtp_core.files.models.margins import reading_of
-from mtp_core.files.models.places import Places, rows_by_position
+from mtp_core.files.models.places import rows_by_position
 from mtp_core.files.models.recogniser import Fit, recognise
 from mtp_core.files.models.solver_names import BrokenModel, Settings, SolverModel
 from mtp_core.files.models.sums import Sums, plain_sums
@@ -74,29 +73,25 @@ def stored_models(name: str, data: bytes, max_cells: int = MAX_CELLS) -> list[St
 
 def _book(data: bytes) -> Book:
     if not data.startswith(b"PK"):
+        from mtp_core.files.models.excel.xls import xls_book  # xlrd takes a tenth of a second to import.
+
         return xls_book(data)
     archive = zipfile.ZipFile(io.BytesIO(data))
     return ods_book(archive) if "content.xml" in archive.namelist() else xlsx_book(archive)
 
 
 def _reading(model: SolverModel) -> ModelReading:
+    drop_subtotals(model.program)
     sums = plain_sums(model.program)
     cells, costs = [model.unknowns[unknown] for unknown in sums.used], cost_cells(model)
     ways = [Captions(model.calculation, cells, way, costs) for way in blocks.frames(cells, model.ranges)]
-    proposed: list[tuple[Places, Captions]] = []
-
-    def proposals() -> Iterator[Places]:
-        for proposal in blocks.proposals(sums, ways):
-            proposed.append(proposal)
-            yield proposal[0]
-
-    fit = recognise(sums, proposals())
-    first = next((captions for places, captions in proposed if places is fit.places), ways[0])
+    fit = recognise(sums, blocks.proposals(sums, ways))
     indices: list[Index] = []
     marked: list[Address] = []
     for k, positions in enumerate(fit.places.T.tolist(), 1):
-        found = (captions.labels(positions) for captions in [first, *(w for w in ways if w is not first)])
-        labels = next(filter(None, found), None) or _row_labels(model, sums, first, positions)
+        found = [labels for way in ways if (labels := way.labels(positions))]
+        found.sort(key=lambda labels: labels.heading == "block")  # A row's own label says more than a title.
+        labels = found[0] if found else _row_labels(model, sums, ways[0], positions)
         name = labels.heading.rstrip(":") if labels else ""
         name = name if name.strip() and name not in (index.name for index in indices) else default_name(k)
         indices.append(Index(name, labels.texts) if labels else numbered_index(name, max(positions) + 1))
@@ -104,9 +99,8 @@ def _reading(model: SolverModel) -> ModelReading:
     # Solver sorts its constraints by their addresses, which says nothing: the rows' totals come first.
     families = sorted(fit.families, key=lambda family: (not family.kept, family.kept))
     reading = reading_of(replace(fit, families=families), indices)
-    return ModelReading(
-        reading.problem, (*reading.notes, *_free_routes(model, fit, costs)), areas(model, marked)
-    )
+    notes = (*reading.notes, *_free_routes(model, fit, costs))
+    return ModelReading(reading.problem, notes, areas(model, marked))
 
 
 def _row_labels(model: SolverModel, sums: Sums, captions: Captions, positions: list[int]) -> Labels | None:

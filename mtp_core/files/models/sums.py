@@ -46,19 +46,14 @@ class Sums:
 
 def plain_sums(program: Program) -> Sums:
     """Scale each row to factors of 1, and leave out the rows and unknowns that say nothing."""
-    names = list(program.positions)
-    lower, upper = dict(program.lower), dict(program.upper)
-    rows = [row for row in program.rows if not _taken_as_bound(row, lower, upper)]
+    names, lower, upper = list(program.positions), program.lower, program.upper
+    rows = [row for row in program.rows if not _taken_as_bound(row, lower, upper) and not _is_idle(row)]
     closed = {unknown for unknown, bound in upper.items() if bound == 0}
-    odd = [row for row in rows if not _is_idle(row) and _factor(row, closed) is None]
-    if odd:
-        raise InputError(_why_no_sum(odd, program, names, upper))
-    rows = [row for row in rows if not _is_idle(row)]
-    used = sorted(
-        {unknown for unknown, cost in program.costs.items() if cost}.union(*(r.terms for r in rows))
-    )
+    if odd := [row for row in rows if _factor(row, closed) is None]:
+        raise InputError(_why_no_sum(odd, program))
+    used = sorted({u for u, cost in program.costs.items() if cost}.union(*(row.terms for row in rows)))
     for unknown in used:
-        _check_bounds(names[unknown], lower.get(unknown, 0), upper.get(unknown, math.inf))
+        _check_bounds(names[unknown], *program.bounds(unknown))
     if not rows:
         raise InputError("The model has no constraint that gives a total of its unknowns.")
     renumbered = {unknown: i for i, unknown in enumerate(used)}
@@ -133,17 +128,14 @@ def _check_bounds(name: str, lower: float, upper: float) -> None:
         raise InputError(f"The bounds of the unknown {name} leave it no value.")
 
 
-def _why_no_sum(odd: list[Row], program: Program, names: list[str], upper: dict[int, float]) -> str:
+def _why_no_sum(odd: list[Row], program: Program) -> str:
     """The refusal, for the row that says most about what kind of model this is."""
-    switches = {unknown for unknown in program.whole if upper.get(unknown) == 1}
+    names = list(program.positions)
+    switches = {unknown for unknown in program.whole if program.upper.get(unknown) == 1}
     for row in odd:
         opposed = {unknown for unknown, factor in row.terms.items() if factor < 0}
         for side in (opposed, row.terms.keys() - opposed):
-            if (
-                len(side) == 1 < len(row.terms)
-                and side <= switches
-                and _is_switched(row, min(side), switches)
-            ):
+            if len(side) == 1 < len(row.terms) and side <= switches and not _is_node(row, switches):
                 return (
                     f"{row.name} ties amounts to the yes-or-no unknown {names[min(side)]}. That makes a "
                     "fixed-charge (or location) problem, which is not a transportation problem."
@@ -163,7 +155,6 @@ def _why_no_sum(odd: list[Row], program: Program, names: list[str], upper: dict[
     )
 
 
-def _is_switched(row: Row, switch: int, switches: set[int]) -> bool:
-    """Whether the row limits amounts by the switch, as opposed to passing a unit of flow through a node."""
-    is_balance = row.low == row.high and abs(row.terms[switch]) == 1 and row.terms.keys() <= switches
-    return not is_balance
+def _is_node(row: Row, switches: set[int]) -> bool:
+    """Whether the row passes one unit of flow on, as in a shortest path."""
+    return row.low == row.high and row.terms.keys() <= switches and set(row.terms.values()) <= {1, -1}

@@ -1,14 +1,17 @@
 """Models in text files: LP, MPS and DIMACS are read, and the files of modelling languages are told apart."""
 
+import gzip
+import io
 import re
+import zlib
 from itertools import chain
 from pathlib import PurePath
 
 from mtp_core.errors import InputError
-from mtp_core.files.models.auxiliaries import drop_auxiliaries
+from mtp_core.files.models.auxiliaries import drop_auxiliaries, drop_subtotals
 from mtp_core.files.models.dimacs import read_dimacs
 from mtp_core.files.models.legend import read_legend
-from mtp_core.files.models.lp import SENSE, read_lp
+from mtp_core.files.models.lp import NO_END, SENSE, read_lp
 from mtp_core.files.models.margins import reading_of
 from mtp_core.files.models.mps import read_mps
 from mtp_core.files.models.names import Names
@@ -17,6 +20,7 @@ from mtp_core.files.models.sums import plain_sums
 from mtp_core.files.reading import Reading
 from mtp_core.limits import MAX_CELLS, check_cells
 
+MAX_UNZIPPED = 60_000_000
 _LOOKED_AT = 65_536
 _SIGNS = {
     "mps": r"\A(?:\*.*\n|[ \t]*\n)*+(?:NAME\b.*\n(?s:.{0,2000}?))?^ROWS[ \t]*\n\s*[NELG][ \t]+\S"
@@ -48,6 +52,19 @@ _REFUSALS = {
     "ampl model": f"is a program in AMPL or GMPL, which cannot be run here. {_AMPL}",
     "opl model": f"is a program in OPL, which cannot be run here. {_OPL}",
 }
+
+
+def unzipped(name: str, data: bytes) -> tuple[str, bytes]:
+    """The file inside a gzip file, which is how solvers and collections keep models. Any other, as it is."""
+    if not data.startswith(b"\x1f\x8b"):
+        return name, data
+    try:
+        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_UNZIPPED + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError(f"{name} is a gzip file that is damaged or cut short.") from None
+    if len(data) > MAX_UNZIPPED:
+        raise InputError(f"{name} expands to more than {MAX_UNZIPPED:,} bytes. Unpack it, and open that.")
+    return name.removesuffix(".gz"), data
 
 
 def is_model(name: str, text: str) -> bool:
@@ -84,8 +101,11 @@ def _read(kind: str, text: str, max_cells: int) -> Reading:
         check_cells([index.size for index in legend.indices], max_cells)
     program = _READERS[kind](text, max_cells)
     if legend:
+        if NO_END in program.notes:  # People leave it out, but we never do.
+            raise InputError(NO_END)
         legend.restore(program)
     drop_auxiliaries(program)
+    drop_subtotals(program)
     sums = plain_sums(program)
     names = Names(sums)
     stated = legend.places(sums.names) if legend else None

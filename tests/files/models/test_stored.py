@@ -91,6 +91,18 @@ SAME = {
         "H1": "=H1",
     },
     "a check of the data": {"G1": "=SUM(F2:F4)", "G2": "=SUM(B5:E5)", "rules": [*RULES, "G1 >= G2"]},
+    "a name in Thai": {"B13": "=SUMPRODUCT(ต้นทุน,B8:E10)", "names": {"ต้นทุน": "Model!$B$2:$E$4"}},
+    "lines picked by ROW and COLUMNS": {
+        "F8": down(["=SUM(INDEX(B8:E10,ROW()-7,0))"] * 3),
+        "B11": [[f"=SUM(INDEX(B8:E10,0,COLUMNS(B11:{c}11)))" for c in "BCDE"]],
+    },
+    "a template with a spare row": {
+        "F7": "=SUM(B7:E7)",
+        "B7": [[0] * 4],
+        "B11": [[f"=SUM({c}7:{c}10)" for c in "BCDE"]],
+        "unknowns": "B7:E10",
+        "rules": [*RULES, "F7 = H7"],
+    },
     "Analytic Solver's own solver_int": {"int": 1},
 }
 
@@ -116,6 +128,48 @@ def test_the_areas_are_where_the_parts_stand():
         ("labels", "Model", 6, 1, 6, 4),
         ("labels", "Model", 7, 0, 9, 0),
     }
+
+
+def test_the_cells_that_formulas_copy_are_among_the_areas():
+    changes = {
+        "H8": down(["=F2", "=F3", "=F4"]),
+        "I8": down(["=H8", "=H9", "=H10*(B2>0)"]),
+        "B2": [["=K1*K2", *COSTS[0][1:]], *COSTS[1:]],
+        "K1": down([3.5, 2, 99]),
+        "A8": down(["=A2", "=A3", "=A4"]),
+        "rules": ["F8:F10 <= I8:I10", RULES[1]],
+    }
+    plain, copied = ({astuple(area) for area in reading(variant(c)).areas} for c in ({}, changes))
+    assert plain <= copied
+    assert copied - plain == {
+        ("totals", "Model", 7, 7, 9, 8),
+        ("costs", "Model", 0, 10, 1, 10),
+        ("labels", "Model", 1, 0, 3, 0),
+    }
+
+
+def test_a_sheet_s_name_in_thai_needs_no_quotes():
+    data = rewritten(saved(solver_book()), ("'?Model'?", "แผ่น1"))
+    assert facts(reading(data).problem) == facts(PROBLEM)
+
+
+def test_a_total_that_is_summed_over_sheets():
+    book = variant({"B5": [["=SUM(Jan:Mar!A1)", *DEMAND[1:]]]})
+    for month, amount in {"Jan": 5, "Feb": 12, "Mar": 8, "Apr": 99}.items():
+        fill(book.create_sheet(month), {"A1": amount})
+    assert facts(reading(book).problem) == facts(PROBLEM)
+
+
+@pytest.mark.parametrize("rule", ["F8:F10 = G8:G10", "F8:F10 <= G8:G10", "G8:G10 >= F8:F10"])
+def test_changing_cells_for_what_each_mill_makes(rule):
+    changes = SAME["a cost in parts"] | {
+        "B13": "=SUMPRODUCT(B2:E4,B8:E10)+SUMPRODUCT(H2:H4,G8:G10)",
+        "unknowns": "B8:E10,G8:G10",
+        "rules": [rule, "G8:G10 <= F2:F4", RULES[1]],
+    }
+    read = reading(variant(changes))
+    assert facts(read.problem) == facts(PROBLEM)
+    assert "stands for a sum of others, as G8 does" in read.notes[0]
 
 
 def test_shared_formulas_strict_names_and_broken_styles():
@@ -309,6 +363,7 @@ def test_another_kind_of_model_is_refused_by_name(message, changes):
         {"opt": "#REF!"},
         {"B13": 505},
         {"num": 0},
+        {"F8": down(SUPPLY), "B11": [DEMAND]},
         {"num": 3},
         {"lhs2": "Model!#REF!"},
         {"rhs2": "#REF!"},

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from mtp_core import Index, InputError, Margin, Problem
-from mtp_core.files.models.text import is_model, read_model
+from mtp_core.files.models.text import MAX_UNZIPPED, is_model, read_model, unzipped
 from mtp_core.files.write import problem_file
 from tests.files.models.workbooks import facts
 from tests.reference import flat_matrix, flat_solve, program, shared_files
@@ -228,13 +228,30 @@ def test_what_other_solvers_write_has_the_same_scheme(tmp_path, writer):
         highs.readModel(str(ours))
         highs.writeModel(str(theirs))
     packed = tmp_path / f"{writer}.gz"
-    text = gzip.decompress(packed.read_bytes()).decode() if packed.exists() else theirs.read_text()
-    assert read_model("theirs", text).problem == FOUR_INDICES
+    name, data = unzipped("theirs", (packed if packed.exists() else theirs).read_bytes())
+    assert read_model(name, data.decode()).problem == FOUR_INDICES
+
+
+def test_gzip_is_unpacked_up_to_a_limit():
+    packed = gzip.compress(model().encode())
+    assert unzipped("a.lp.gz", packed) == ("a.lp", model().encode())
+    for message, data in {
+        "damaged or cut short": packed[:-9],
+        "expands to more than 60,000,000 bytes": gzip.compress(bytes(MAX_UNZIPPED // 50)) * 51,
+    }.items():
+        with pytest.raises(InputError, match=message):
+            unzipped("a.lp.gz", data)
+
+
+def test_an_lp_file_without_end_is_read_with_a_note():
+    reading = read_model("a.lp", edited("End", ""))
+    assert reading.problem == PROBLEM
+    assert "may have been cut short" in reading.notes[0]
 
 
 @pytest.mark.parametrize("sets", ["2 1", "23 13 12", "3 2 1", "2 1 12", "3 2", "234 134 124 123", "12 13 24"])
-@pytest.mark.parametrize("absent", [(), (1, 10)])
-def test_the_rows_alone_give_the_scheme_even_with_cells_absent(sets, absent):
+@pytest.mark.parametrize(("absent", "shuffled"), [((), False), ((1, 10), False), ((), True)])
+def test_the_rows_alone_give_the_scheme_even_with_cells_absent_or_in_any_order(sets, absent, shuffled):
     summed = [[int(k) for k in digits] for digits in sets.split()]
     sizes = (3, 4, 5, 2)[: max(map(max, summed))]
     cost = np.arange(np.prod(sizes), dtype=float).reshape(sizes) % 7 + 1
@@ -250,8 +267,9 @@ def test_the_rows_alone_give_the_scheme_even_with_cells_absent(sets, absent):
         for axes, values in zip(summed, totals, strict=True)
         for row, total in zip(flat_matrix(sizes, axes), np.ravel(values), strict=True)
     ]
+    rows = np.random.default_rng(0).permutation(rows) if shuffled else rows
     found = read("\n".join(["min", terms(cost.flat), "st", *rows, "end"]))
-    assert (found.sizes, found.scheme) == (sizes, problem.scheme)
+    assert (found.sizes, found.scheme.sorted()) == (sizes, problem.scheme.sorted())
     assert flat_solve(found)[1] == pytest.approx(flat_solve(problem)[1])
 
 
@@ -307,6 +325,33 @@ def test_any_program_is_refused_or_keeps_its_optimum(seed, name):
     )
 
 
+def test_unknowns_for_the_rows_sums_are_taken_out_only_if_the_optimum_stays():
+    """Each mill makes p, which is =, >= or <= what it ships, at a cost of either sign and within limits."""
+    names = [f"x({i},{j})" for i in range(2) for j in range(3)] + ["p(0)", "p(1)"]
+    ships, made, got = np.kron(np.eye(2), np.ones(3)), np.eye(2, 8, 6), np.tile(np.eye(3), 2)
+    matrix = np.vstack([made - np.pad(ships, ((0, 0), (0, 2))), made, made, np.pad(got, ((0, 0), (0, 2)))])
+    outcomes = set()
+    for seed in range(150):
+        rng = np.random.default_rng(seed)
+        link, sense = rng.choice(["=", ">=", "<="]), rng.choice([1, -1])
+        relations = np.array([link, link, "<=", "<=", ">=", ">=", "=", "=", "="])
+        totals = np.array([0, 0, 9.5, 12, rng.choice([0, 0, 8]), 0, *rng.integers(1, 6, 3)])
+        cost, whole = rng.integers(-2, 9, 8), np.repeat(rng.random(2) < 0.3, [6, 2])
+        sums = [" ".join(map("{:+} {}".format, row, names)) for row in (sense * cost, *matrix)]
+        rows = [re.sub(r"\+0\.0 \S+", "", row) for row in map("{} {} {}".format, sums[1:], relations, totals)]
+        lines = ["min" if sense > 0 else "max", sums[0], "st", *rows, "gen", *np.array(names)[whole], "end"]
+        limits = np.where(relations == "<=", -np.inf, totals), np.where(relations == ">=", np.inf, totals)
+        flat = milp(cost, constraints=LinearConstraint(matrix, *limits), integrality=whole)
+        try:
+            optimum = flat_solve(read("\n".join(lines)))[1]
+        except InputError:
+            outcomes.add((link, "refused"))
+        else:
+            outcomes.add((link, "read"))
+            assert optimum == (pytest.approx(sense * flat.fun) if flat.status == 0 else None), seed
+    assert outcomes >= {("=", "read"), (">=", "read"), (">=", "refused"), ("<=", "refused")}
+
+
 REFUSED = {
     "Row “odd” is no margin: it adds x(North,Quay) and x(North,Ridge), but leaves out x(North,Tarn)": edited(
         "End", " odd: x(North,Quay) + x(North,Ridge) <= 9\nEnd"
@@ -328,7 +373,7 @@ REFUSED = {
         "40", "40.5", "End", "General\n x(North,Quay)\nEnd"
     ),
     "asks for a total of -40": edited("40", "-40"),
-    "may have been cut short": edited("End", ""),
+    "may have been cut short": problem_file(PROBLEM, ".lp").decode().partition(" M2_3")[0],
     "starts with the word Minimize": edited("Minimize", "Least"),
     "Line 11, at “GIN x(North,Quay)”: LINDO's statements": model() + "GIN x(North,Quay)",
     "Line 7, at “d(Quay): x(North,Quay) + x(South,Quay) …”: a semicolon": LP_SOLVE.replace("35;", "35"),
