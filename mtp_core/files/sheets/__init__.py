@@ -3,7 +3,7 @@
 - ``cells`` gives a ``Grid`` for each file or sheet, and ``panels`` cuts it into tables.
 - Each of the ``layouts`` proposes markings, with the help of ``totals``. ``proposal.Evidence`` is the order
   of evidence, by which ``choice`` picks one.
-- ``marks`` are what a user says instead, and ``marked`` or ``assignments`` makes a marking of them.
+- ``marks`` are what a user says instead, and ``marked`` makes a marking of them.
 - ``refusals`` says what a marking lacks, and ``leftovers`` what it leaves unread.
 - ``building`` turns a marking into a problem, and guesses nothing.
 """

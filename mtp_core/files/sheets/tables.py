@@ -5,14 +5,15 @@ from dataclasses import replace
 
 from mtp_core.errors import InputError
 from mtp_core.files.reading import Reading
-from mtp_core.files.sheets.assignments import as_assignment, assignments
 from mtp_core.files.sheets.building.build import build
 from mtp_core.files.sheets.cells.grid import Grid
 from mtp_core.files.sheets.cells.settings import Settings, settings_in
 from mtp_core.files.sheets.cells.vocabulary import Role, fold, hint
 from mtp_core.files.sheets.choice import Choice, choose, proposals
 from mtp_core.files.sheets.leftovers import leftovers
-from mtp_core.files.sheets.marked import by_columns, by_ranges
+from mtp_core.files.sheets.marked.assignments import as_assignment, assignments
+from mtp_core.files.sheets.marked.by_columns import by_columns
+from mtp_core.files.sheets.marked.by_ranges import by_ranges
 from mtp_core.files.sheets.marking import CellError, Marking
 from mtp_core.files.sheets.marks import RANGES, Marks
 from mtp_core.files.sheets.panels.cutting import panels_in

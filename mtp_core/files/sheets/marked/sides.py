@@ -1,0 +1,84 @@
+"""Marked supplies, demands and limits as totals of the indices that they belong to."""
+
+from collections.abc import Iterator, Sequence
+
+from mtp_core.errors import InputError
+from mtp_core.files.sheets.building.labels import Labels
+from mtp_core.files.sheets.cells.grid import SIGN, Cells
+from mtp_core.files.sheets.cells.vocabulary import Role, split_relation
+from mtp_core.files.sheets.marked.beside import labels_beside, runs_along
+from mtp_core.files.sheets.marked.joining import side_by_side
+from mtp_core.files.sheets.marking import Axis, Block
+from mtp_core.schemes.scheme import Relation
+from mtp_core.words import counted, listed
+
+
+def side_blocks(
+    sides: Sequence[Sequence[Cells]], costs: Block, indices: Sequence[Labels], used: Sequence[Cells]
+) -> Iterator[Block]:
+    """Supplies belong to the rows and demands to the columns, unless lengths, labels or places deny it."""
+    lines = [(side, cells) for side, found in enumerate(sides) for cells in found]
+    for side, cells in lines:
+        if min(cells.shape) > 1 and len(indices) < 3:
+            raise InputError(
+                f"The {('supplies', 'demands')[side]} are {cells.address}, not one row or one column."
+            )
+
+    def misfit(turn: int) -> tuple[int, int, int]:
+        placed = [(cells, side ^ turn) for side, cells in lines]
+        return (
+            sum(indices[k].size not in cells.shape for cells, k in placed),
+            sum(labels_beside(cells, indices[k], used) is None for cells, k in placed),
+            sum(not runs_along(cells, costs.values, k) for cells, k in placed),
+        )
+
+    turn = min((0, 1), key=misfit) if len(indices) > 1 else 0
+    for side, found in enumerate(sides):
+        if found:
+            yield _side(found, side ^ turn, (Role.SUPPLY, Role.DEMAND)[side], indices, used)
+
+
+def _side(
+    found: Sequence[Cells], k: int, said: Role, indices: Sequence[Labels], used: Sequence[Cells]
+) -> Block:
+    """One line is summed over the layers. A line for each layer, or a block of such lines, is not."""
+    what = "supplies" if said is Role.SUPPLY else "demands"
+    if k >= len(indices):
+        raise InputError(f"The costs have one index, so there is no place for the {what}.")
+    size, first = indices[k].size, found[0]
+    if len(found) > 1 and all(cells.size == size for cells in found):
+        first = side_by_side([cells.upright for cells in found])
+    is_upright = first.shape[0] == size and (k == 0 or first.shape[1] != size or len(found) > 1)
+    values = first if is_upright else first.turned
+    layers = indices[2].size if len(indices) > 2 else 1
+    if values.shape not in ((size, 1), (size, layers)) or values.size != sum(cells.size for cells in found):
+        count, sizes = sum(cells.size for cells in found), listed([index.size for index in indices], "by")
+        raise InputError(
+            f"The {what} {listed(cells.address for cells in found)} are {counted(count, 'number')}, "
+            f"but the costs are {sizes}."
+        )
+    if values.shape[1] > 1:
+        return Block(values, (Axis(k), Axis(2, across=True)), said)
+    is_column = first.shape[1] == 1
+    before = Cells(first.grid, values.rows - (not is_column), values.columns - is_column)
+    heading = first.grid.text(first.bounds[0] - is_column, first.bounds[1] - (not is_column))
+    signs = before if (before.kinds == SIGN).all() else None
+    return Block(
+        values,
+        (Axis(k, labels_beside(first, indices[k], used)),),
+        said,
+        heading,
+        split_relation(heading)[0],
+        signs,
+    )
+
+
+def limit_block(cells: Cells, costs: Sequence[Block], indices: Sequence[Labels]) -> Block:
+    """Upper limits: one for each route, over all layers, or one for each layer."""
+    if cells.shape == costs[0].values.shape:
+        return Block(cells, costs[0].axes[:2], relation=Relation.AT_MOST)
+    if len(indices) > 2 and cells.size == indices[2].size:
+        return Block(cells.upright, (Axis(2),), relation=Relation.AT_MOST)
+    raise InputError(
+        f"The limits {cells.address} must have the shape of the costs, or one number for each layer."
+    )
