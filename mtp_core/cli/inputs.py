@@ -16,6 +16,7 @@ _RANGES = {
     "supply": "where the supplies are",
     "demand": "where the demands are",
     "limits": "upper limits for each route, or for each layer",
+    "extra": "further costs for each unit, such as those of production: by source, destination or route",
 }
 
 

@@ -1,8 +1,10 @@
 """Reading a problem from files: the one way in for the library and the command."""
 
 import os
+import shlex
 import warnings
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from mtp_core.checks import count, is_list, is_whole, shown
@@ -13,6 +15,7 @@ from mtp_core.files.sheets.cells.grid import Report
 from mtp_core.files.sheets.marks import Marks, parse_relations
 from mtp_core.limits import MAX_CELLS
 from mtp_core.problems.problem import Problem
+from mtp_core.words import quoted
 
 PathName = str | os.PathLike[str]
 
@@ -25,6 +28,7 @@ def load(
     supply: str | None = None,
     demand: str | None = None,
     limits: str | None = None,
+    extra: str | None = None,
     assignment: bool = False,
     relations: str | Sequence[str] | None = None,
     maximize: bool | None = None,
@@ -44,6 +48,8 @@ def load(
         Several ranges of costs, with commas between them, are the layers of a third index.
     limits : str, optional
         A range of upper limits: one for each route, or one for each layer.
+    extra : str, optional
+        Ranges of further costs for each unit, such as those of production: by source, destination or route.
     assignment : bool
         The file holds costs alone. All totals are 1, and the longer side is ``<=``.
     relations : str or sequence of str, optional
@@ -75,7 +81,7 @@ def load(
     [1.0, 1.0]
     >>> folder.cleanup()
     """
-    given = {"costs": costs, "supply": supply, "demand": demand, "limits": limits}
+    given = {"costs": costs, "supply": supply, "demand": demand, "limits": limits, "extra": extra}
     marks = Marks(
         assignment=assignment,
         relations=() if relations is None else parse_relations(relations),
@@ -95,10 +101,14 @@ def read_paths(
     max_cells: int = MAX_CELLS,
     report: Report = lambda share: None,
 ) -> Reading:
-    """Read the files at these paths, given one by one or as a list."""
-    return open_files([_source(path) for entry in paths for path in _listed(entry)], max_cells, report).read(
-        marks
+    """Read the files at these paths, given one by one or as a list. The notes name flags that may help."""
+    sources = [_source(path) for entry in paths for path in _listed(entry)]
+    reading = open_files(sources, max_cells, report).read(marks)
+    hints = (
+        f"If each unit pays {quoted(name)}, count it with --extra {shlex.quote(cells)}."
+        for name, cells in (reading.view.extras if reading.view else ())
     )
+    return replace(reading, notes=(*reading.notes, *hints))
 
 
 def read(sources: Sequence[Source], *, marks: Marks = _UNMARKED, max_cells: int = MAX_CELLS) -> Reading:

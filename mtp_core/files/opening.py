@@ -45,10 +45,13 @@ class Opened:
 
     def read(self, marks: Marks) -> Reading:
         """The user's marking comes first, then a stored model, and then the layouts."""
-        if self.whole and (marks.places_cells or marks.choose):
+        if self.whole and (marks.places_cells or marks.extra or marks.choose):
             raise InputError("This file states its whole problem, so it has no cells to mark or choose from.")
         notes = list(self.notes)
         reading = self.whole or (None if marks.places_cells else self._stored(marks, notes))
+        if reading and marks.extra:
+            cause = "The Solver model states all its costs. To count further ones, mark the costs as well."
+            raise UnreadError(cause, view=reading.view)
         if reading:  # A model also reads the hidden sheets that it refers to.
             notes = [note for note in notes if not note.endswith(HIDDEN)]
         reading = _overruled(reading, marks) if reading else read_tables(self.grids, marks, self.max_cells)

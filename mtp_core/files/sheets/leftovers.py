@@ -4,22 +4,19 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import NUMBER, TEXT, Flags, Grid, Ints, column_name
+from mtp_core.files.sheets.cells.grid import NUMBER, TEXT, Cells, Flags, Grid, Ints, column_name
 from mtp_core.files.sheets.cells.vocabulary import Role, hint, role, words
 from mtp_core.files.sheets.marking import Marking
 from mtp_core.files.sheets.panels.panel import Panel, ends_of
-from mtp_core.words import counted, listed, quoted
+from mtp_core.words import counted, quoted
 
 _MOST_NOTES = 5
 
 
 def leftovers(marking: Marking, grids: Sequence[Grid], panels: Sequence[Panel]) -> list[str]:
     """A note for each sheet, table, column and row with numbers of which none was used."""
-    used = {grid: np.zeros(grid.kinds.shape, bool) for grid in grids}
-    for _, cells in marking.parts():
-        used[cells.grid][cells.rows, cells.columns] = True
-    notes = list(_other_costs(marking, panels, used))
-    for grid, mask in used.items():
+    notes = []
+    for grid, mask in _used(marking, grids).items():
         if mask.any():
             notes += [note for panel in panels if panel.grid is grid for note in _unused(panel, mask)]
         elif grid.kinds.any() and grid.tab != "settings":
@@ -28,27 +25,27 @@ def leftovers(marking: Marking, grids: Sequence[Grid], panels: Sequence[Panel]) 
     return notes if more < 2 else [*notes[:_MOST_NOTES], f"{counted(more, 'more part')} were skipped too."]
 
 
-def _other_costs(marking: Marking, panels: Sequence[Panel], used: dict[Grid, Flags]) -> Iterator[str]:
-    """Further costs change the answer if they were meant to count, so they are named first."""
-    names = []
+def other_costs(marking: Marking, grids: Sequence[Grid], panels: Sequence[Panel]) -> dict[str, Cells]:
+    """What is called a cost and was not read, by its name. It changes the answer if it was meant to count."""
+    used, found = _used(marking, grids), {}
     for panel in panels:
         grid = panel.grid
         lines = [(panel.heading(c), panel.column(c)) for c in ends_of(panel.numbers).tolist()]
         lines += [(panel.lead(r), grid.block(r, panel.numbers)) for r in ends_of(panel.rows).tolist()]
-        names += [
-            name
-            for name, cells in (*lines, (panel.caption or grid.title, panel.values))
-            if _is_cost(name)
-            and np.count_nonzero(cells.kinds == NUMBER) > 1
-            and not used[grid][cells.rows, cells.columns].any()
-        ]
-    if names:
-        read = listed(block.values.address for block in marking.costs[:_MOST_NOTES])
-        left = listed(map(quoted, list(dict.fromkeys(names))[:_MOST_NOTES]))
-        yield (
-            f"L leaves out {left}: only the costs in {read} count, and the plan is the best for those alone. "
-            "To count a further cost for each unit, add it to them."
-        )
+        for name, cells in (*lines, (panel.caption or grid.title, panel.values)):
+            is_number = cells.kinds == NUMBER if _is_cost(name) else np.zeros(0, bool)
+            if is_number.sum() > 1 and not used[grid][cells.rows, cells.columns].any():
+                rows, columns = cells.rows[is_number.any(axis=1)], cells.columns[:, is_number.any(axis=0)]
+                found[name] = grid.block(rows, columns)
+    return dict(list(found.items())[:_MOST_NOTES])
+
+
+def _used(marking: Marking, grids: Sequence[Grid]) -> dict[Grid, Flags]:
+    used = {grid: np.zeros(grid.kinds.shape, bool) for grid in grids}
+    for _, cells in marking.parts():
+        if cells.grid in used:  # Totals that were marked on several sheets have a grid of their own.
+            used[cells.grid][cells.rows, cells.columns] = True
+    return used
 
 
 def _is_cost(name: str) -> bool:

@@ -93,7 +93,7 @@ class Marking:
     """All that is needed to make a problem of some grids.
 
     Several blocks of ``costs`` are the layers of one more index. An ``assignment`` needs no ``totals``.
-    ``relations`` overrule those of the margins, in their order.
+    ``extras`` are further costs for each unit. ``relations`` overrule those of the margins, in their order.
     """
 
     costs: tuple[Block, ...]
@@ -103,10 +103,11 @@ class Marking:
     integer: bool = False
     assignment: bool = False
     relations: tuple[Relation | None, ...] = ()
+    extras: tuple[Block, ...] = ()
 
     def parts(self) -> Iterator[tuple[str, Cells]]:
         """Its cells, each group with what it is: costs, totals, labels or relations."""
-        for kind, blocks in (("costs", self.costs), ("totals", self.totals)):
+        for kind, blocks in (("costs", self.costs + self.extras), ("totals", self.totals)):
             for block in blocks:
                 yield kind, block.values
                 yield from (("labels", axis.labels) for axis in block.axes if axis.labels)

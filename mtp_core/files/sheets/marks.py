@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -24,6 +24,7 @@ _RANGE = re.compile(
 class Marks:
     """Ranges are written as in a spreadsheet: ``B2:E4``, ``Sheet!B2:E4``, or several with commas between.
 
+    ``extra`` has further costs, which count whichever way the rest is found.
     ``columns`` gives roles to the columns of lists, each by the position of its grid and its own.
     ``choose`` is the number or the sheet of one among several problems.
     """
@@ -34,6 +35,7 @@ class Marks:
     limits: str = ""
     row_labels: str = ""
     column_labels: str = ""
+    extra: str = ""
     assignment: bool = False
     columns: tuple[tuple[int, int, Role], ...] = ()
     relations: tuple[Relation | None, ...] = ()
@@ -41,7 +43,7 @@ class Marks:
     choose: str = ""
 
     def __post_init__(self) -> None:
-        for name in (*RANGES, "choose"):
+        for name in (*RANGES, "extra", "choose"):
             if not isinstance(value := getattr(self, name), str):
                 raise InputError(f"“{name}” is {shown(value)}; it must be text such as “B2:E4”.")
         for name, flag in (
@@ -56,9 +58,7 @@ class Marks:
     @property
     def places_cells(self) -> bool:
         """Whether it says where something stands, and so takes the place of a stored model."""
-        return any(
-            getattr(self, f.name) for f in fields(self) if f.name in (*RANGES, "assignment", "columns")
-        )
+        return any(getattr(self, name) for name in (*RANGES, "assignment", "columns"))
 
 
 def parse_relations(given: object) -> tuple[Relation | None, ...]:

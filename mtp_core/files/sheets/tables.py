@@ -1,6 +1,6 @@
 """From grids and a user's marks to a problem: cut into panels, choose a marking, check it, build."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from mtp_core.errors import InputError
@@ -10,10 +10,11 @@ from mtp_core.files.sheets.cells.grid import Grid
 from mtp_core.files.sheets.cells.settings import Settings, settings_in
 from mtp_core.files.sheets.cells.vocabulary import Role, fold, hint
 from mtp_core.files.sheets.choice import Choice, choose, proposals
-from mtp_core.files.sheets.leftovers import leftovers
+from mtp_core.files.sheets.leftovers import leftovers, other_costs
 from mtp_core.files.sheets.marked.assignments import as_assignment, assignments
 from mtp_core.files.sheets.marked.by_columns import by_columns
 from mtp_core.files.sheets.marked.by_ranges import by_ranges
+from mtp_core.files.sheets.marked.extras import offered, with_extras
 from mtp_core.files.sheets.marking import CellError, Marking
 from mtp_core.files.sheets.marks import RANGES, Marks
 from mtp_core.files.sheets.panels.cutting import panels_in
@@ -29,6 +30,7 @@ from mtp_core.files.sheets.refusals import (
     question,
 )
 from mtp_core.files.sheets.view import UnreadError, View
+from mtp_core.words import listed, quoted
 
 
 def read_tables(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
@@ -37,9 +39,17 @@ def read_tables(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
     panels = [panel for grid in grids for panel in panels_in(grid, settings.rows[grid], unseen)]
     proposal, view = _chosen(marks, grids, panels, unseen)
     marking = _overruled(proposal.marking, settings, marks)
-    view = replace(view, marking=marking, parts=tuple(marking.parts()))
+    try:
+        marking = with_extras(marking, marks.extra, grids)
+    except InputError as error:
+        raise UnreadError(
+            str(error), view=replace(view, marking=marking, parts=tuple(marking.parts()))
+        ) from None
+    others = other_costs(marking, grids, panels)
+    extras = tuple(offered(others, marking, grids))
+    view = replace(view, marking=marking, parts=tuple(marking.parts()), extras=extras)
     skipped = [] if marks.costs else [*unseen, *leftovers(marking, grids, panels)]
-    check_whole(proposal, view, is_sure=bool(marks.columns) or not (marks.places_cells or skipped))
+    check_whole(proposal, view, is_sure=bool(marks.columns) or not (marks.places_cells or skipped or others))
     try:
         problem, notes = build(marking, max_cells)
     except CellError as error:
@@ -51,7 +61,20 @@ def read_tables(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
     if marking.maximize and proposal.marking.maximize:
         notes = [f"{proposal.costs.grid.name} holds profits, so their sum is maximised.", *notes]
     doubts = _doubts(marking, settings, marks, view)
-    return Reading(problem, (*proposal.notes, *notes, *skipped, *doubts), view)
+    return Reading(problem, (*proposal.notes, *notes, *_on_costs(marking, others), *skipped, *doubts), view)
+
+
+def _on_costs(marking: Marking, others: Collection[str]) -> Iterator[str]:
+    """Which costs count, where there are several."""
+    if marking.extras:
+        verb = "taken off the profits" if marking.maximize else "added to the costs"
+        yield f"The extra costs in {listed(block.values.address for block in marking.extras)} were {verb}."
+    if others:
+        read = listed(block.values.address for block in (*marking.costs[:5], *marking.extras))
+        yield (
+            f"L leaves out {listed(map(quoted, others))}: only the costs in {read} count, "
+            "and the plan is the best for those alone."
+        )
 
 
 def _chosen(

@@ -12,6 +12,7 @@ class View:
     """``parts`` say what some cells are: costs, totals, labels, relations, unknowns, or the fault.
 
     ``options`` describe the problems to choose from, and ``chosen`` is the position of the one that was read.
+    ``extras`` are further costs that were left out, and that the user may have counted: each name and range.
     """
 
     grids: tuple[Grid, ...]
@@ -20,6 +21,7 @@ class View:
     options: tuple[str, ...] = ()
     chosen: int | None = None
     is_model: bool = False
+    extras: tuple[tuple[str, str], ...] = ()
 
 
 class UnreadError(InputError):

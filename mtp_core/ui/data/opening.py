@@ -15,7 +15,7 @@ from mtp_core.ui.data import desk as desks
 from mtp_core.ui.data import sheet
 from mtp_core.ui.data.desk import Desk
 from mtp_core.ui.shared import parts, settings, state
-from mtp_core.words import shortened
+from mtp_core.words import quoted, shortened
 
 _ROUND, _TRIED, _PASTED = "data uploads", "data tried", "data pasted"
 _MOST_MARGINS = 8
@@ -58,7 +58,7 @@ def show(problem: Problem) -> None:
         if desk.is_due:
             _read(desk, len(st.session_state.get(key) or ()))
         elif isinstance(desk.outcome, Reading):
-            _report(desk.outcome)
+            _report(desk, desk.outcome)
         elif desk.outcome is not None:
             _refusal(desk, desk.outcome)
     with right:
@@ -95,7 +95,7 @@ def _read(desk: Desk, listed: int) -> None:
     st.rerun()
 
 
-def _report(reading: Reading) -> None:
+def _report(desk: Desk, reading: Reading) -> None:
     first, *facts = map(parts.plain, reading.summary.splitlines())
     st.success("\n".join([f"**{first}**", *(f"- {fact}" for fact in facts)]), icon=":material/check_circle:")
     scheme, end = reading.problem.scheme, reduced(reading.problem.outline).scheme
@@ -107,6 +107,13 @@ def _report(reading: Reading) -> None:
             state.open_page("Reduce")
     if reading.notes:
         st.warning("\n\n".join(map(parts.plain, reading.notes)), icon=":material/info:")
+    for name, cells in reading.view.extras if reading.view else ():
+        st.button(
+            parts.plain(f"Count {quoted(name)} for each unit"),
+            icon=":material/add:",
+            key=f"extra {cells}",
+            on_click=partial(desk.mark, extra=",".join(filter(None, (desk.marks.extra, cells)))),
+        )
 
 
 def _refusal(desk: Desk, error: InputError) -> None:

@@ -7,6 +7,7 @@ const FIELDS = {
   row_labels: ["Row labels", "labels", "the labels of the rows"],
   column_labels: ["Column labels", "labels", "the labels of the columns"],
   limits: ["Limits", "totals 2", "upper limits for each route, or for each layer of costs"],
+  extra: ["Extra costs", "costs", "further costs for each unit, such as those of production"],
 };
 const MAIN = ["costs", "supply", "demand"];
 const KEY = { costs: "costs", totals: "totals", labels: "labels", unknowns: "the plan's cells", fault: "the fault" };
@@ -55,7 +56,7 @@ function drawFields(bar, data, memory, report, refresh) {
   for (const [field, [label, kind]] of Object.entries(FIELDS)) {
     const chip = make(bar, "label", { className: "chip" });
     chip.dataset.field = field;
-    chip.hidden = !MAIN.includes(field) && !memory.more;
+    chip.hidden = !MAIN.includes(field) && !memory.more && !(field === "extra" && data.fields.extra);
     colour(chip, kind, data.colours);
     make(chip, "span", { textContent: label });
     const input = make(chip, "input", { value: data.fields[field], placeholder: "mark", spellcheck: false });

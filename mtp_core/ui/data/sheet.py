@@ -65,7 +65,9 @@ def show(desk: Desk, view: View) -> None:
 
     def pointed() -> None:
         event = st.session_state["sheet"]["marked"]
-        if event.get("field") in RANGES:
+        if event.get("field") == "extra":
+            desk.mark(extra=str(event["range"])[:500])
+        elif event.get("field") in RANGES:
             kept = {"costs": fields["costs"]} | {event["field"]: str(event["range"])[:500]}
             is_assignment = desk.marks.assignment and event["field"] not in ("supply", "demand")
             desk.mark(**kept, columns=(), relations=(), choose="", assignment=is_assignment)
@@ -160,7 +162,7 @@ def _fields(desk: Desk, view: View) -> dict[str, str]:
     return {
         name: getattr(desk.marks, name)
         or (address_of(cells, view.grids) if (cells := found.get(name)) else "")
-        for name in RANGES
+        for name in (*RANGES, "extra")
     }
 
 

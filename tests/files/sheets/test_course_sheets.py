@@ -128,20 +128,6 @@ def test_a_fixed_charge_is_named():
         reading(data="\n".join([*lines[:3], *(f"{line} 500" for line in lines[3:])]))
 
 
-@pytest.mark.parametrize(
-    "files",
-    [
-        {"mills": "mill,supply,Making cost\nNorth,40,2\nSouth,35,7\n"},
-        {"mills": "mill,supply,a,b,c,d,Making cost\nNorth,40,1,1,1,1,2\nSouth,35,2,2,2,2,7\n"},
-        {"mills": MILLS, "more": "mill,Making cost\nNorth,2\nSouth,7\n"},
-    ],
-)
-def test_a_cost_that_is_left_out_is_named(files):
-    result = reading(costs=ROAD, towns=TOWNS, **files)
-    assert numbers(result.problem)[0] == COSTS
-    assert result.notes[0].startswith("L leaves out “Making cost”: only the costs in B2:D3 count")
-
-
 def test_a_first_row_that_counts_is_a_question_in_a_small_assignment():
     text = "Worker,1,2,3\nAnn,4,6,9\nBob,5,8,3\n"
     with pytest.raises(InputError, match=r"\(1\) 2 × 3 costs in B2:D3; \(2\) 3 × 3"):

@@ -135,3 +135,35 @@ def test_a_wrong_mark_is_named(tmp_path, marks, message):
 def test_what_is_no_path_is_refused(path):
     with pytest.raises(InputError, match=r"path|Cannot read"):
         load(path)
+
+
+@pytest.mark.parametrize(
+    ("text", "marks"),
+    [
+        ("4 6 9 5 8 3\n40 35\n30 20 25\n", ("A1:F1", "A2:B2", "A3:C3")),
+        ("7 40 35 30 20 25 4 6 9 5 8 3 7\n", ("G1:L1", "B1:C1", "D1:F1")),
+        ("40 35 30 20\n25 4 6 9\n5 8 3\n", ("B2:D2,A3:C3", "A1:B1", "C1:D1,A2")),
+        ("4,6,9,5\n8,3\n40,35\n30,20\n25\n", ("A1:D2", "A3:B3", "A4:B5")),
+        ("4\n6\n9\n5\n8\n3\n40\n35\n30\n20\n25\n", ("A1:A6", "A7:A8", "A9:A11")),
+        ("N,4,6,9,40\nS,5,8,3,35\n,30,20,25\n", ("A1:D2", "E1:E2", "A3:D3")),
+        (
+            "2 3\n40 35\n30 20 25\n1 1 4 90\n1 2 6 90\n1 3 9 90\n2 1 5 90\n2 2 8 90\n2 3 3 90\n",
+            ("C4:C9", "A2:B2", "A3:C3"),
+        ),
+    ],
+)
+def test_marked_numbers_of_any_shape_are_taken_in_reading_order(text, marks):
+    problem = marked(text, **dict(zip(("costs", "supply", "demand"), marks, strict=True)))
+    assert problem.cost.tolist() == [[4, 6, 9], [5, 8, 3]]
+    assert totals(problem) == [((2,), "=", [40, 35]), ((1,), "=", [30, 20, 25])]
+
+
+def test_a_turned_grid_that_is_marked_with_its_labels_is_not_put_in_reading_order():
+    problem = marked(
+        ",N,S\nA,4,5,30\nB,6,8,20\nC,9,3,25\n,40,35\n", costs="A1:C4", supply="B5:C5", demand="D2:D4"
+    )
+    assert (problem.cost.tolist(), problem.indices[1].labels) == ([[4, 5], [6, 8], [9, 3]], ("N", "S"))
+
+
+def test_one_line_of_costs_is_a_square_assignment():
+    assert marked("4,6,5,3\n", costs="A1:D1", assignment=True).cost.tolist() == [[4, 6], [5, 3]]

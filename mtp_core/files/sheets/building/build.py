@@ -66,7 +66,7 @@ def _as_stated(
     except InputError as error:
         raise InputError(f"{marking.costs[0].values.grid.name}: {error}") from None
     notes += lookalikes(indices)
-    signs = decimal_signs([*marking.costs, *marking.totals], sign, notes)
+    signs = decimal_signs([*marking.costs, *marking.extras, *marking.totals], sign, notes)
     cost = _cost(marking, indices, signs)
     drafts = _ones(cost.shape) if marking.assignment else []
     for block in marking.totals:
@@ -94,19 +94,33 @@ def _as_stated(
 
 
 def _cost(marking: Marking, indices: Sequence[Labels], signs: dict[Grid, str]) -> Array:
-    sizes = [index.size for index in indices]
-    priced = sizes[: len(marking.costs[0].axes)]
-    cost = np.full(priced, np.nan)
-    for block in marking.costs:
+    """Further costs raise a cost, and lower a profit."""
+    cost = _array(marking.costs, indices, signs, marking.maximize)
+    for block in marking.extras:
+        extra = _array([block], indices, signs, False, blank=0.0)
+        cost = cost - extra if marking.maximize else cost + extra
+    return np.broadcast_to(cost, [index.size for index in indices])
+
+
+def _array(
+    blocks: Sequence[Block],
+    indices: Sequence[Labels],
+    signs: dict[Grid, str],
+    maximize: bool,
+    blank: float = np.nan,
+) -> Array:
+    """The values of some blocks, with a length of 1 along each index on which they do not depend."""
+    shape = [index.size if k in blocks[0].kept else 1 for k, index in enumerate(indices)]
+    array = np.full(shape, np.nan)
+    for block in blocks:
         _check_labelled(block)
         axes = sorted(block.axes, key=lambda axis: axis.index)
-        places = np.asarray(
-            np.ravel_multi_index([indices[axis.index].find(block, axis) for axis in axes], priced)
-        )
-        values = costs_of(block, signs[block.values.grid], marking.maximize)
+        found = [indices[axis.index].find(block, axis) for axis in axes]
+        places = np.asarray(np.ravel_multi_index(found, [shape[axis.index] for axis in axes]))
+        values = costs_of(block, signs[block.values.grid], maximize, blank)
         check_repeats(block, np.arange(places.size), places, values)
-        cost.flat[places] = values
-    return np.broadcast_to(cost.reshape(priced + [1] * (len(sizes) - len(priced))), sizes)
+        array.flat[places] = values
+    return array
 
 
 def _check_labelled(block: Block) -> None:

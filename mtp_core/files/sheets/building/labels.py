@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import Ints
+from mtp_core.files.sheets.cells.grid import Cells, Ints
 from mtp_core.files.sheets.cells.vocabulary import SUMMED, key_of, text_of
 from mtp_core.files.sheets.marking import Axis, Block, CellError
 from mtp_core.problems.index import Index, default_name, numbered_index
@@ -40,6 +40,10 @@ class Labels:
     def size(self) -> int:
         return len(self.cells)
 
+    def has(self, labels: Cells) -> bool:
+        """Whether these are its labels, in any order."""
+        return set(map(self.key, labels.distinct)) == self.positions.keys()
+
     def origin(self, i: int) -> str:
         """The label at this position, and where it is first used."""
         label = f"{self.name} {quoted(text_of(self.cells[i]))}".strip()
@@ -54,7 +58,7 @@ class Labels:
         if axis.fixed is not None:
             return np.full(block.values.size, axis.fixed)
         if axis.labels is None or (
-            not self.given and shape[axis.across] == self.size and not self._knows(axis)
+            not self.given and shape[axis.across] == self.size and not self.has(axis.labels)
         ):
             if shape[axis.across] != self.size:
                 where, count = f"{block.values.grid.name}, {block.values.address}", shape[axis.across]
@@ -71,9 +75,6 @@ class Labels:
         if (positions == -2).any():
             raise self._unknown(block, axis, int(np.argmax(positions == -2)), cells)
         return positions
-
-    def _knows(self, axis: Axis) -> bool:
-        return axis.labels is not None and set(map(self.key, axis.labels.distinct)) == self.positions.keys()
 
     def _unknown(self, block: Block, axis: Axis, flat: int, cells: Sequence[str]) -> CellError:
         cell, used = block.text(flat, axis.labels), set(map(self.key, cells))

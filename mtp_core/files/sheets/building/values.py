@@ -74,9 +74,11 @@ def _check_units(used: dict[Grid, Ints], notes: list[str]) -> None:
         raise InputError("Some numbers are in kilograms and some in tonnes. Write them all in one unit.")
 
 
-def costs_of(block: Block, sign: str, maximize: bool) -> Array:
-    """The costs, flat, with nan for a forbidden route."""
-    return _numbers(block, sign, lambda cell: cost_of(cell, sign, maximize), -MAX_MAGNITUDE)
+def costs_of(block: Block, sign: str, maximize: bool, blank: float) -> Array:
+    """The costs, flat, with nan for a forbidden route, and ``blank`` for a blank or a dash."""
+    return _numbers(
+        block, sign, lambda cell: blank if is_missing(cell) else cost_of(cell, sign, maximize), -MAX_MAGNITUDE
+    )
 
 
 def totals_of(block: Block, sign: str) -> Array:

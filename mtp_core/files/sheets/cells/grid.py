@@ -101,6 +101,11 @@ class Cells:
         return self.shape[0] * self.shape[1]
 
     @property
+    def is_rectangle(self) -> bool:
+        """Whether they are where some rows cross some columns, as they stand in the grid."""
+        return bool(self.rows.shape[1] == self.columns.shape[0] == 1)
+
+    @property
     def turned(self) -> "Cells":
         return Cells(self.grid, self.rows.T, self.columns.T)
 
@@ -110,7 +115,7 @@ class Cells:
         return self if self.shape[1] == 1 else self.turned
 
     def _of(self, table: NDArray[Any]) -> NDArray[Any]:
-        if self.rows.shape[1] == self.columns.shape[0] == 1 and min(self.rows.size, self.columns.size) > 8:
+        if self.is_rectangle and min(self.rows.size, self.columns.size) > 8:
             return np.asarray(table[self.rows[:, 0]].take(self.columns[0], axis=1))  # Several times faster.
         return table[self.rows, self.columns]
 
@@ -166,7 +171,10 @@ class Cells:
         own, others = self.bounds, other.bounds
         if own[0] > others[2] or own[1] > others[3] or others[0] > own[2] or others[1] > own[3]:
             return False
-        return bool(np.isin(self.rows, other.rows).any() and np.isin(self.columns, other.columns).any())
+        if self.is_rectangle and other.is_rectangle:
+            return bool(np.isin(self.rows, other.rows).any() and np.isin(self.columns, other.columns).any())
+        width = max(own[3], others[3]) + 1
+        return bool(np.isin(self.rows * width + self.columns, other.rows * width + other.columns).any())
 
 
 def column_name(column: int) -> str:

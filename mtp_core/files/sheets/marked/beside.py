@@ -7,27 +7,23 @@ import numpy as np
 from mtp_core.files.sheets.building.labels import Labels
 from mtp_core.files.sheets.cells.grid import TEXT, Cells
 from mtp_core.files.sheets.cells.vocabulary import key_of
-from mtp_core.files.sheets.panels.panel import is_counting
+from mtp_core.files.sheets.panels.panel import HEAD, is_counting
 
 _REACH = 3
-"""Labels stand at most this many rows or columns from their numbers."""
+"""Labels that nothing else bears out stand at most this many rows or columns from their numbers."""
 
 
-def above(cells: Cells, used: Sequence[Cells]) -> Cells | None:
-    """The nearest row of labels above some cells, as a column."""
-    for step in range(1, min(_REACH, cells.bounds[0]) + 1):
-        line = cells.grid.block(cells.bounds[0] - step, cells.columns.ravel()).turned
-        if _are_labels(line, used) and distinct(line):
-            return line
-    return None
+def above(cells: Cells, used: Sequence[Cells], reach: int = _REACH) -> list[Cells]:
+    """The rows of labels above some cells, each as a column, the nearest first."""
+    steps = range(1, min(reach, cells.bounds[0]) + 1) if cells.is_rectangle else ()
+    lines = (cells.grid.block(cells.bounds[0] - step, cells.columns).turned for step in steps)
+    return [line for line in lines if _are_labels(line, used)]
 
 
 def left_of(cells: Cells, used: Sequence[Cells], reach: int = _REACH) -> list[Cells]:
     """The columns of labels to the left of some cells, the nearest first."""
-    lines = (
-        cells.grid.block(cells.rows.ravel(), cells.bounds[1] - step)
-        for step in range(1, min(reach, cells.bounds[1]) + 1)
-    )
+    steps = range(1, min(reach, cells.bounds[1]) + 1) if cells.is_rectangle else ()
+    lines = (cells.grid.block(cells.rows, cells.bounds[1] - step) for step in steps)
     return [line for line in lines if _are_labels(line, used)]
 
 
@@ -37,23 +33,20 @@ def _are_labels(line: Cells, used: Sequence[Cells]) -> bool:
     return is_words and not any(line.overlaps(other) for other in used)
 
 
-def distinct(line: Cells | None) -> Cells | None:
-    return line if line and len(set(map(key_of, line.distinct))) == line.size else None
+def are_distinct(line: Cells) -> bool:
+    return len(set(map(key_of, line.distinct))) == line.size
 
 
 def labels_beside(line: Cells, index: Labels, used: Sequence[Cells]) -> Cells | None:
-    """The labels beside a line of totals, if they are those of the index in any order."""
-    found = left_of(line, used, 2) if line.shape[1] == 1 else [above(line, used)]
-    return next(
-        (
-            cells
-            for cells in found
-            if cells and index.given and set(map(index.key, cells.texts)) == index.positions.keys()
-        ),
-        None,
-    )
+    """The labels in line with some totals, if they are those of the index in any order."""
+    found = (left_of if line.shape[1] == 1 else above)(line, used, HEAD) if index.given else []
+    return next((cells for cells in found if index.has(cells)), None)
 
 
-def runs_along(line: Cells, costs: Cells, k: int) -> bool:
+def misfit(
+    line: Cells, k: int, costs: Cells, index: Labels, used: Sequence[Cells]
+) -> tuple[bool, bool, bool]:
+    """What speaks against a line running along index ``k``: its length, its labels, its place."""
     own, others = (line.columns, costs.columns) if k else (line.rows, costs.rows)
-    return line.grid is costs.grid and np.array_equal(own.ravel(), others.ravel())
+    runs_along = line.grid is costs.grid and np.array_equal(own.ravel(), others.ravel())
+    return index.size not in line.shape, labels_beside(line, index, used) is None, not runs_along

@@ -1,5 +1,6 @@
 """The marking that a user's ranges give. What they leave open is taken from beside the marked cells."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from mtp_core.errors import InputError
@@ -7,8 +8,8 @@ from mtp_core.files.sheets.building.labels import labels_of
 from mtp_core.files.sheets.cells.grid import Cells, Grid
 from mtp_core.files.sheets.cells.vocabulary import Role
 from mtp_core.files.sheets.choice import proposals
-from mtp_core.files.sheets.marked.beside import above, distinct, left_of
-from mtp_core.files.sheets.marked.joining import cells_joined, rows_joined
+from mtp_core.files.sheets.marked.beside import above, are_distinct, left_of
+from mtp_core.files.sheets.marked.joining import as_grid, as_line, cells_joined, in_order, rows_joined
 from mtp_core.files.sheets.marked.sides import limit_block, side_blocks
 from mtp_core.files.sheets.marking import Axis, Block, Marking
 from mtp_core.files.sheets.marks import Marks, ranges
@@ -34,6 +35,8 @@ def by_ranges(marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel]) -> P
         cells_joined(ranges(text, what, grids, home))
         for text, what in ((marks.supply, "supplies"), (marks.demand, "demands"))
     ]
+    if grid := _regridded(layers, sides, marks.assignment):
+        layers, sides = [grid], list(map(as_line, sides))
     limits = ranges(marks.limits, "limits", grids, home)
     used = [*layers, *sides[0], *sides[1], *limits]
     _check_apart(used)
@@ -59,7 +62,20 @@ def by_ranges(marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel]) -> P
     panel = next((panel for panel in panels if panel.values.overlaps(layers[0])), None)
     maximize = bool(panel and panel.says is Role.PROFIT)
     title = panel.title if panel else ""
-    return Proposal(Marking(costs, tuple(totals), title, maximize, assignment=marks.assignment))
+    marking = Marking(costs, tuple(totals), title, maximize, assignment=marks.assignment)
+    note = f"The costs were taken in reading order, {layers[0].shape[1]:,} for each source."
+    return Proposal(marking, notes=(note,) if grid and not grid.is_rectangle else ())
+
+
+def _regridded(layers: Sequence[Cells], sides: Sequence[Sequence[Cells]], is_square: bool) -> Cells | None:
+    """The costs as a grid, if they are one for each supply and demand and no list of routes."""
+    first = layers[0]
+    if len(layers) == 1 and first.shape[1] == 1 and _routes(first, (), ()):
+        return None
+    m, n = (line.size if (line := in_order(side)) else 0 for side in sides)
+    if is_square and len(layers) == 1 and min(first.shape) == 1 and first.size > 1:
+        m = n = math.isqrt(first.size)
+    return as_grid(layers, m, n)
 
 
 def _check_apart(used: Sequence[Cells]) -> None:
@@ -80,8 +96,8 @@ def _costs(
     if first.shape[1] == 1 and len(layers) == 1 and (routes := _routes(first, given, used)):
         yield routes
         return
-    down = (given[0] and given[0].upright) or next(filter(distinct, left_of(first, used)), None)
-    across = (given[1] and given[1].upright) or above(first, used)
+    down = given[0].upright if given[0] else next(filter(are_distinct, left_of(first, used)), None)
+    across = given[1].upright if given[1] else next(filter(are_distinct, above(first, used)), None)
     for labels, size, what in ((down, first.shape[0], "rows"), (across, first.shape[1], "columns")):
         if labels and labels.size != size:
             raise InputError(
@@ -103,7 +119,7 @@ def _routes(cells: Cells, given: Sequence[Cells | None], used: Sequence[Cells]) 
     lines = [line for line in given if line and line.size == cells.size]
     if len(lines) < 2:
         nearest = [cells.grid.block(cells.rows.ravel(), c) for c in range(max(left - 2, 0), left)]
-        lines = [line for line in nearest if line.kinds.all() and not distinct(line)]
+        lines = [line for line in nearest if line.kinds.all() and not are_distinct(line)]
     if len(lines) < 2:
         return None
     names = [line.grid.text(top - 1, line.bounds[1]) for line in lines]

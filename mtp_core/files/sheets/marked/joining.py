@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import Cells, Grid
+from mtp_core.files.sheets.cells.grid import MARK, NUMBER, Cells, Flags, Grid
 from mtp_core.words import listed
 
 
@@ -38,3 +38,36 @@ def side_by_side(lines: Sequence[Cells]) -> Cells:
     codes = np.arange(1, len(pool) + 1, dtype=np.int32).reshape(len(lines), -1).T
     copy = Grid(grid.file, listed(line.grid.title for line in lines), ["", *pool], codes, grid.delimiter)
     return copy.block(*map(np.arange, codes.shape))
+
+
+def in_order(found: Sequence[Cells]) -> Cells | None:
+    """The numbers of some ranges of one sheet as a column, in reading order. Blanks and words drop out."""
+    if not found or any(cells.grid is not found[0].grid for cells in found):
+        return None
+    places = [
+        [part[_are_values(cells)] for part in np.broadcast_arrays(cells.rows, cells.columns)]
+        for cells in found
+    ]
+    rows, columns = (np.concatenate(parts)[:, None] for parts in zip(*places, strict=True))
+    return Cells(found[0].grid, rows, columns) if rows.size else None
+
+
+def as_line(found: list[Cells]) -> list[Cells]:
+    """Totals that run over several lines as one line."""
+    line = in_order(found)
+    return found if line is None or line.size in found[0].shape else [line]
+
+
+def as_grid(found: Sequence[Cells], m: int, n: int) -> Cells | None:
+    """Just ``m × n`` costs as a grid. Unless they stand as one, they are taken in reading order."""
+    line = in_order(found)
+    if line is None or line.size != m * n:
+        return None
+    rows, columns = np.unique(line.rows), np.unique(line.columns)
+    if (len(rows), len(columns)) in ((m, n), (n, m)):
+        return line.grid.block(rows, columns)
+    return Cells(line.grid, line.rows.reshape(m, n), line.columns.reshape(m, n))
+
+
+def _are_values(cells: Cells) -> Flags:
+    return np.isin(cells.kinds, (NUMBER, MARK))

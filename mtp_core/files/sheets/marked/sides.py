@@ -6,7 +6,7 @@ from mtp_core.errors import InputError
 from mtp_core.files.sheets.building.labels import Labels
 from mtp_core.files.sheets.cells.grid import SIGN, Cells
 from mtp_core.files.sheets.cells.vocabulary import Role, split_relation
-from mtp_core.files.sheets.marked.beside import labels_beside, runs_along
+from mtp_core.files.sheets.marked.beside import labels_beside, misfit
 from mtp_core.files.sheets.marked.joining import side_by_side
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.schemes.scheme import Relation
@@ -24,15 +24,13 @@ def side_blocks(
                 f"The {('supplies', 'demands')[side]} are {cells.address}, not one row or one column."
             )
 
-    def misfit(turn: int) -> tuple[int, int, int]:
-        placed = [(cells, side ^ turn) for side, cells in lines]
-        return (
-            sum(indices[k].size not in cells.shape for cells, k in placed),
-            sum(labels_beside(cells, indices[k], used) is None for cells, k in placed),
-            sum(not runs_along(cells, costs.values, k) for cells, k in placed),
-        )
+    def misfits(turn: int) -> list[int]:
+        found = [
+            misfit(cells, side ^ turn, costs.values, indices[side ^ turn], used) for side, cells in lines
+        ]
+        return [sum(kind) for kind in zip(*found, strict=True)]
 
-    turn = min((0, 1), key=misfit) if len(indices) > 1 else 0
+    turn = min((0, 1), key=misfits) if len(indices) > 1 else 0
     for side, found in enumerate(sides):
         if found:
             yield _side(found, side ^ turn, (Role.SUPPLY, Role.DEMAND)[side], indices, used)

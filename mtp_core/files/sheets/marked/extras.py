@@ -1,0 +1,75 @@
+"""Further costs for each unit, such as those of production, which a user marks to have them counted."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from mtp_core.errors import InputError
+from mtp_core.files.sheets.building.labels import labels_of
+from mtp_core.files.sheets.cells.grid import Cells, Grid
+from mtp_core.files.sheets.marked.beside import above, labels_beside, left_of, misfit
+from mtp_core.files.sheets.marking import Axis, Block, Marking
+from mtp_core.files.sheets.marks import address_of, ranges
+from mtp_core.words import listed
+
+_FIXED = re.compile("(?i)fi[xj]|open|build|set.?up|постоян")
+
+
+def with_extras(marking: Marking, text: str, grids: Sequence[Grid]) -> Marking:
+    """The marking with these ranges as further costs: by route, or by the labels of one index."""
+    found = ranges(text, "extra costs", grids, marking.costs[0].values.grid)
+    return replace(marking, extras=tuple(_block(cells, marking) for cells in found))
+
+
+def offered(found: Mapping[str, Cells], marking: Marking, grids: Sequence[Grid]) -> Iterator[tuple[str, str]]:
+    """The name and the range of each of these costs that could be counted. A fixed cost cannot."""
+    for name, cells in found.items():
+        with suppress(InputError):
+            _block(cells, marking)
+            if not _FIXED.search(name):
+                yield name, address_of(cells, grids)
+
+
+def _block(cells: Cells, marking: Marking) -> Block:
+    costs, used = marking.costs[0], [block.values for block in (*marking.costs, *marking.totals)]
+    if taken := next(filter(cells.overlaps, used), None):
+        raise InputError(f"The extra costs {cells.address} overlap {taken.address}, which is read already.")
+    indices = labels_of(marking.costs)
+    if _is_beside(cells, costs.values):
+        return Block(cells.grid.block(costs.values.rows, cells.columns), _priced_axes(marking))
+    if cells.shape == costs.values.shape and min(cells.shape) > 1:
+        return Block(cells, _own_axes(cells, marking, used))
+    misfits = [misfit(cells, k, costs.values, index, used) for k, index in enumerate(indices)]
+    k = misfits.index(min(misfits))
+    if min(cells.shape) > 1 or cells.size != indices[k].size:
+        sizes = listed([index.size for index in indices], "by")
+        raise InputError(
+            f"The extra costs {cells.address} must have the shape of the costs, which are {sizes}, "
+            "or one number for each label of an index."
+        )
+    return Block(cells.upright, (Axis(k, labels_beside(cells, indices[k], used)),))
+
+
+def _is_beside(cells: Cells, costs: Cells) -> bool:
+    """Whether both are columns of one list."""
+    is_level = cells.bounds[0] <= costs.bounds[2] and costs.bounds[0] <= cells.bounds[2]
+    return cells.grid is costs.grid and cells.shape[1] == costs.shape[1] == 1 and is_level
+
+
+def _priced_axes(marking: Marking) -> tuple[Axis, ...]:
+    """Those of the costs, but for that of their layers."""
+    return marking.costs[0].axes[: -1 if len(marking.costs) > 1 else None]
+
+
+def _own_axes(cells: Cells, marking: Marking, used: Sequence[Cells]) -> tuple[Axis, ...]:
+    """The axes of the costs. A grid with their labels in another order goes by its own."""
+    axes = _priced_axes(marking)
+    if len(axes) != 2 or not axes[1].across:
+        return axes
+    indices = labels_of(marking.costs)
+    down, across = (
+        next((line for line in lines if index.has(line)), None)
+        for lines, index in zip((left_of(cells, used), above(cells, used)), indices, strict=False)
+    )
+    return Axis(0, down), Axis(1, across and across.turned, across=True)
