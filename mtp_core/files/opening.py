@@ -13,9 +13,9 @@ from mtp_core.files.models.text import is_model, read_model
 from mtp_core.files.reading import Reading
 from mtp_core.files.sheets.cells.encoding import decode
 from mtp_core.files.sheets.cells.grid import Cells, Grid, Report
-from mtp_core.files.sheets.cells.json_lists import json_grids
+from mtp_core.files.sheets.cells.named_values import json_grids, python_grids
 from mtp_core.files.sheets.cells.text import text_grid
-from mtp_core.files.sheets.cells.workbook import HIDDEN, is_workbook, workbook_grids
+from mtp_core.files.sheets.cells.workbook import HIDDEN, is_workbook, named_by_file, workbook_grids
 from mtp_core.files.sheets.marks import Marks
 from mtp_core.files.sheets.refusals import MARK_THEM, picked, question
 from mtp_core.files.sheets.tables import read_tables
@@ -151,14 +151,15 @@ def open_files(sources: Sequence[Source], max_cells: int, report: Report = lambd
         if is_workbook(data):
             from mtp_core.files.models.stored import stored_models  # Only a workbook needs its long import.
 
-            grids += workbook_grids(name, data, max_cells, notes, report)
+            sheets = workbook_grids(name, data, max_cells, notes, report)
+            grids += sheets if len(sources) == 1 else named_by_file(sheets)
             models += stored_models(name, data, max_cells)
             continue
         text = decode(name, data, notes)
         if not text or text.isspace():
             raise InputError(f"{name} is empty.")
         is_json = name.lower().endswith(".json") or re.match(r'\s*\{\s*"', text)
-        if is_json and (lists := json_grids(name, text, max_cells)):
+        if lists := (json_grids if is_json else python_grids)(name, text, max_cells):
             grids += lists
         elif not is_json and not is_model(name, text):
             grids.append(text_grid(name, text, max_cells, report, len(sources) == 1))

@@ -57,3 +57,7 @@ def sums_fit(totals: Sequence[Cells]) -> bool:
     """Whether there are several lists of totals, and they add up to the same."""
     sums = [abs(float(cells.estimates.sum())) for cells in totals]
     return len(sums) > 1 and sums[0] > 0 and bool(np.allclose(sums, sums[0], rtol=1e-6, atol=0))
+
+
+def in_reading_order(count: int) -> str:
+    return f"The costs were taken in reading order, {count:,} for each source."

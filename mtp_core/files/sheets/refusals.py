@@ -45,10 +45,14 @@ def files_named(grids: Sequence[Grid]) -> str:
 
 
 def described(proposal: Proposal, grids: Sequence[Grid]) -> str:
-    costs, *totals = (address_of(cells, grids) for cells in proposal.numbers)
+    layers, totals = (
+        [address_of(block.values, grids) for block in blocks]
+        for blocks in (proposal.marking.costs, proposal.marking.totals)
+    )
+    costs = layers[0]
     sizes = " × ".join(str(index.size) for index in labels_of(proposal.marking.costs))
     totals = [total.removeprefix(costs[: costs.rfind("!") + 1]) for total in totals]
-    return f"{sizes} costs in {costs}" + (f", totals in {listed(totals[:3])}" if totals else "")
+    return f"{sizes} costs in {listed(layers[:3])}" + (f", totals in {listed(totals[:3])}" if totals else "")
 
 
 def nothing_found(panels: Sequence[Panel], view: View) -> UnreadError:

@@ -16,6 +16,7 @@ from tests.files.sheets.writing import LAYOUTS, TRAPS, case_of, files_of, is_the
 @example(LAYOUTS[0], 1651)  # A town called Demand, beside the capacities.
 @example(LAYOUTS[6], 2688)  # A mill called Lower, above the lines of supplies and demands.
 @example(LAYOUTS[4], 1154)  # Two rows of costs with the same sum.
+@example(LAYOUTS[15], 168)  # A town called Stock, in a list with a column of demands.
 @given(st.sampled_from(LAYOUTS), st.integers(0, 10**6))
 def test_no_layout_gives_another_problem(layout, seed):
     case = case_of(seed)

@@ -35,6 +35,21 @@ KINDS = {
     '[{"demand": 30}, {"demand": 20}, {"demand": 25}], "costs": [[4, 6, 9], [5, 8, 3]]}',
     "JSON in a wrapper": '{"task": {"supply": [40, 35], "demand": [30, 20, 25], "cost": [[4,6,9], [5,8,3]]}}',
     "YAML": "supply:\n - 40\n - 35\ndemand:\n - 30\n - 20\n - 25\ncosts:\n - [4, 6, 9]\n - [5, 8, 3]\n",
+    "YAML with places": "suppliers:\n - 40\n - 35\nconsumers:\n - 30\n - 20\n - 25\n"
+    "costs:\n - [4, 6, 9]\n - [5, 8, 3]\n",
+    "Python": "import numpy as np\nmills = ['N', 'S']\nsupply = {'N': 40, 'S': 35}\n"
+    "demand = {1: 30, 2: 20, 3: 25}\ncosts = np.array([[4, 6, 9], [5, 8, 3]])\nprint(costs)",
+    "Python with pairs": "def main():\n supply = {'S': 35, 'N': 40}\n demand = {'C': 25, 'A': 30, 'B': 20}\n"
+    " cost = {('N','A'): 4, ('N','B'): 6, ('N','C'): 9, ('S','A'): 5, ('S','B'): 8, ('S','C'): 3}",
+    "a flat array": "int cost[] = {4, 6, 9, 5, 8, 3};\nint supply[] = {40, 35};\nint demand[] = {30,20,25};",
+    "Mosel": "! Data\nDEMAND: [30 20 25]\nAVAIL: [40 35]\nCOST: [4 6 9\n  5 8 3]\n",
+    "LINGO records": "!产量;\n40 35~\n!销量;\n30 20 25~\n!单位运价;\n4 6 9\n5 8 3\n",
+    "remarks after dashes": "2 - number of mills\n3 - number of towns\n40 35 - stock\n30 20 25 - needs\n"
+    "4 6 9\n5 8 3\n",
+    "a numbered title": "TEST NO. 7\n2 3\n40 35\n30 20\n25\n4 6\n9\n5 8\n3\n",
+    "totals inside the labels": ";;B1;B2;B3\n;Podaż/Popyt;30;20;25\nA1;40;4;6;9\nA2;35;5;8;3\n",
+    "totals inside numbers": "Mill,Capacity,Towns\n,,1,2,3\n,,30,20,25\n1,40,4,6,9\n2,35,5,8,3\n",
+    "a few other numbers": f"{TABLEAU}\n\n\nLog\nrun,a,b\nfirst,1,1\nsecond,1,0\nthird,1,0\n",
     "a set in the title": f'"Mills M = {{1, 2}}"\n{TABLEAU}',
     "one line": "4,6,9;5,8,3\n40,35\n30,20,25\n",
     "one line with spaces": "4 6 9; 5 8 3\n40 35\n30 20 25\n",

@@ -155,3 +155,40 @@ def test_two_currencies_get_a_note():
 def test_what_cannot_be_told_is_refused(texts, message):
     with pytest.raises(InputError, match=message):
         reading(*texts)
+
+
+@pytest.mark.parametrize(
+    ("in_costs", "in_totals"), [("San_José", "SAN JOSE"), ("St.Ives", "St Ives"), ("Mill 1", "mill1")]
+)
+def test_labels_match_in_another_spelling_with_a_note(in_costs, in_totals):
+    result = reading(ROUTES.replace("North", in_costs), MILLS.replace("North", in_totals), TOWNS)
+    assert_is_the_example(result.problem)
+    assert f"“{in_totals}” was taken for “{in_costs}”" in result.notes[0]
+
+
+@pytest.mark.parametrize(("north", "south", "written"), [("Hòa", "Hoa", "Hóa"), ("B1.5", "South", "B15")])
+def test_spelling_counts_where_it_may_tell_labels_apart(north, south, written):
+    routes = ROUTES.replace("North", north).replace("South", south)
+    with pytest.raises(InputError, match=f"“{written}” matches no mill"):
+        reading(routes, MILLS.replace("North", written).replace("South", south), TOWNS)
+
+
+@pytest.mark.parametrize(
+    ("supply", "demand"), [("库存量(吨)", "需求量(吨)"), ("Lagerbestand", "Kundenbedarf")]
+)
+def test_headings_are_known_inside_compound_words(supply, demand):
+    mills = f"mill,lat,{supply}\nNorth,51.5,40\nSouth,50.1,35\n"
+    towns = f"town,lat,{demand}\nAyr,55.4,30\nBath,51.3,20\nCork,51.9,25\n"
+    assert_is_the_example(reading(GRID, mills, towns).problem)
+
+
+@pytest.mark.parametrize(("heading", "relations"), [("capacity", ["=", "<="]), ("max", ["<=", "="])])
+def test_capacities_that_fall_short_are_treated_as_in_a_tableau(heading, relations):
+    problem = reading(ROUTES, f"mill,{heading}\nNorth,30\nSouth,35\n", TOWNS).problem
+    assert [margin.relation for margin in problem.margins] == relations
+
+
+def test_a_place_whose_total_is_forgotten_is_not_passed_over():
+    towns = "town,demand,North,South,West\nAyr,30,4,5,6\nBath,20,6,8,7\nCork,25,9,3,4\n"
+    with pytest.raises(InputError):
+        reading(towns, MILLS)

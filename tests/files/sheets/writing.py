@@ -165,9 +165,36 @@ def bare_files(c):
     return {"costs": c.cells, "supply": [c.supply], "demand": [[d] for d in c.demand]}
 
 
+def inner_totals(c):
+    body = ([label, s, *line] for label, s, line in zip(c.rows, c.supply, c.cells, strict=True))
+    return {"t": [["", c.words[0], *c.columns], [c.words[1], "", *c.demand], *body]}
+
+
+def place_columns(c):
+    top = ["town", "postcode", "demand", *(f"Cost_{label}" for label in c.rows)]
+    rows = (
+        [town, 7000 + 13 * j, c.demand[j], *(line[j] for line in c.cells)] for j, town in enumerate(c.columns)
+    )
+    return {"towns": [top, *rows], "mills": _lists(c)[0]}
+
+
+def from_r(c):
+    def numbered(top, rows):
+        return [["", *top], *([i, *row] for i, row in enumerate(rows, 1))]
+
+    lists = {name: numbered(["x"], ([v] for v in getattr(c, name))) for name in ("supply", "demand")}
+    return {"costs": numbered([f"V{j + 1}" for j in range(len(c.columns))], c.cells), **lists}
+
+
+def flat_costs(c):
+    flat = [cell or "M" for line in c.cells for cell in line]
+    return {"t": [["Demand"], c.demand, ["Supply"], c.supply, ["Costs"], flat]}
+
+
 LAYOUTS = [
     *[tableau, bare_tableau, tableau_with_gaps, totals_first, sizes_first, lines_first, lines_below],
     *[beside_plan, long_table, joined, split_files, stacked, flat_lists, bare_files],
+    *[inner_totals, place_columns, from_r, flat_costs],
 ]
 
 
@@ -180,9 +207,12 @@ def files_of(case, layout):
 
 
 def is_the_same(problem, case):
+    """A table with a row for each town has the towns as its first index."""
     totals = sorted((margin.sum_over, margin.values.tolist()) for margin in problem.margins)
+    is_turned = problem.indices[0].name == "town"
+    first, second = (case.supply, case.demand)[:: -1 if is_turned else 1]
     return (
-        np.array_equal(problem.cost, case.cost, equal_nan=True)
-        and totals == [((1,), case.demand), ((2,), case.supply)]
+        np.array_equal(problem.cost, case.cost.T if is_turned else case.cost, equal_nan=True)
+        and totals == [((1,), second), ((2,), first)]
         and not problem.maximize
     )

@@ -65,7 +65,7 @@ def _as_stated(
         check_cells([index.size for index in indices], max_cells)
     except InputError as error:
         raise InputError(f"{marking.costs[0].values.grid.name}: {error}") from None
-    notes += lookalikes(indices)
+    notes += lookalikes(indices, marking.totals)
     signs = decimal_signs([*marking.costs, *marking.extras, *marking.totals], sign, notes)
     cost = _cost(marking, indices, signs)
     drafts = _ones(cost.shape) if marking.assignment else []

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from difflib import get_close_matches
+from functools import cached_property
 
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Cells, Ints
-from mtp_core.files.sheets.cells.vocabulary import SUMMED, key_of, text_of
+from mtp_core.files.sheets.cells.vocabulary import SUMMED, gist, is_literal, key_of, text_of
 from mtp_core.files.sheets.marking import Axis, Block, CellError
 from mtp_core.problems.index import Index, default_name, numbered_index
 from mtp_core.words import counted, quoted
@@ -21,7 +22,7 @@ class Labels:
     """The labels of one index, in the order in which some blocks first use them."""
 
     def __init__(self, blocks: Sequence[Block], k: int, key: Key = key_of) -> None:
-        self.key = key
+        self._spelled = key
         users = [(block, axis) for block in blocks for axis in block.axes if axis.index == k]
         self.block, self.axis = users[0]
         self.name = text_of(self.axis.name) or self.axis.fallback
@@ -39,6 +40,23 @@ class Labels:
     @property
     def size(self) -> int:
         return len(self.cells)
+
+    def key(self, cell: str) -> str:
+        """The key of the label that a cell names, if need be in another spelling."""
+        key = self._spelled(cell)
+        return key if key in self.positions or is_literal(cell) else self._by_gist.get(gist(cell), key)
+
+    @cached_property
+    def _by_gist(self) -> dict[str, str]:
+        """Nothing if two labels have one gist, since spelling matters then."""
+        found = {gist(cell): key for cell, key in zip(self.cells, self.positions, strict=True)}
+        return found if self.given and len(found) == self.size else {}
+
+    def respelled(self, labels: Cells) -> Iterator[tuple[str, str]]:
+        """Those of some labels that are its own in another spelling, each with that."""
+        for cell in labels.distinct:
+            if self._spelled(cell) not in self.positions and self.key(cell) in self.positions:
+                yield cell, self.cells[self.positions[self.key(cell)]]
 
     def has(self, labels: Cells) -> bool:
         """Whether these are its labels, in any order."""
@@ -96,8 +114,12 @@ def labels_of(costs: Sequence[Block], totals: Sequence[Block] = (), key: Key = k
     return [Labels(costs if k < priced else totals, k, key) for k in range(count)]
 
 
-def lookalikes(indices: Sequence[Labels]) -> Iterator[str]:
-    """A note for each index with two labels that only punctuation at the end tells apart."""
+def lookalikes(indices: Sequence[Labels], totals: Sequence[Block]) -> Iterator[str]:
+    """Notes on labels that differ and were taken for one, and on those that hardly do and were not."""
+    for axis in (axis for block in totals for axis in block.axes):
+        if axis.labels and (pair := next(indices[axis.index].respelled(axis.labels), None)):
+            written, meant = map(quoted, pair)
+            yield f"{axis.labels.grid.name}: {written} was taken for {meant}, and similar labels likewise."
     for index in indices:
         for label, i in index.positions.items():
             if (bare := label.rstrip(".,;:")) != label and bare in index.positions:

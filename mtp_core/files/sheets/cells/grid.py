@@ -41,8 +41,10 @@ _BESIDE_A_ROW = 13
 class Grid:
     """All cells from A1 on. Equal cells share a code, so that each is looked at once.
 
-    ``name`` is for messages, ``tab`` is set for a sheet of a workbook, ``delimiter`` for text. For each code,
-    ``pool`` has the cell and ``readings`` its two values: with a decimal point, and with a decimal comma.
+    ``name`` is for messages, and ``title`` is what its owner called it. ``tab`` is set for a sheet of a
+    workbook, ``delimiter`` for text.
+
+    For each code, ``pool`` has the cell and ``readings`` its values with a decimal point and a decimal comma.
     """
 
     def __init__(
@@ -56,15 +58,11 @@ class Grid:
         self.file, self.tab, self.delimiter = file, tab, delimiter
         self.name = file if tab is None else f"{file}, sheet “{tab}”"
         self.pool, self.codes = pool, codes
+        self.title = tab or re.sub(r"\.\w+$", "", file)
         kinds, self.readings = _classified(pool, tab is None)
         self.kinds: Kinds = kinds[codes]
         point, comma = np.clip(self.readings, -MAX_MAGNITUDE, MAX_MAGNITUDE)
         self.estimates: Array = np.where(np.isnan(point) | (np.abs(comma) > np.abs(point)), comma, point)
-
-    @property
-    def title(self) -> str:
-        """What its owner called it: the name of the tab, or of the file without its suffix."""
-        return self.tab or re.sub(r"\.\w+$", "", self.file)
 
     def word(self, code: int) -> str:
         cell = self.pool[code]

@@ -18,7 +18,7 @@ _LARGE = 500_000
 _BATCH = 100_000
 _LONGEST_LIST = 200_000
 _LEAD = re.compile(r"^([^\d,;\t:=\"'\r\n]{1,40}?) *[:=][ \t]*(?=-?\d)", re.MULTILINE)
-_COMMENT = re.compile(r"(?:^|\s)(?:#+\s|#+$|#(?=[a-z])|//|%\s)")
+_COMMENT = re.compile(r"(?:^|\s)(?:#+\s|#+$|#(?=[a-z])|//|%\s)|^!|(?<=\d)\s+[-–—]\s+(?=[^\W\d]{3}\D*$)")
 _WIDE = re.compile(r"\s{2,}|\t")
 _RULE = re.compile(r"^[-:+=| \t]*(?:---|===)[-:+=| \t]*$", re.MULTILINE)
 
@@ -149,6 +149,7 @@ def _spaced(text: str) -> Iterator[list[str]]:
 def _words(line: str) -> list[str]:
     if comment := _COMMENT.search(line):
         return [*_words(line[: comment.start()]), line[comment.start() :].strip()]
+    line = line.rstrip().removesuffix("~")  # So LINGO ends a record.
     if not re.search('[":=;|]|, |,$', line):
         return line.split()
     found = re.findall(

@@ -60,6 +60,7 @@ _WORDS = {
     "disponibilità produzione disponibilidade estoque produção aanbod voorraad podaż podaz zapasy nabídka "
     "ponuka ponuda tillgång utbud tilbud udbud kínálat készlet ofertă disponibil arz persediaan pasokan "
     "penawaran suplai cung запас запасы запаси наличие предложение пропозиція προσφορά "
+    "库存 庫存 在庫 存量 供货 发量 可供 "
     "供应 供应量 供给 供给量 产量 產量 供給 供給量 生産量 공급 공급량 العرض عرضه היצע อุปทาน",
     Role.DEMAND: "demand demands demanded required requirement requirements need needs needed bedarf bedarfe "
     "bedarfsmenge nachfrage demande demandes besoin besoins commande commandes demanda demandas "
@@ -67,7 +68,7 @@ _WORDS = {
     "zapotrzebowanie poptávka požadavky dopyt potražnja efterfrågan efterspørgsel etterspørsel behov "
     "kereslet igény cerere necesar talep permintaan kebutuhan cầu спрос потребность потребности "
     "заявки потреби потреба попит ζήτηση "
-    "需求 需求量 销量 銷量 需要 需要量 수요 수요량 الطلب تقاضا ביקוש อุปสงค์",
+    "收量 订货 需求 需求量 销量 銷量 需要 需要量 수요 수요량 الطلب تقاضا ביקוש อุปสงค์",
     Role.PLAN: "plan solution shipment shipments shipped sent received delivered flow flows allocation "
     "allocations decision decisions variables result results lösung solución solução soluzione решение план",
     Role.TOTAL: "total totals sum sums amount quantity qty rhs summe gesamt menge somme quantité suma "
@@ -85,12 +86,19 @@ ROLES = {word.casefold(): role for role, words in _WORDS.items() for word in wor
 _FILLERS = frozenset(
     "unit units unitaire unitaires unitario unitarios shipping transport transportation transporte "  # noqa: SIM905
     "grand in of de des t kg tons tonnes eur usd gbp chf bound matrix matrice matriz матрица table vector "
-    "ai bj maximise maximize minimise minimize".split()
+    "ai bj 单位 單位 表 量 吨 元 maximise maximize minimise minimize".split()
 )
 _ENDS = {
-    Role.SUPPLY: "from source sources src origin origins origen origem supplier plant factory von de desde",
-    Role.DEMAND: "to destination destinations dest dst destino sink customer client market nach vers hacia",
+    Role.SUPPLY: "from source sources src origin origins origen origem supplier suppliers "
+    "plant plants factory factories von de desde 供应商 供应地 供应点 产地",
+    Role.DEMAND: "to destination destinations dest dst destino sink customer customers consumer "
+    "consumers client clients market markets nach vers hacia 需求地 需求点 销地",
 }
+_KNOWN = sorted({*ROLES, *_FILLERS, *" ".join(_ENDS.values()).split()}, key=len, reverse=True)
+_COMPOUND = re.compile(
+    "|".join(word for word in _KNOWN if "\u3040" <= word[0] <= "\u9fff")
+    + r"|(?:kosten|bedarf|bestand|kapazität|kapazitäten|nachfrage|angebot)\b"
+)
 _RELATIONS = {
     Relation.AT_MOST: ("<=", "=<", "≤", "≦", "⩽", "<", "le", "at most", "max"),
     Relation.AT_LEAST: (">=", "=>", "≥", "≧", "⩾", ">", "ge", "at least", "min"),
@@ -118,10 +126,9 @@ def fold(text: str) -> str:
 
 
 def words(text: str) -> list[str]:
-    """The words of a text, also those run together as in ``UnitCost``."""
-    return re.findall(
-        r"(?:[^\W_]|[\u0e31-\u0e4e])+", fold(re.sub("(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", text))
-    )
+    """The words of a text, also those run together as in ``UnitCost``, in German and in Chinese."""
+    text = fold(re.sub("(?<=[a-z]{2})(?=[A-Z][a-z]{2})", " ", text))
+    return re.findall(r"(?:[^\W_]|[\u0e31-\u0e4e])+", _COMPOUND.sub(r" \g<0> ", text))
 
 
 @lru_cache(maxsize=4096)
@@ -184,6 +191,18 @@ def text_of(cell: str) -> str:
         return " ".join(unicodedata.normalize("NFC", cell).split())
     escapes = r"(?:\\u[0-9a-f]{4}|\\[\\bfnrt])+"
     return re.sub(escapes, lambda found: json.loads(f'"{found[0]}"'), cell[1:-1])
+
+
+def gist(cell: str) -> str:
+    """What is left of a label however a program or a person spells it.
+
+    >>> gist("Cost_San-José"), gist("SAN JOSE"), gist("Bay 1.5")
+    ('sanjose', 'sanjose', 'bay1.5')
+    """
+    plain = re.sub("(?<=[a-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFD", fold(cell)))
+    first, *rest = re.split(r"(?<=\D)[ _.'-]+(?=.)|[ _.'-]+(?=\D)", plain)
+    is_prefix = bool(rest) and (ROLES.get(first) in COSTS or first in ("from", "to"))
+    return "".join(rest if is_prefix else [first, *rest])
 
 
 @lru_cache(maxsize=8192)

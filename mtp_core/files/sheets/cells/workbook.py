@@ -4,6 +4,7 @@ import datetime
 import io
 from collections.abc import Iterator
 from itertools import islice
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, Shee
 from mtp_core.errors import InputError
 from mtp_core.files.sheets.cells.grid import Cell, Grid, Report, coded
 from mtp_core.files.sheets.cells.survey import Patches, survey
+from mtp_core.files.sheets.cells.vocabulary import hint
 
 HIDDEN = "is hidden and was skipped."
 _BATCH = 100_000
@@ -45,6 +47,14 @@ def workbook_grids(name: str, data: bytes, max_cells: int, notes: list[str], rep
             raise
         raise InputError(f"{name} is damaged, or not a workbook. Save it again as .xlsx or as CSV.") from None
     return grids
+
+
+def named_by_file(sheets: list[Grid]) -> list[Grid]:
+    """One of several workbooks may hold one table, and then “demand.xlsx” says more than “Sheet1”."""
+    filled = [grid for grid in sheets if grid.kinds.any()]
+    if len(filled) == 1 and not hint(filled[0].title) and hint(stem := PurePath(filled[0].file).stem):
+        filled[0].title = stem
+    return sheets
 
 
 def _grid(name: str, sheet: CalamineSheet, patches: Patches, max_cells: int, report: Report) -> Grid:

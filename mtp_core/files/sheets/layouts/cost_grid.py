@@ -9,6 +9,7 @@ import numpy as np
 from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Ints
 from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, hint, role
 from mtp_core.files.sheets.marking import Axis, Block
+from mtp_core.files.sheets.panels.levels import groups_above
 from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names, is_counting, stem, with_dittos
 from mtp_core.files.sheets.panels.plans import adds_up, is_plan
 from mtp_core.files.sheets.proposal import Proposal
@@ -69,11 +70,11 @@ def grid_block(panel: Panel, rows: Ints, columns: Ints) -> Block:
     names[-1], across = corner_names(names[-1])
     labelled: Sequence[Cells | None] = sides or [None]
     down = [Axis(k, cells, name) for k, (cells, name) in enumerate(zip(labelled, names, strict=True))]
-    return Block(
-        grid.block(rows, columns),
-        (*down, Axis(len(down), panel.headings(columns), across, across=True)),
-        panel.says,
-    )
+    header = panel.headings(columns)
+    groups = header and groups_above(header)
+    levels = [(groups, across), (header, "")] if groups else [(header, across)]
+    top = [Axis(k, cells, name, across=True) for k, (cells, name) in enumerate(levels, len(down))]
+    return Block(grid.block(rows, columns), (*down, *top), panel.says)
 
 
 def _peeled(panel: Panel) -> Iterator[tuple[Panel, Block, list[Block]]]:
@@ -87,10 +88,11 @@ def _peeled(panel: Panel) -> Iterator[tuple[Panel, Block, list[Block]]]:
         if said is not Role.COUNTER or is_counting(panel.column(c).texts)
     }
     # A row with a number in a column of totals is a row of costs, whatever it is called.
+    crossing = [*columns, *panel.named(SIDES)]
     rows = {
         r: said
         for r, said in rows.items()
-        if said is Role.TOTAL or (said in TOTALS and NUMBER not in grid.kinds[r, list(columns)])
+        if said is Role.TOTAL or (said in TOTALS and NUMBER not in grid.kinds[r, crossing])
     }
     down, across = np.setdiff1d(panel.rows, list(rows)), np.setdiff1d(panel.numbers, list(columns))
     # A list that is longer than the grid leaves blanks beside and below it.

@@ -13,7 +13,7 @@ from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, Role
 from mtp_core.files.sheets.marking import Axis, Block, Marking
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.stream import Stream, stream_of
-from mtp_core.files.sheets.proposal import Evidence, Proposal, sums_fit
+from mtp_core.files.sheets.proposal import Evidence, Proposal, in_reading_order, sums_fit
 from mtp_core.files.sheets.totals.gathering import gathered
 
 _ORDERS = ("SDC", "CSD", "SCD", "DSC", "CDS", "DCS", "TD", "TD0", "DF")
@@ -47,6 +47,10 @@ class _Reading:
     def is_balanced(self) -> bool:
         return sums_fit([self.supply, self.demand])
 
+    @property
+    def is_clear(self) -> bool:
+        return self.fit is _Fit.LINES or (self.fit is _Fit.STARTS and self.is_balanced)
+
     @cached_property
     def stands_out(self) -> bool:
         """Whether each total is well above nearly all costs."""
@@ -70,9 +74,9 @@ def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
 
 
 def _proposed(stream: Stream, panels: Sequence[Panel], is_alone: bool) -> Iterator[Proposal]:
-    """A whole problem after its sizes; else costs alone after theirs; else a problem with no sizes."""
+    """A whole problem after its sizes; else costs alone after theirs; else one with no sizes."""
     for part in stream.parts():
-        if stated := [r for r in _stated(part, is_alone) if part is stream or r.fit is _Fit.LINES]:
+        if stated := [r for r in _stated(part, is_alone) if part is stream or r.is_clear]:
             yield from _proposals(stated, Evidence.SIZES)
             return
     if costs := next(filter(None, (_costs_alone(stream, *size) for size in stream.sizes(is_alone))), None):
@@ -80,8 +84,29 @@ def _proposed(stream: Stream, panels: Sequence[Panel], is_alone: bool) -> Iterat
         others = [panel for panel in panels if panel.grid is not stream.grid]
         proposal = gathered(own, Block(costs, (Axis(0), Axis(1, across=True))), others)
         yield replace(proposal, evidence=proposal.evidence | Evidence.SIZES)
+    elif named := _named(stream):
+        yield named
     elif len(stream.starts) > 4:
         yield from _proposals(list(_unstated(stream)), Evidence.POSITION)
+
+
+def _named(stream: Stream) -> Proposal | None:
+    """Three lists with captions, where the costs are one for each supply and demand, but no grid."""
+    spans = pairwise([*sorted(stream.said), len(stream)])
+    found = [
+        (part, np.arange(*span)) for span in spans for part in "SDC" if stream.said[span[0]] in _SAID[part]
+    ]
+    at = dict(found)
+    if not len(found) == len(at) == 3 or len(at["C"]) != (m := len(at["S"])) * (n := len(at["D"])):
+        return None
+    if min(m, n) < 2 or set(np.diff(stream.starts)[np.isin(stream.starts[:-1], at["C"])]) in ({m}, {n}):
+        return None
+    costs, supply, demand = map(stream.cells, (at["C"].reshape(m, n), at["S"][:, None], at["D"][None]))
+    proposal = _proposal(
+        _Reading("SDC", costs, supply, demand, _Fit.STARTS), Evidence.COUNTS | Evidence.HEADINGS, False
+    )
+    marking = replace(proposal.marking, maximize=stream.said[int(at["C"][0])] is Role.PROFIT)
+    return replace(proposal, marking=marking, notes=(in_reading_order(n),))
 
 
 def _stated(stream: Stream, is_alone: bool) -> Iterator[_Reading]:

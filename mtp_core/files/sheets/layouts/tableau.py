@@ -10,6 +10,7 @@ from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, r
 from mtp_core.files.sheets.layouts.cost_grid import grid_block
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.edges import Edge, Frame, frames
+from mtp_core.files.sheets.panels.levels import by_groups
 from mtp_core.files.sheets.panels.panel import Panel, is_counting, stray_number
 from mtp_core.files.sheets.panels.plans import is_plan
 from mtp_core.files.sheets.proposal import Evidence, Proposal
@@ -129,8 +130,11 @@ def proposal_of(
     names = ("source", "destination")[
         :: -1 if frame.columns.role is Role.DEMAND or frame.rows.role is Role.SUPPLY else 1
     ]
-    axes = [replace(axis, fallback=name) for axis, name in zip(costs.axes[-2:], names, strict=True)]
-    costs = replace(costs, axes=(*costs.axes[:-2], *axes), role=costs.role if costs.role in COSTS else None)
+    top = next(k for k, axis in enumerate(costs.axes) if axis.across)
+    axes = tuple(
+        replace(axis, fallback={0: names[0], top: names[1]}.get(k, "")) for k, axis in enumerate(costs.axes)
+    )
+    costs = replace(costs, axes=axes, role=costs.role if costs.role in COSTS else None)
     own = own or totals_of(frame, costs)
     proposal = gathered(panel, costs, [p for p in panels if not p.values.overlaps(frame.inner)], own)
     evidence = proposal.evidence & (Evidence.COST_HEADING | Evidence.MEASURE_HEADING)
@@ -172,11 +176,13 @@ def _has_rival(frame: Frame) -> bool:
 def totals_of(frame: Frame, costs: Block) -> list[Block]:
     """The column and the row of totals, each with the lower limits that stand beside it."""
     grid, is_own = frame.panel.grid, costs.values.overlaps(frame.inner)
-    *down, across = (Axis(a.index, a.labels if is_own else None, across=a.across) for a in costs.axes)
-    return [
-        *_edge_totals(frame.columns, tuple(down), lambda place: grid.block(frame.rows.places, place)),
-        *_edge_totals(frame.rows, (across,), lambda place: grid.block(place, frame.columns.places)),
-    ]
+    axes = [Axis(a.index, a.labels if is_own else None, across=a.across) for a in costs.axes]
+    down, across = (tuple(axis for axis in axes if axis.across is side) for side in (False, True))
+    lines = (
+        *_edge_totals(frame.columns, down, lambda place: grid.block(frame.rows.places, place)),
+        *_edge_totals(frame.rows, across, lambda place: grid.block(place, frame.columns.places)),
+    )
+    return list(map(by_groups, lines))
 
 
 def _edge_totals(edge: Edge, axes: tuple[Axis, ...], line: Callable[[int], Cells]) -> Iterator[Block]:

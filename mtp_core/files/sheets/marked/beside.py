@@ -7,7 +7,10 @@ import numpy as np
 from mtp_core.files.sheets.building.labels import Labels
 from mtp_core.files.sheets.cells.grid import TEXT, Cells
 from mtp_core.files.sheets.cells.vocabulary import key_of
-from mtp_core.files.sheets.panels.panel import HEAD, is_counting
+from mtp_core.files.sheets.marking import Axis
+from mtp_core.files.sheets.panels.levels import groups_above
+from mtp_core.files.sheets.panels.panel import HEAD, is_counting, with_dittos
+from mtp_core.files.sheets.panels.routes import keys_of
 
 _REACH = 3
 """Labels that nothing else bears out stand at most this many rows or columns from their numbers."""
@@ -25,6 +28,22 @@ def left_of(cells: Cells, used: Sequence[Cells], reach: int = _REACH) -> list[Ce
     steps = range(1, min(reach, cells.bounds[1]) + 1) if cells.is_rectangle else ()
     lines = (cells.grid.block(cells.rows, cells.bounds[1] - step) for step in steps)
     return [line for line in lines if _are_labels(line, used)]
+
+
+def two_levels(costs: Cells, used: Sequence[Cells]) -> tuple[Axis, ...]:
+    """The axes of a grid whose rows or columns have labels on two levels; nothing if neither do."""
+    left, top = left_of(costs, used)[:1], [line.turned for line in above(costs, used)[:1]]
+    if left and not are_distinct(left[0]) and (c := left[0].bounds[1]):
+        pair = with_dittos(costs.grid, costs.rows.ravel(), [c - 1, c])
+        left = pair if pair[0].kinds.all() and len(set(keys_of(pair).tolist())) == costs.shape[0] else left
+    if top and (groups := groups_above(top[0])):
+        top = [groups, *top]
+    if not (left and top) or len(left) + len(top) < 3:
+        return ()
+    names = {0: "source", len(left): "destination"}
+    return tuple(
+        Axis(k, line, across=k >= len(left), fallback=names.get(k, "")) for k, line in enumerate(left + top)
+    )
 
 
 def _are_labels(line: Cells, used: Sequence[Cells]) -> bool:

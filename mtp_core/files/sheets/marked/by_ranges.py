@@ -8,13 +8,13 @@ from mtp_core.files.sheets.building.labels import labels_of
 from mtp_core.files.sheets.cells.grid import Cells, Grid
 from mtp_core.files.sheets.cells.vocabulary import Role
 from mtp_core.files.sheets.choice import proposals
-from mtp_core.files.sheets.marked.beside import above, are_distinct, left_of
+from mtp_core.files.sheets.marked.beside import above, are_distinct, left_of, two_levels
 from mtp_core.files.sheets.marked.joining import as_grid, as_line, cells_joined, in_order, rows_joined
 from mtp_core.files.sheets.marked.sides import limit_block, side_blocks
 from mtp_core.files.sheets.marking import Axis, Block, Marking
 from mtp_core.files.sheets.marks import Marks, ranges
 from mtp_core.files.sheets.panels.panel import Panel, corner_names
-from mtp_core.files.sheets.proposal import Proposal
+from mtp_core.files.sheets.proposal import Proposal, in_reading_order
 from mtp_core.words import counted
 
 
@@ -63,8 +63,9 @@ def by_ranges(marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel]) -> P
     maximize = bool(panel and panel.says is Role.PROFIT)
     title = panel.title if panel else ""
     marking = Marking(costs, tuple(totals), title, maximize, assignment=marks.assignment)
-    note = f"The costs were taken in reading order, {layers[0].shape[1]:,} for each source."
-    return Proposal(marking, notes=(note,) if grid and not grid.is_rectangle else ())
+    return Proposal(
+        marking, notes=(in_reading_order(grid.shape[1]),) if grid and not grid.is_rectangle else ()
+    )
 
 
 def _regridded(layers: Sequence[Cells], sides: Sequence[Sequence[Cells]], is_square: bool) -> Cells | None:
@@ -95,6 +96,9 @@ def _costs(
         raise InputError(f"The costs {first.address} and {wrong.address} differ in size; layers must not.")
     if first.shape[1] == 1 and len(layers) == 1 and (routes := _routes(first, given, used)):
         yield routes
+        return
+    if len(layers) == 1 and not any(given) and (levels := two_levels(first, used)):
+        yield Block(first, levels)
         return
     down = given[0].upright if given[0] else next(filter(are_distinct, left_of(first, used)), None)
     across = given[1].upright if given[1] else next(filter(are_distinct, above(first, used)), None)

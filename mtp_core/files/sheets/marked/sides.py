@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from mtp_core.errors import InputError
 from mtp_core.files.sheets.building.labels import Labels
 from mtp_core.files.sheets.cells.grid import SIGN, Cells
@@ -9,6 +11,7 @@ from mtp_core.files.sheets.cells.vocabulary import Role, split_relation
 from mtp_core.files.sheets.marked.beside import labels_beside, misfit
 from mtp_core.files.sheets.marked.joining import side_by_side
 from mtp_core.files.sheets.marking import Axis, Block
+from mtp_core.files.sheets.panels.levels import by_groups
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import counted, listed
 
@@ -17,6 +20,9 @@ def side_blocks(
     sides: Sequence[Sequence[Cells]], costs: Block, indices: Sequence[Labels], used: Sequence[Cells]
 ) -> Iterator[Block]:
     """Supplies belong to the rows and demands to the columns, unless lengths, labels or places deny it."""
+    if _has_levels(costs):
+        yield from (_along(cells, costs) for found in sides for cells in found)
+        return
     lines = [(side, cells) for side, found in enumerate(sides) for cells in found]
     for side, cells in lines:
         if min(cells.shape) > 1 and len(indices) < 3:
@@ -34,6 +40,23 @@ def side_blocks(
     for side, found in enumerate(sides):
         if found:
             yield _side(found, side ^ turn, (Role.SUPPLY, Role.DEMAND)[side], indices, used)
+
+
+def _has_levels(costs: Block) -> bool:
+    """Whether one grid holds more than two indices."""
+    return len(costs.axes) > 2 and all(axis.labels for axis in costs.axes)
+
+
+def _along(line: Cells, costs: Block) -> Block:
+    """Totals beside the rows or under the columns of a grid with labels on two levels."""
+    values = costs.values
+    is_row = line.shape[0] == 1
+    cells = line.grid.block(*((line.rows, values.columns) if is_row else (values.rows, line.columns)))
+    if line.grid is not values.grid or np.count_nonzero(line.kinds) != np.count_nonzero(cells.kinds):
+        raise InputError(
+            f"The totals {line.address} must stand beside the rows or under the columns of the costs."
+        )
+    return by_groups(Block(cells, tuple(axis for axis in costs.axes if axis.across is is_row)))
 
 
 def _side(
@@ -74,9 +97,13 @@ def _side(
 def limit_block(cells: Cells, costs: Sequence[Block], indices: Sequence[Labels]) -> Block:
     """Upper limits: one for each route, over all layers, or one for each layer."""
     if cells.shape == costs[0].values.shape:
-        return Block(cells, costs[0].axes[:2], relation=Relation.AT_MOST)
-    if len(indices) > 2 and cells.size == indices[2].size:
-        return Block(cells.upright, (Axis(2),), relation=Relation.AT_MOST)
+        axes = tuple(axis for axis in costs[0].axes if axis.fixed is None)
+        return Block(cells, axes, relation=Relation.AT_MOST)
+    k = 1 if _has_levels(costs[0]) and not costs[0].axes[1].across else 2
+    if len(indices) > 2 and cells.size == indices[k].size:
+        return Block(
+            cells.upright, (Axis(k, labels_beside(cells, indices[k], ())),), relation=Relation.AT_MOST
+        )
     raise InputError(
         f"The limits {cells.address} must have the shape of the costs, or one number for each layer."
     )

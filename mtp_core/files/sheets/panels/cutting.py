@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, SIGN, TEXT, Flags, Grid, Ints, Kinds
-from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, Role, hint, role
+from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, Role, end_of, hint, role
 from mtp_core.files.sheets.panels.headers import panel_of
 from mtp_core.files.sheets.panels.own import own_panel
 from mtp_core.files.sheets.panels.panel import HEAD, Panel, is_counting
@@ -135,7 +135,7 @@ class _Rows:
         return (
             not goes_on
             or bool(self.over[below])
-            or (hint(text) is not None and not any(map(str.isdigit, text)))
+            or (bool(hint(text) or end_of(text)) and not any(map(str.isdigit, text)))
         )
 
 

@@ -46,6 +46,8 @@ def _header(grid: Grid, rows: Ints, columns: Ints, first: int) -> int | None:
     for i, line in enumerate(lines):
         if "\\" in line.texts[0][1:-1] and np.count_nonzero(line.kinds) > 1:
             return i
+    if first and lines[first - 1].texts in (["x"], ["", "x"]):  # So R heads a list.
+        return first - 1
     worded = [i for i, line in enumerate(lines[:first]) if _covers(line, numeric)]
     side = grid.block(rows[first + 1 :][:HEAD], columns[0])
     if side.size and first < HEAD and _is_number_header(lines[first], numeric, side, bool(worded)):

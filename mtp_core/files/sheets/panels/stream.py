@@ -89,7 +89,7 @@ def _names_line(text: str, kinds: Kinds, is_early: bool) -> bool:
     """Whether the text on a line of numbers is a comment or a name: any for a size, or a letter such as a."""
     is_name = is_early or text in "abcsdABCSD" or hint(text) is not None
     return (
-        text[0] in "#/%"
+        text[0] in "#/%!-–—"
         or bool(kinds[0] == TEXT and is_name)
         or (hint(text) is not None and kinds[kinds > 0][-1] == TEXT)
     )

@@ -1,5 +1,6 @@
 """Completing costs with the totals that stand elsewhere: beside them, on other sheets, in other files."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -260,9 +261,27 @@ def _guessed(block: Block) -> str:
     return f"{block.values.grid.name}: {what} was read as totals."
 
 
+def _falls_short(totals: Sequence[Block]) -> bool:
+    """Whether capacities are the supplies, and less than the demands. A tableau would have those relaxed."""
+    if len(totals) != 2 or any(len(block.axes) != 1 or block.relation or block.signs for block in totals):
+        return False
+    limit, other = sorted(totals, key=lambda block: block.role is not Role.CAPACITY)
+    is_pair = limit.role is Role.CAPACITY and other.role in (Role.DEMAND, None) and limit.kept != other.kept
+    is_stated = bool(re.search("(?i)max|upper|limit", limit.heading or limit.values.grid.title))
+    return is_pair and not is_stated and _sum(limit) < _sum(other) * (1 - 1e-6)
+
+
+def _sum(block: Block) -> float:
+    """Totals that are repeated beside each route count once."""
+    labels, values = block.axes[0].labels, block.values.estimates.ravel()
+    once = np.unique(labels.codes, return_index=True)[1] if labels and block.repeats else slice(None)
+    return float(np.abs(values[once]).sum())
+
+
 def _with_limits(totals: Sequence[Block], maximize: bool) -> tuple[list[Block], list[str]]:
     """A list called “capacity” holds upper limits, unless that would let nothing be shipped at all."""
     is_idle = len(totals) > 1 and all(block.role is Role.CAPACITY for block in totals) and not maximize
+    is_idle = is_idle or _falls_short(totals)
     result, notes = [], []
     for block in totals:
         if block.role in _LIMITS and not (block.relation or block.signs or is_idle):

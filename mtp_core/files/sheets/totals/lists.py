@@ -18,7 +18,7 @@ from mtp_core.files.sheets.cells.vocabulary import (
     words,
 )
 from mtp_core.files.sheets.marking import Axis, Block
-from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names
+from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names, is_counting
 from mtp_core.files.sheets.panels.plans import adds_up
 from mtp_core.files.sheets.totals.columns import (
     NOT_TOTALS,
@@ -109,6 +109,8 @@ def _down(panel: Panel, indices: Sequence[Labels], across: int | None) -> dict[i
             free = [k for k in range(len(indices)) if k != across and k not in found.values()]
             cells = panel.column(c).distinct
             best = _best(cells, indices, free, end_of(panel.heading(c)) or said)
+            if best and _only_numbers_rows(panel, cells, indices):
+                continue
             if best and (is_label or _share(cells, indices[best[0]]) > 0.5):
                 found[c] = (
                     best[0]
@@ -116,6 +118,12 @@ def _down(panel: Panel, indices: Sequence[Labels], across: int | None) -> dict[i
                     else _unclear(panel, c, indices)
                 )
     return found
+
+
+def _only_numbers_rows(panel: Panel, cells: Sequence[str], indices: Sequence[Labels]) -> bool:
+    """Whether 1, 2, 3, … beside one list may as well count the labels of an index that has other names."""
+    is_other = any(index.size == len(cells) and list(cells) != index.cells for index in indices)
+    return len(panel.columns) == 2 and len(cells) == len(panel.rows) and is_counting(cells) and is_other
 
 
 def _unclear(panel: Panel, c: int, indices: Sequence[Labels]) -> int:

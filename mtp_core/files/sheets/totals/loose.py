@@ -84,7 +84,7 @@ def placed(
 
 def _is_alike(labels: Cells | None, index: Labels) -> bool:
     """Whether a line's labels may be those of the index in another spelling, as “to Ayr” is of “Ayr”."""
-    if labels is None or not index.given or not labels.kinds.any():
+    if labels is None or not index.given or not labels.kinds.any() or is_counting(labels.texts):
         return True
     pairs = [(fold(a), fold(b)) for a, b in zip(labels.texts, index.cells, strict=True)]
     return all(

@@ -1,0 +1,77 @@
+"""Somebody's own JSON or Python, with names such as ``costs`` and ``supply``: a grid for each name."""
+
+import ast
+import json
+import re
+import warnings
+from contextlib import suppress
+from typing import Any
+
+from mtp_core.files.sheets.cells.grid import Cell, Grid, coded
+from mtp_core.files.sheets.cells.vocabulary import TOTALS, hint
+
+_LONGEST = 2_000_000
+_LONGEST_PROGRAM = 200_000
+_DICT = re.compile(r"""=\s*\{\s*(?:\(\s*)?(?:"[^"\n]*"|'[^'\n]*'|\d+)\s*[:,]""")
+
+
+def json_grids(name: str, text: str, max_cells: int) -> list[Grid]:
+    """Nothing unless the text is an object with two keys for totals, or three lists and none of our keys."""
+    try:
+        data = json.loads(text, parse_int=float) if len(text) < _LONGEST else None
+    except (ValueError, RecursionError):
+        return []
+    if not isinstance(data, dict) or "constraints" in data:
+        return []
+    objects = [value for value in data.values() if isinstance(value, list | dict)]
+    data = objects[0] if len(objects) == 1 and isinstance(objects[0], dict) else data  # {"problem": {…}}
+    tables = {key: _rows(value) for key, value in data.items() if isinstance(value, list | dict) and value}
+    is_foreign = len(tables) > 2 and not {"format", "indices"} & data.keys()
+    if sum(hint(key) in TOTALS for key in tables) < 2 and not is_foreign:
+        return []
+    return [Grid(name, key, *coded(name, [rows], max_cells)) for key, rows in tables.items()]
+
+
+def python_grids(name: str, text: str, max_cells: int) -> list[Grid]:
+    """Nothing unless the text is Python with dictionaries, and names two lists of totals. It is not run."""
+    if len(text) > _LONGEST_PROGRAM or not _DICT.search(text):
+        return []
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            nodes = list(ast.walk(ast.parse(text)))
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return []
+    tables = []
+    for node in nodes:
+        if isinstance(node, ast.Assign) and isinstance(target := node.targets[0], ast.Name):
+            with suppress(ValueError, TypeError, RecursionError, OverflowError):
+                value = ast.literal_eval(_unwrapped(node.value))
+                rows = _rows(value) if isinstance(value, list | dict) and value else []
+                tables += [(target.id, rows)] * any(isinstance(cell, float) for row in rows for cell in row)
+    is_problem = sum(hint(key) in TOTALS for key, _ in tables) > 1
+    return [Grid(name, key, *coded(name, [rows], max_cells)) for key, rows in tables if is_problem]
+
+
+def _unwrapped(node: ast.expr) -> ast.expr:
+    """What ``np.array(…)`` holds."""
+    is_array = isinstance(node, ast.Call) and ast.unparse(node.func).endswith("array")
+    return node.args[0] if is_array and isinstance(node, ast.Call) and node.args else node
+
+
+def _rows(table: list[Any] | dict[Any, Any]) -> list[list[Cell]]:
+    """An entry is a row. The keys of the table are labels, and those of its entries are headings."""
+    entries = list(table.values()) if isinstance(table, dict) else table
+    keys = table if isinstance(table, dict) else [()] * len(table)
+    sides = [list(map(str, key)) if isinstance(key, tuple) else [str(key)] for key in keys]
+    header = list(dict.fromkeys(key for entry in entries if isinstance(entry, dict) for key in entry))
+    rows = [[""] * len(sides[0]) + list(map(str, header))] if header else []
+    for side, entry in zip(sides, entries, strict=True):
+        cells = [entry.get(key) for key in header] if isinstance(entry, dict) else entry
+        rows.append(side + (list(cells) if isinstance(cells, list | tuple) else [cells]))
+    return [[_cell(value) for value in row] for row in rows]
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < float("inf"):
+        return float(value)
+    return "null" if value is None else "a list" if isinstance(value, list | dict) else str(value)

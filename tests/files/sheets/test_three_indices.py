@@ -1,0 +1,80 @@
+"""Three indices on a flat sheet: labels on two levels, and lines of numbers."""
+
+import numpy as np
+import pytest
+
+from mtp_core import InputError
+from mtp_core.files.sheets.marks import Marks
+from tests.files.sheets.test_course_sheets import MODES, reading
+
+COST = np.arange(1, 13).reshape(2, 3, 2)
+TOP = ",Ayr,,Bath,,Cork,,Supply\n,Road,Rail,Road,Rail,Road,Rail,\nN,1,2,3,4,5,6,40\nS,7,8,9,10,11,12,35\n"
+SIDE = (
+    "mill,mode,Ayr,Bath,Cork,Supply\nN,Road,1,3,5,40\n{}Rail,2,4,6,{}\nS,Road,7,9,11,35\n{}Rail,8,10,12,{}\n"
+)
+
+
+def margins(problem):
+    return {m.sum_over: (m.relation, m.values.tolist()) for m in problem.margins}
+
+
+@pytest.mark.parametrize("demands", ["30,,20,,25,", "30,30,20,20,25,25", ",30,,20,,25"])
+def test_a_header_on_two_levels_is_two_indices(demands):
+    problem = reading(costs=f"{TOP}Demand,{demands},\n", modes=MODES).problem
+    assert np.array_equal(problem.cost, COST)
+    assert [index.labels for index in problem.indices[1:]] == [("Ayr", "Bath", "Cork"), ("Road", "Rail")]
+    assert margins(problem) == {
+        (2, 3): ("=", [40, 35]),
+        (1, 3): ("=", [30, 20, 25]),
+        (1, 2): ("<=", [60, 30]),
+    }
+
+
+def test_a_total_under_each_column_keeps_both_levels():
+    problem = reading(costs=f"{TOP}Demand,10,20,5,15,25,0,\n").problem
+    assert margins(problem)[1,] == ("=", [[10, 20], [5, 15], [25, 0]])
+
+
+@pytest.mark.parametrize("blanks", [(",", "", ",", ""), ("N,", 40, "S,", 35)])
+def test_one_total_beside_a_group_of_rows_is_that_of_the_group(blanks):
+    problem = reading(costs=SIDE.format(*blanks) + "Demand,,30,20,25,\n", modes=MODES).problem
+    assert np.array_equal(problem.cost, COST.transpose(0, 2, 1))
+    assert margins(problem)[2, 3] == ("=", [40, 35])
+
+
+def lines(cost, gap):
+    blocks = ("\n".join(" ".join(map(str, row)) for row in block) for block in cost)
+    return gap.join(blocks)
+
+
+@pytest.mark.parametrize("order", [(0, 1, 2), (2, 0, 1), (0, 2, 1)])
+@pytest.mark.parametrize("gap", ["\n\n", "\n# next\n"])
+def test_lines_of_numbers_show_the_order_of_three_indices(order, gap):
+    cost = np.arange(24).reshape(2, 4, 3)
+    problem = reading(
+        data="2 4 3\n40 35\n30 20 15 10\n25 35 45\n" + lines(cost.transpose(order), gap)
+    ).problem
+    assert np.array_equal(problem.cost, cost)
+    assert [margin.relation for margin in problem.margins] == ["=", "=", "<="]
+
+
+def test_an_order_that_the_lines_leave_open_is_a_question():
+    text = "2 3 2\n40 35\n30 20 25\n45 30\n" + lines(COST.transpose(2, 0, 1), "\n")
+    with pytest.raises(InputError, match="can be read in 2 ways") as error:
+        reading(data=text)
+    assert "(1) 2 × 3 × 2 costs in A5:C6 and A7:C8, totals in A2:B2" in str(error.value)
+    assert np.array_equal(reading(Marks(choose="1"), data=text).problem.cost, COST)
+
+
+@pytest.mark.parametrize(
+    ("text", "marks"),
+    [
+        (TOP + "Demand,30,,20,,25,,\n", ("B3:G4", "H3:H4", "B5:F5")),
+        (SIDE.format(",", "", ",", "") + "Demand,,30,20,25,\n", ("C2:E5", "F2:F4", "C6:E6")),
+    ],
+)
+def test_two_levels_can_be_marked(text, marks):
+    costs, supply, demand = (f"costs.txt!{mark}" for mark in marks)
+    by_hand = Marks(costs, supply, demand, limits="modes.txt!B2:B3")
+    marked, found = (reading(m, costs=text, modes=MODES).problem for m in (by_hand, None))
+    assert np.array_equal(marked.cost, found.cost) and margins(marked) == margins(found)
