@@ -23,8 +23,7 @@ class Area:
 
 def areas(model: SolverModel, labels: list[Address]) -> tuple[Area, ...]:
     """The cells behind a formula, such as a supply that it copies, share its role unless they have one."""
-    calculation = model.calculation
-    sides = [cell for cells in model.constraints.values() for cell in cells]
+    calculation, sides = model.calculation, list(chain(*model.constraints.values()))
     # In “supply − SUM(…) ≥ 0” the total is inside the formula. Longer ranges there are factors or criteria.
     alone = (cells[0] for cells in model.constraints.values() if len(cells) == 1)
     inside = (area for cell in alone for area in calculation.sources.get(cell, []) if area.size == 1)

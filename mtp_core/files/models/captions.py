@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -70,10 +71,10 @@ class Captions:
         text = " ".join(as_text(value).split()) if isinstance(value, kind) else ""
         return "" if _SIGN.fullmatch(text) else text
 
-    def nearest_text(self, cell: Address) -> Address | None:
-        """The first text to the left of a cell."""
+    def nearest_text(self, cell: Address, unknowns: set[Address]) -> Address | None:
+        """The first text to the left of a cell, unless an unknown comes first."""
         cells = (cell._replace(column=column) for column in range(cell.column - 1, -1, -1))
-        return next((cell for cell in cells if self.text(cell)), None)
+        return next((c for c in takewhile(lambda c: c not in unknowns, cells) if self.text(c)), None)
 
     def _line(self, side: str, distance: int, across: int = 0) -> Line:
         def beside(cell: Address, block: Range) -> Address:
@@ -115,6 +116,8 @@ class Captions:
                 if found.setdefault(position, text) != text:
                     return None
                 cells.append(cell)
+            elif kind is float or line.side == "right":  # With gaps, that is some other table.
+                return None
         texts = [found.get(position, "") for position in range(max(positions) + 1)]
         if not all(texts) or len(set(texts)) < len(texts) or (kind is float and not _are_counted(texts)):
             return None

@@ -79,10 +79,13 @@ class SolverModel:
         self.objective = self._read_objective()
         try:
             self._read_constraints()
+            self._check_rows()
         except BrokenModel as error:
             if self.program.maximize:  # Read as tables instead, its profits would be taken for costs.
                 raise InputError(f"{error} It maximises, so set that too if you mark its cells.") from None
             raise
+        for row in self.program.rows if self._spare else []:
+            row.terms = {unknown: f for unknown, f in row.terms.items() if unknown not in self._spare}
         self._read_options()
 
     def _name(self, cell: Address) -> str:
@@ -97,7 +100,7 @@ class SolverModel:
         return ranges
 
     def _read_objective(self) -> Address:
-        sides = self._settings.sides("opt", self.calculation)
+        sides = [side for side in self._settings.sides("opt", self.calculation) if side.value is not None]
         if len(sides) != 1 or sides[0].cell is None:
             raise BrokenModel("It has no objective cell.")
         value, cell = sides[0].value, sides[0].cell
@@ -136,10 +139,15 @@ class SolverModel:
                 self._compare(k, lefts, _RELATIONS[relation], settings.sides(f"rhs{k}", self.calculation))
             else:
                 self._restrict(k, lefts, relation)
+
+    def _check_rows(self) -> None:
         if not any(row.terms for row in self.program.rows):
             raise BrokenModel("It has no constraint that depends on the changing cells.")
-        for row in self.program.rows if self._spare else []:
-            row.terms = {unknown: f for unknown, f in row.terms.items() if unknown not in self._spare}
+        for name in (row.name for row in self.program.rows if not row.terms):
+            cells = [self.calculation.cell(cell) for cell in self.constraints[name]]
+            if not cells[0].formula and any(isinstance(cell.saved, float) and cell.saved for cell in cells):
+                self.program.notes.append(f"{name} depends on no changing cell. Was its sum overwritten?")
+                break
 
     def _compare(self, k: int, lefts: list[Side], relation: str, rights: list[Side]) -> None:
         if len(rights) not in (1, len(lefts)):

@@ -105,8 +105,8 @@ def _reading(model: SolverModel) -> ModelReading:
 
 def _row_labels(model: SolverModel, sums: Sums, captions: Captions, positions: list[int]) -> Labels | None:
     """The texts to the left of the constraints, where the unknowns are one row of a table of factors."""
-    rows = rows_by_position(sums, positions)
-    cells = [cell for row in rows if row and (cell := captions.nearest_text(model.constraints[row][0]))]
+    rows, unknowns = rows_by_position(sums, positions), set(model.unknowns)
+    cells = [c for row in rows if row and (c := captions.nearest_text(model.constraints[row][0], unknowns))]
     texts = [captions.text(cell) for cell in cells]
     return Labels(texts, cells, "") if len(set(texts)) == len(rows) else None
 

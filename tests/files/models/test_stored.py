@@ -91,6 +91,8 @@ SAME = {
         "H1": "=H1",
     },
     "a check of the data": {"G1": "=SUM(F2:F4)", "G2": "=SUM(B5:E5)", "rules": [*RULES, "G1 >= G2"]},
+    "a spilled range": {"H8": ArrayFormula("H8:K10", "=B2:E4*B8:E10"), "B13": "=SUM(_xlfn.ANCHORARRAY(H8))"},
+    "an objective in merged cells": {"objective": "B13:C13"},
     "a name in Thai": {"B13": "=SUMPRODUCT(ต้นทุน,B8:E10)", "names": {"ต้นทุน": "Model!$B$2:$E$4"}},
     "lines picked by ROW and COLUMNS": {
         "F8": down(["=SUM(INDEX(B8:E10,ROW()-7,0))"] * 3),
@@ -240,6 +242,19 @@ def test_a_list_of_routes_with_net_flows(net):
     assert [index.name for index in problem.indices] == ["From", "To"]
 
 
+def test_a_table_beside_a_list_gives_it_no_labels():
+    cells = {
+        "A1": [[f"{mill}-{town}", None, cost] for mill, town, cost in ROUTES],
+        "E1": down(["Supplies", *MILLS]),
+        "F14": [[f'=SUMIF(A1:A12,"*{node}*",B1:B12)' for node in MILLS + TOWNS], SUPPLY + DEMAND],
+        "A14": "=SUMPRODUCT(B1:B12,C1:C12)",
+    }
+    rules = ["F14:H14 <= F15:H15", "I14:L14 = I15:L15"]
+    problem = reading(solver_book(cells, unknowns="B1:B12", objective="A14", rules=rules)).problem
+    assert not set(problem.indices[1].labels) & set(MILLS)
+    assert replace(problem, indices=PROBLEM.indices) == PROBLEM
+
+
 def test_unknowns_in_one_row_with_a_table_of_factors():
     nodes = MILLS + TOWNS
     cells = {
@@ -291,6 +306,7 @@ def test_whole_numbers(changes):
     ("changes", "note"),
     [
         ({"B13": "=SUMPRODUCT(B2:E4,B8:E10)+500"}, "the constant 500"),
+        ({"G8": 45, "rules": [*RULES, "G8:G10 <= F2:F4"]}, "G8 <= F2 depends on no changing cell"),
         ({"neg": 2}, "does not say that amounts cannot be negative"),
         ({"C3": "M"}, "The cost in C3 is the text “M”, which Excel counts as 0"),
         ({"rules": ["F8:F9 <= F2:F3", RULES[1]]}, "no upper limit for 1 total by row. 1,000 stands for that"),

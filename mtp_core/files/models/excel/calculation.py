@@ -153,6 +153,10 @@ class Calculation:
                 return _joined(function, arguments)
             case "SINGLE", [only]:
                 return only
+            case "ANCHORARRAY", [Range() as first] if formula := self.cell(next(iter(first))).formula:  # H3#
+                self._need([first])
+                height, width = self._arrays[formula][0].shape if formula in self._arrays else (1, 1)
+                return replace(first, bottom=first.top + height - 1, right=first.left + width - 1)
             case _ if function in references.OF_A_PLACE:
                 return self._of_a_place(function, arguments)
             case "SUBTOTAL", [kind, *parts] if self._grid(kind).tolist() in ([[9]], [[109]]):

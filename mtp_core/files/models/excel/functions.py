@@ -208,6 +208,8 @@ _PLAIN: dict[str, Callable[..., Value]] = {
     "ROUND": partial(_round, ROUND_HALF_UP),
     "ROUNDUP": partial(_round, ROUND_UP),
     "ROUNDDOWN": partial(_round, ROUND_DOWN),
+    "LEFT": lambda text, count=1: as_text(text)[: int(count)],
+    "RIGHT": lambda text, count=1: as_text(text)[::-1][: int(count)][::-1],
     "CONCATENATE": lambda *values: "".join(map(as_text, values)),
 }
 _BY_CELL: dict[str, Callable[..., Value]] = {

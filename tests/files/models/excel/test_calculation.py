@@ -47,6 +47,7 @@ RESULTS = {
     "COLUMN()+ROW(C4)*10+ROWS(A1:C4)*100+COLUMNS(A1:C4)*1000": 3445,
     "SUMPRODUCT(ROW(B1:B3),B1:B3)": 14,
     'COUNTIF(A1:A4,"[ns]*")': 0,
+    "LEFT(A1,2)&RIGHT(A3)&RIGHT(A3,0)": "Noh",
     'CONCATENATE(A1,"""",B2)': 'North"2',
 }
 
