@@ -50,6 +50,15 @@ KINDS = {
     "totals inside the labels": ";;B1;B2;B3\n;Podaż/Popyt;30;20;25\nA1;40;4;6;9\nA2;35;5;8;3\n",
     "totals inside numbers": "Mill,Capacity,Towns\n,,1,2,3\n,,30,20,25\n1,40,4,6,9\n2,35,5,8,3\n",
     "a few other numbers": f"{TABLEAU}\n\n\nLog\nrun,a,b\nfirst,1,1\nsecond,1,0\nthird,1,0\n",
+    "Markdown": "| | $B_1$ | $B_2$ | $B_3$ | **Supply** |\n|---|---|---|---|---|\n"
+    "| $A_1$ | \\$4 | \\$6 | \\$9 | 40 |\n"
+    "| $A_2$ | \\$5 | \\$8 | \\$3 | 35 |\n| **Demand** | **30** | **20** | **25** | |\n",
+    "units": ",A,B,C,Supply\nN,4,6,9,40 pallets\nS,5,8,3,35 Pallets\nDemand,30 pallets,20,25 pallets\n",
+    "arrows": "Mills\nN 40\nS 35\n\nShops\nA 30\nB 20\nC 25\n\nCosts\n"
+    "N -> A : 4\nN -> B : 6\nN -> C : 9\nS -> A : 5\nS -> B : 8\nS -> C : 3\n",
+    "a count of routes": BENCHMARK.replace("2 3\n", "2 3 6\n", 1),
+    "a list of constraints": f"{ROAD}\nConstraints,LHS,,RHS\nNorth capacity,0,<=,40\nSouth capacity,0,<=,35\n"
+    "Demand at Ayr,0,>=,30\nDemand at Bath,0,>=,20\nDemand at Cork,0,>=,25\n",
     "a set in the title": f'"Mills M = {{1, 2}}"\n{TABLEAU}',
     "one line": "4,6,9;5,8,3\n40,35\n30,20,25\n",
     "one line with spaces": "4 6 9; 5 8 3\n40 35\n30 20 25\n",

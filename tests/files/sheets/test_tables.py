@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from mtp_core import InputError, InputWarning, load
@@ -342,6 +342,8 @@ def test_random_tableaux_come_back_as_written(data):
         st.sampled_from([("", "Supply", "Demand"), ("P", "", ""), ("P", "a", "b")])
     )
     across, down = data.draw(st.booleans()), data.draw(st.booleans())
+    # With no labels, a square with a blank diagonal is as likely a table of distances, and is refused.
+    assume(across or down or not (m == n > 1 and all(rows[i][i] == "" for i in range(m + 1))))
     if down:
         rows = [[f"{stem}{i + 1}" if i < m else demand, *row] for i, row in enumerate(rows)]
     if across:

@@ -1,5 +1,7 @@
 """Three indices on a flat sheet: labels on two levels, and lines of numbers."""
 
+import json
+
 import numpy as np
 import pytest
 
@@ -78,3 +80,30 @@ def test_two_levels_can_be_marked(text, marks):
     by_hand = Marks(costs, supply, demand, limits="modes.txt!B2:B3")
     marked, found = (reading(m, costs=text, modes=MODES).problem for m in (by_hand, None))
     assert np.array_equal(marked.cost, found.cost) and margins(marked) == margins(found)
+
+
+def test_sizes_and_costs_may_have_captions():
+    cost = np.arange(1, 19).reshape(3, 3, 2)
+    text = "Solid transportation problem\nmills 3\ntowns 3\nmodes 2\n\n"
+    text += "Supply: 40 20 15\nDemand: 30 20 25\nCapacity: 40 35\n"
+    text += "".join(f"\nCost of mode {k + 1}\n{lines([cost[..., k]], '')}\n" for k in range(2))
+    assert np.array_equal(reading(data=text).problem.cost, cost)
+    with pytest.raises(InputError):  # The sizes are no costs, though two lists of totals fit them.
+        reading(data=text.replace("Demand: 30", "Demand: 10 20"))
+
+
+def test_json_may_be_nested_three_deep():
+    names = ("N", "S"), ("A", "B", "C"), ("oak", "ash")
+
+    def nested(array, *levels):
+        return (
+            {k: nested(v, *levels[1:]) for k, v in zip(levels[0], array, strict=True)}
+            if levels
+            else int(array)
+        )
+
+    data = {"costs": nested(COST, *names), "supply": nested(COST.sum(1), names[0], names[2])}
+    data["demand"] = nested(COST.sum(0), *names[1:])
+    problem = reading(data=json.dumps(data)).problem
+    assert np.array_equal(problem.cost, COST)
+    assert margins(problem) == {(2,): ("=", COST.sum(1).tolist()), (1,): ("=", COST.sum(0).tolist())}

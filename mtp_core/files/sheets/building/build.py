@@ -9,7 +9,7 @@ import numpy as np
 from mtp_core.errors import InputError
 from mtp_core.files.sheets.building.labels import Key, Labels, labels_of, lookalikes, named_indices
 from mtp_core.files.sheets.building.margins import Draft, RepeatError, check_repeats, drafts_of, finished
-from mtp_core.files.sheets.building.values import costs_of, decimal_signs
+from mtp_core.files.sheets.building.values import check_units, costs_of, decimal_signs
 from mtp_core.files.sheets.cells.grid import Grid
 from mtp_core.files.sheets.cells.numbers import AmbiguousError
 from mtp_core.files.sheets.cells.vocabulary import SIDES, SUMMED, key_of, text_of
@@ -67,6 +67,8 @@ def _as_stated(
         raise InputError(f"{marking.costs[0].values.grid.name}: {error}") from None
     notes += lookalikes(indices, marking.totals)
     signs = decimal_signs([*marking.costs, *marking.extras, *marking.totals], sign, notes)
+    check_units(marking.costs)
+    check_units(marking.totals)
     cost = _cost(marking, indices, signs)
     drafts = _ones(cost.shape) if marking.assignment else []
     for block in marking.totals:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Cells, Ints
-from mtp_core.files.sheets.cells.vocabulary import SUMMED, gist, is_literal, key_of, text_of
+from mtp_core.files.sheets.cells.vocabulary import SUMMED, gist, is_literal, key_of, owner_of, text_of
 from mtp_core.files.sheets.marking import Axis, Block, CellError
 from mtp_core.problems.index import Index, default_name, numbered_index
 from mtp_core.words import counted, quoted
@@ -44,7 +44,9 @@ class Labels:
     def key(self, cell: str) -> str:
         """The key of the label that a cell names, if need be in another spelling."""
         key = self._spelled(cell)
-        return key if key in self.positions or is_literal(cell) else self._by_gist.get(gist(cell), key)
+        if key in self.positions or is_literal(cell):
+            return key
+        return self._by_gist.get(gist(cell)) or self._by_gist.get(gist(owner_of(cell))) or key
 
     @cached_property
     def _by_gist(self) -> dict[str, str]:

@@ -49,7 +49,7 @@ def decimal_signs(blocks: Sequence[Block], otherwise: str, notes: list[str]) -> 
     for grid, codes in used.items():
         if grid.delimiter == "," and not anywhere:
             _note_doubt(grid, codes, notes)
-    _check_units(used, notes)
+    _note_money(used, notes)
     return {grid: sign if len(sign) == 1 else "" for grid, sign in signs.items()}
 
 
@@ -65,13 +65,20 @@ def _note_doubt(grid: Grid, codes: Ints, notes: list[str]) -> None:
         )
 
 
-def _check_units(used: dict[Grid, Ints], notes: list[str]) -> None:
+def _note_money(used: dict[Grid, Ints], notes: list[str]) -> None:
     cells = [grid.word(code) for grid, codes in used.items() for code in codes[:2000].tolist()]
     if len(money := sorted(set(re.findall("[$€£¥]", "".join(cells))))) > 1:
         notes.append(f"The numbers are in {listed(money)}. They were taken as they stand, not converted.")
-    units = {unit_of(cell) for cell in cells if " " in cell}
-    if units & {"kg", "кг"} and units & {"t", "т", "ton", "tonne"}:
-        raise InputError("Some numbers are in kilograms and some in tonnes. Write them all in one unit.")
+
+
+def check_units(blocks: Sequence[Block]) -> None:
+    """Refuse costs, or totals, that are written in several units."""
+    places = ((block.values.grid, np.unique(block.values.codes[:100, :100])) for block in blocks)
+    cells = (grid.word(code) for grid, codes in places for code in codes.tolist())
+    if len(units := sorted({unit_of(cell) for cell in cells if " " in cell} - {""})) > 1:
+        raise InputError(
+            f"Some numbers are in {units[0]} and some in {units[1]}. Write them all in one unit."
+        )
 
 
 def costs_of(block: Block, sign: str, maximize: bool, blank: float) -> Array:

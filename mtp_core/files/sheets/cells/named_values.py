@@ -60,15 +60,29 @@ def _unwrapped(node: ast.expr) -> ast.expr:
 
 def _rows(table: list[Any] | dict[Any, Any]) -> list[list[Cell]]:
     """An entry is a row. The keys of the table are labels, and those of its entries are headings."""
+    while isinstance(table, dict) and all(map(_is_nested, table.values())):
+        table = {
+            (*_parts(key), inner): value for key, entry in table.items() for inner, value in entry.items()
+        }
     entries = list(table.values()) if isinstance(table, dict) else table
     keys = table if isinstance(table, dict) else [()] * len(table)
-    sides = [list(map(str, key)) if isinstance(key, tuple) else [str(key)] for key in keys]
+    sides = [list(map(str, _parts(key))) for key in keys]
     header = list(dict.fromkeys(key for entry in entries if isinstance(entry, dict) for key in entry))
     rows = [[""] * len(sides[0]) + list(map(str, header))] if header else []
     for side, entry in zip(sides, entries, strict=True):
         cells = [entry.get(key) for key in header] if isinstance(entry, dict) else entry
         rows.append(side + (list(cells) if isinstance(cells, list | tuple) else [cells]))
     return [[_cell(value) for value in row] for row in rows]
+
+
+def _is_nested(entry: object) -> bool:
+    return (
+        isinstance(entry, dict) and bool(entry) and all(isinstance(value, dict) for value in entry.values())
+    )
+
+
+def _parts(key: object) -> tuple[object, ...]:
+    return key if isinstance(key, tuple) else (key,)
 
 
 def _cell(value: object) -> Cell:

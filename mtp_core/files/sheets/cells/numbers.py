@@ -18,10 +18,29 @@ _MONEY = (
     r"(?:(?:us|[acr])?[$¢£¥\u20a0-\u20c0]|eur|euros?|usd|gbp|chf|jpy|cny|inr|cad|aud|pln|czk|sek|nok|dkk|rub"
     r"|(?:kr|fr|rs|rp|руб|р|грн)\.?|zł|kč|ft|元|円)"
 )
-_UNIT = r"(?:t|kg|km|tons?|tonnes?|units?|pcs|т|кг|км|шт|ед)\.?"
+_UNITS = {
+    spelling: line.split()[0]
+    for line in (
+        "tonnes t ton tons tonne tonnen tonelada toneladas т",
+        "kilograms kg кг",
+        "units unit pcs pieces unidades unités stück шт ед",
+        "kilometres km км",
+        "miles mile",
+        "hours hour hrs h",
+        "minutes min",
+        "boxes box",
+        "litres liters",
+        *(
+            f"{word}s {word}"
+            for word in ("pallet", "case", "truck", "load", "container", "barrel", "bag", "day")
+        ),
+        *("gallons", "lbs", "teu", "kwh", "mwh", "gwh", "mw"),
+    )
+    for spelling in line.split()
+}
 _NUMBER = re.compile(
     rf"(?P<sign>[-+]?) ?(?:{_MONEY} ?)?(?P<late_sign>-?)(?P<digits>[0-9.,][0-9.,' ]*?)(?:(?<=[.,])-)?"
-    rf"(?P<power>e[-+]?[0-9]+)? ?(?:{_MONEY}(?:/\w+)?|(?<= )(?P<unit>{_UNIT}))?"
+    rf"(?P<power>e[-+]?[0-9]+)? ?(?:{_MONEY}(?:/\w+)?|(?<= )(?P<unit>{'|'.join(_UNITS)})\.?)?"
 )
 _DIGITS = {
     point: re.compile(
@@ -90,7 +109,7 @@ def _parsed(cell: str) -> re.Match[str] | None:
 def unit_of(cell: str) -> str:
     """The unit after a number, as in ``40 t``."""
     found = _parsed(cell)
-    return (found["unit"] or "").rstrip("s.") if found else ""
+    return _UNITS.get(found["unit"], "") if found else ""
 
 
 @lru_cache(maxsize=4096)

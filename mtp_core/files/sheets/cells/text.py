@@ -19,7 +19,11 @@ _BATCH = 100_000
 _LONGEST_LIST = 200_000
 _LEAD = re.compile(r"^([^\d,;\t:=\"'\r\n]{1,40}?) *[:=][ \t]*(?=-?\d)", re.MULTILINE)
 _COMMENT = re.compile(r"(?:^|\s)(?:#+\s|#+$|#(?=[a-z])|//|%\s)|^!|(?<=\d)\s+[-–—]\s+(?=[^\W\d]{3}\D*$)")
+_RUN = re.compile(r"(?<![^\s=:])\w[\w.]*+(?:,\w[\w.]*+){2,}(?!\S)")
+"""A list with commas among cells that spaces part."""
 _WIDE = re.compile(r"\s{2,}|\t")
+_MARKDOWN = re.compile(r"\*\*([^*|\n]+)\*\*|\$([A-Za-z][^$|\n]*)\$|\\\$")
+"""Bold text, a formula, or an escaped dollar sign."""
 _RULE = re.compile(r"^[-:+=| \t]*(?:---|===)[-:+=| \t]*$", re.MULTILINE)
 
 
@@ -38,6 +42,8 @@ def text_grid(name: str, text: str, max_cells: int, report: Report, is_alone: bo
         )
     if delimiter in " |":
         text = _RULE.sub("", text)
+    if delimiter == "|":
+        text = _MARKDOWN.sub(lambda found: found[1] or found[2] or "$", text)
     if delimiter != " " and len(text) < _SAMPLE:
         text = _LEAD.sub(lambda lead: lead[1] + delimiter if role(lead[1]) in TOTALS else lead[0], text)
     if len(text) > _LARGE and delimiter != " " and '"' not in (bare := _unquoted(text, delimiter)):
@@ -150,6 +156,8 @@ def _words(line: str) -> list[str]:
     if comment := _COMMENT.search(line):
         return [*_words(line[: comment.start()]), line[comment.start() :].strip()]
     line = line.rstrip().removesuffix("~")  # So LINGO ends a record.
+    line = _RUN.sub(lambda run: run[0] if is_number(run[0]) else run[0].replace(",", " "), line)
+    line = re.sub("-+>|→", " ", line)
     if not re.search('[":=;|]|, |,$', line):
         return line.split()
     found = re.findall(

@@ -34,6 +34,7 @@ class Role(Enum):
 COSTS = frozenset({Role.COST, Role.PROFIT, Role.MEASURE})
 TOTALS = frozenset({Role.SUPPLY, Role.DEMAND, Role.CAPACITY, Role.MINIMUM, Role.TOTAL})
 SIDES = frozenset({Role.SUPPLY, Role.DEMAND})
+_OWNED = SIDES | {Role.CAPACITY}
 SUMMED = frozenset({"", "*"})
 """In an index column: the row is a total over that index."""
 
@@ -203,6 +204,13 @@ def gist(cell: str) -> str:
     first, *rest = re.split(r"(?<=\D)[ _.'-]+(?=.)|[ _.'-]+(?=\D)", plain)
     is_prefix = bool(rest) and (ROLES.get(first) in COSTS or first in ("from", "to"))
     return "".join(rest if is_prefix else [first, *rest])
+
+
+def owner_of(cell: str) -> str:
+    """Whose total a name such as “Erie capacity” or “Demand at Ayr” is. Blank for any other."""
+    found = re.fullmatch(r"(\w+?)[ _:]+(?:(?:at|of|in|for|from) )?(.+)", cell[:80])
+    rest, _, last = cell[:80].replace("_", " ").rpartition(" ")
+    return found[2] if found and role(found[1]) in _OWNED else rest if role(last) in _OWNED else ""
 
 
 @lru_cache(maxsize=8192)

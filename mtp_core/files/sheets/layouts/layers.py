@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import TEXT, Cells
-from mtp_core.files.sheets.cells.vocabulary import TOTALS, Role, role, words
+from mtp_core.files.sheets.cells.vocabulary import Role, role, words
 from mtp_core.files.sheets.layouts.cost_grid import grid_block
 from mtp_core.files.sheets.marking import Axis
 from mtp_core.files.sheets.panels.panel import HEAD, Panel
@@ -15,7 +15,7 @@ from mtp_core.files.sheets.totals.gathering import gathered
 
 
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
-    lists = [panel for panel in panels if panel.says in TOTALS or panel.named(TOTALS)]
+    lists = [panel for panel in panels if panel.is_totals]
     grids = [p for p in panels if p not in lists and p.header is not None and len(p.side) == 1]
     for labels, name in (found for panel in lists if len(grids) > 1 for found in _labels(panel)):
         cells = [labels.grid.block(*labels.place(i, 0)) for i in range(labels.size)]

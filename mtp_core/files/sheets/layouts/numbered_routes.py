@@ -1,4 +1,4 @@
-"""A benchmark: the two sizes, the supplies, the demands, and a line ``i j cost`` for each route."""
+"""A benchmark: the sizes, the supplies, the demands, and a line ``i j cost`` for each route."""
 
 from collections.abc import Iterator, Sequence
 
@@ -15,12 +15,14 @@ def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
         if np.median(np.count_nonzero(grid.kinds, axis=1)) in (3, 4) and (stream := stream_of(grid)):
             for size in stream.sizes(is_alone=False):
                 yield from _proposed(stream, *size)
+            if stream.starts[1] == 3 and (head := stream.counts(3))[2] < len(stream.starts):
+                yield from _proposed(stream, head[0], head[1], 3)  # The third is the number of routes.
 
 
 def _proposed(stream: Stream, m: int, n: int, skip: int) -> Iterator[Proposal]:
     starts = stream.starts[stream.starts >= skip + m + n]
     widths = set(np.diff(starts).tolist())
-    if widths not in ({3}, {4}) or starts[0] != skip + m + n or len(starts) <= max(m, n) + 1:
+    if min(m, n) < 2 or widths not in ({3}, {4}) or starts[0] != skip + m + n or len(starts) <= max(m, n) + 1:
         return
     sources, destinations, costs = (stream.cells(starts[:-1, None] + k) for k in range(3))
     for labels, size in ((sources, m), (destinations, n)):

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Ints
-from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, gist
+from mtp_core.files.sheets.cells.vocabulary import SIDES, Role, gist
 from mtp_core.files.sheets.layouts.cost_grid import grid_block
 from mtp_core.files.sheets.marking import Axis
 from mtp_core.files.sheets.panels.panel import HEAD, Panel
@@ -16,7 +16,7 @@ from mtp_core.files.sheets.totals.gathering import gathered
 
 
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
-    lists = [panel for panel in panels if panel.says in TOTALS or panel.named(TOTALS)]
+    lists = [panel for panel in panels if panel.is_totals]
     names = [
         (panel, panel.column(c).distinct) for panel in lists for c in panel.side if len(panel.rows) < HEAD
     ]

@@ -5,7 +5,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import NUMBER
 from mtp_core.files.sheets.marking import Axis, Block, Marking
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.stream import Stream, stream_of
@@ -13,29 +12,27 @@ from mtp_core.files.sheets.proposal import Evidence, Proposal
 from mtp_core.schemes.scheme import Relation
 
 _NAMES = ("source", "destination", "conveyance")
+_LARGEST = 500_000
+"""A larger grid is not gone through once more for this."""
 _ORDERS = ((0, 1, 2), (2, 0, 1), (0, 2, 1))
 """Which index runs through the blocks of costs, which through their lines, and which along a line."""
 
 
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
     for grid in dict.fromkeys(panel.grid for panel in panels):
-        first = next(panel for panel in panels if panel.grid is grid)
-        if (
-            grid.delimiter
-            and (grid.kinds[first.rows[0]] == NUMBER).sum() == 3
-            and (stream := stream_of(grid))
-        ):
+        if grid.delimiter and grid.kinds.size < _LARGEST and (stream := stream_of(grid)):
             yield from _proposed(stream)
 
 
 def _proposed(stream: Stream) -> Iterator[Proposal]:
     """A reading for each order of the indices that the lines and the gaps between them allow."""
-    stated = stream.cells(np.arange(3)[None]).estimates[0]
-    if len(stream) != 3 + stated.sum() + stated.prod() or (stated % 1).any() or stated.min() < 2:
-        return
-    sizes = stated.astype(int)
+    sizes = np.array(stream.counts(3))
     bounds = np.cumsum([3, *sizes])
-    if stream.starts[1:5].tolist() != bounds.tolist():
+    if (
+        sizes.min() < 2
+        or len(stream) != bounds[-1] + sizes.prod()
+        or not np.isin(bounds, stream.starts).all()
+    ):
         return
     lines = [stream.cells(np.arange(*span)[:, None]) for span in pairwise(bounds)]
     sums = [line.estimates.sum() for line in lines]
@@ -49,7 +46,7 @@ def _proposed(stream: Stream) -> Iterator[Proposal]:
         for k, block in enumerate(totals)
         if block.relation
     ]
-    starts = stream.starts[4:-1] - bounds[-1]
+    starts = stream.starts[stream.starts >= bounds[-1]][:-1] - bounds[-1]
     gaps = starts[1:][np.diff(stream.rows[starts + bounds[-1]]) > 1]
     for order in _ORDERS:
         blocks, rows, width = sizes[list(order)]

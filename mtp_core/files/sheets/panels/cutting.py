@@ -132,8 +132,10 @@ class _Rows:
         if not (self.gap[i] or self.data[below] or hint(text)):
             return False  # The last label of a list, which lacks its number.
         goes_on = self.data[below] and self.ends[below] == self.ends[above] and self.lone[i:below].all()
+        is_list = self.numbers[above].sum() == self.texts[above].sum() == 1
         return (
             not goes_on
+            or bool(is_list and self.gap[i])
             or bool(self.over[below])
             or (bool(hint(text) or end_of(text)) and not any(map(str.isdigit, text)))
         )

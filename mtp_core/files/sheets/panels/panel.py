@@ -116,6 +116,11 @@ class Panel:
         return next((said for said in found if said in COSTS | TOTALS | {Role.PLAN}), None)
 
     @property
+    def is_totals(self) -> bool:
+        """Whether it, or one of its columns, is called totals."""
+        return self.says in TOTALS or bool(self.named(TOTALS))
+
+    @property
     def title(self) -> str:
         cells = self.grid.line(self.captions[0]) if self.captions else []
         return text_of(cells[0]) if len(cells) == 1 else ""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, TEXT, Cells, Grid, Ints, Kinds
-from mtp_core.files.sheets.cells.vocabulary import Role, hint
+from mtp_core.files.sheets.cells.vocabulary import Role, hint, role
 
 _MOST_CAPTIONS = 12
 
@@ -43,13 +43,17 @@ class Stream:
                 said = {at - head: found for at, found in self.said.items()}
                 yield Stream(self.grid, self.rows[span], self.columns[span], starts, said)
 
+    def counts(self, many: int) -> list[int]:
+        """The first numbers, with 0 for each that cannot count anything in the file."""
+        head = self.cells(np.arange(min(many, len(self)))[None]).estimates[0]
+        return [int(value) if value == np.floor(value) and 0 < value < len(self) else 0 for value in head]
+
     def sizes(self, is_alone: bool) -> Iterator[tuple[int, int, int]]:
         """The rows and columns that the first numbers may state, and how many numbers that takes.
 
         One size for a square, or a size of 1, is believed only in a file that ``is_alone``.
         """
-        head = self.cells(np.arange(min(2, len(self)))[None]).estimates[0]
-        counts = [int(value) if value == np.floor(value) and 0 < value < len(self) else 0 for value in head]
+        counts = self.counts(2)
         for skip in (2, 1) if is_alone else (2,):
             m, n = (counts[0], counts[skip - 1]) if len(counts) >= skip else (0, 0)
             is_set_apart = skip in self.starts or len(self.starts) == 2
@@ -61,7 +65,10 @@ def stream_of(grid: Grid) -> Stream | None:
     """The numbers of a grid, unless words stand among them or label them."""
     values = (grid.kinds == NUMBER) | (grid.kinds == MARK)
     values &= (grid.kinds == NUMBER).any(axis=1)[:, None]
-    lines, texts = np.flatnonzero(values.any(axis=1)), (grid.kinds == TEXT).sum(axis=1)
+    texts = (grid.kinds == TEXT).sum(axis=1)
+    for row in np.flatnonzero((texts == 1) & (values.sum(axis=1) == 1))[:_MOST_CAPTIONS].tolist():
+        values[row] &= not _is_numbered_caption(grid, row)
+    lines = np.flatnonzero(values.any(axis=1))
     if (
         not lines.size
         or np.count_nonzero(texts) > _MOST_CAPTIONS
@@ -74,7 +81,10 @@ def stream_of(grid: Grid) -> Stream | None:
     for row in np.flatnonzero(texts).tolist():
         text = " ".join(grid.block(row, np.flatnonzero(grid.kinds[row] == TEXT)).texts)
         if row in lines and not _names_line(
-            text, grid.kinds[row], is_early=row in lines[:2] or (row == lines[-1] and values[row].sum() == 1)
+            text,
+            grid.kinds[row],
+            is_early=row in lines[: 2 + (values[row].sum() == 1)]
+            or (row == lines[-1] and values[row].sum() == 1),
         ):
             return None
         if found := hint(text):
@@ -83,6 +93,13 @@ def stream_of(grid: Grid) -> Stream | None:
     has_holes = bool(steps.size) and steps.min() < steps.max()
     is_cornered = columns[0] > columns.min() and not grid.kinds[rows[0], 0]
     return None if has_holes or is_cornered else Stream(grid, rows, columns, starts, said)
+
+
+def _is_numbered_caption(grid: Grid, row: int) -> bool:
+    """Whether a line is such as “Costs of product 2”, above a line of several numbers."""
+    text = grid.text(row, 0)
+    is_above = row + 1 < len(grid.kinds) and (grid.kinds[row + 1] == NUMBER).sum() > 1
+    return bool(is_above and hint(text) is Role.COST and role(text) is None)
 
 
 def _names_line(text: str, kinds: Kinds, is_early: bool) -> bool:

@@ -10,7 +10,7 @@ from mtp_core.files.sheets.cells.grid import Flags
 from mtp_core.files.sheets.cells.vocabulary import SIDES, Role, end_of, hint
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.panel import Panel
-from mtp_core.files.sheets.totals.columns import UnclearError, block_of, value_columns
+from mtp_core.files.sheets.totals.columns import UnclearError, block_of, value_columns, with_relations
 from mtp_core.words import quoted
 
 
@@ -38,7 +38,7 @@ def node_totals(panel: Panel, c: int, indices: Sequence[Labels]) -> list[Block]:
         k = max(preferred, key=[(member & rows).sum() for member in members].__getitem__)
         said = panel.role(column) if len(columns) > 1 else side
         block = block_of(panel, panel.column(column), [Axis(k, panel.column(c))], panel.heading(column), said)
-        block = block.only(rows | (members[k] & (spare | (len(columns) > 1))))
+        block = with_relations(panel, block, [c]).only(rows | (members[k] & (spare | (len(columns) > 1))))
         blocks.append(replace(block, negated=bool((block.values.estimates <= 0).all())))
     return blocks
 

@@ -1,0 +1,45 @@
+"""What speaks for and against the totals that were gathered for some costs."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from mtp_core.files.sheets.building.labels import ALL, Labels
+from mtp_core.files.sheets.cells.vocabulary import SIDES
+from mtp_core.files.sheets.marking import Block
+from mtp_core.files.sheets.panels.panel import Panel
+
+
+def labels_fit(totals: Sequence[Block], indices: Sequence[Labels]) -> bool:
+    """Whether each list has the labels of its index, or without labels its length."""
+
+    def fits(block: Block) -> bool:
+        labels, index = block.axes[0].labels, indices[block.axes[0].index]
+        if labels is None:
+            return block.values.size == index.size
+        return not index.given or set(map(index.key, labels.distinct)) - ALL == index.positions.keys() - ALL
+
+    has_blank = any("" in index.positions for index in indices)
+    return not has_blank and all(fits(block) for block in totals if len(block.axes) == 1)
+
+
+def passed_over(unread: Iterable[Panel], gathered: Sequence[Block], costs: Block) -> Iterator[str]:
+    """A fault for each panel that is called a side, if that side was not found elsewhere."""
+    sides = {block.role for block in gathered if not block.signs}
+    for panel in unread:
+        if ({panel.says, *map(panel.role, panel.named(SIDES))} & SIDES) - sides:
+            yield f"{panel.where} is called totals, but does not match {costs.values.address}."
+
+
+def by_length_alone(gathered: Sequence[Block], lines: int, has_unread: bool) -> list[Block]:
+    """The totals that only their sums could bear out. So many ``lines`` lay along the costs."""
+    bare = [block for block in gathered if not any(axis.labels for axis in block.axes)]
+    return [
+        *(block for block in bare if block.role is None and (has_unread or lines)),
+        *(gathered[:1] if has_unread and lines > 1 else ()),
+        *(block for block in bare if lines and _ends_with_sum(block)),
+    ]
+
+
+def _ends_with_sum(block: Block) -> bool:
+    """Whether the last of some totals without labels may be the corner of a tableau."""
+    values = block.values.estimates.ravel()
+    return len(values) > 2 and values[-1] == values[:-1].sum()

@@ -1,0 +1,46 @@
+"""Which totals are limits by their name alone, as those called “capacity” are."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from mtp_core.files.sheets.cells.vocabulary import Role
+from mtp_core.files.sheets.marking import Block
+from mtp_core.schemes.scheme import Relation
+from mtp_core.words import quoted
+
+LIMITS = {Role.CAPACITY: Relation.AT_MOST, Role.MINIMUM: Relation.AT_LEAST}
+
+
+def with_limits(totals: Sequence[Block], maximize: bool) -> tuple[list[Block], list[str]]:
+    """A list called “capacity” holds upper limits, unless that would let nothing be shipped at all."""
+    is_idle = len(totals) > 1 and all(block.role is Role.CAPACITY for block in totals) and not maximize
+    is_idle = is_idle or _falls_short(totals)
+    result, notes = [], []
+    for block in totals:
+        if block.role in LIMITS and not (block.relation or block.signs or is_idle):
+            what = quoted(block.heading) if block.heading else "by its name, the table"
+            limits = "upper limits (≤)" if block.role is Role.CAPACITY else "lower limits (≥)"
+            notes.append(f"{block.values.grid.name}: {what} was read as {limits}.")
+            block = replace(block, relation=LIMITS[block.role])
+        result.append(block)
+    return result, notes
+
+
+def _falls_short(totals: Sequence[Block]) -> bool:
+    """Whether capacities are the supplies, and less than the demands. A tableau would have those relaxed."""
+    if len(totals) != 2 or any(len(block.axes) != 1 or block.relation or block.signs for block in totals):
+        return False
+    limit, other = sorted(totals, key=lambda block: block.role is not Role.CAPACITY)
+    is_pair = limit.role is Role.CAPACITY and other.role in (Role.DEMAND, None) and limit.kept != other.kept
+    is_stated = bool(re.search("(?i)max|upper|limit", limit.heading or limit.values.grid.title))
+    return is_pair and not is_stated and _sum(limit) < _sum(other) * (1 - 1e-6)
+
+
+def _sum(block: Block) -> float:
+    """Totals that are repeated beside each route count once."""
+    labels, values = block.axes[0].labels, block.values.estimates.ravel()
+    once = np.unique(labels.codes, return_index=True)[1] if labels and block.repeats else slice(None)
+    return float(np.abs(values[once]).sum())
