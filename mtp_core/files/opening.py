@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -9,7 +10,7 @@ import numpy as np
 
 from mtp_core.errors import InputError
 from mtp_core.files.json_file import json_problem
-from mtp_core.files.models.text import is_model, read_model
+from mtp_core.files.models.text import is_model, read_model, refusal_of
 from mtp_core.files.reading import Reading
 from mtp_core.files.sheets.cells.encoding import decode
 from mtp_core.files.sheets.cells.grid import Cells, Grid, Report
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
 Source = tuple[str, bytes]
 """A file's name and its content."""
 
+_END_OF_STATEMENT = re.compile(r"/?;[ \t]*(?=\r?$)", re.MULTILINE)
 _STRAY = re.compile(r"\.DS_Store|\._|~\$|\.~lock\.|(?i:thumbs\.db$|desktop\.ini$)")
 
 
@@ -42,11 +44,15 @@ class Opened:
     models: tuple["StoredModel", ...] = ()
     whole: Reading | None = None
     """The problem of a JSON, LP or MPS file."""
+    refusal: str = ""
+    """Why the grids are not read unless they are marked."""
 
     def read(self, marks: Marks) -> Reading:
         """The user's marking comes first, then a stored model, and then the layouts."""
         if self.whole and (marks.places_cells or marks.extra or marks.choose):
             raise InputError("This file states its whole problem, so it has no cells to mark or choose from.")
+        if self.refusal and not marks.places_cells:
+            raise UnreadError(self.refusal, MARK_THEM, View(self.grids))
         notes = list(self.notes)
         reading = self.whole or (None if marks.places_cells else self._stored(marks, notes))
         if reading and marks.extra:
@@ -147,6 +153,7 @@ def open_files(sources: Sequence[Source], max_cells: int, report: Report = lambd
         )
     grids: list[Grid] = []
     models: list[StoredModel] = []
+    refusals: list[str] = []
     for name, data in sources:
         if is_workbook(data):
             from mtp_core.files.models.stored import stored_models  # Only a workbook needs its long import.
@@ -161,6 +168,10 @@ def open_files(sources: Sequence[Source], max_cells: int, report: Report = lambd
         is_json = name.lower().endswith(".json") or re.match(r'\s*\{\s*"', text)
         if lists := (json_grids if is_json else python_grids)(name, text, max_cells):
             grids += lists
+        elif not is_json and (refusal := refusal_of(name, text)):
+            refusals.append(refusal)
+            with suppress(InputError):
+                grids.append(text_grid(name, _END_OF_STATEMENT.sub("", text), max_cells, report))
         elif not is_json and not is_model(name, text):
             grids.append(text_grid(name, text, max_cells, report, len(sources) == 1))
         else:
@@ -172,4 +183,4 @@ def open_files(sources: Sequence[Source], max_cells: int, report: Report = lambd
             if len(sources) > 1:
                 raise InputError(f"{name} is a whole problem. Give it alone, without other files.")
             return Opened(max_cells, tuple(notes), whole=whole)
-    return Opened(max_cells, tuple(notes), tuple(grids), tuple(models))
+    return Opened(max_cells, tuple(notes), tuple(grids), tuple(models), refusal="".join(refusals[:1]))

@@ -1,5 +1,7 @@
 """Which reader a file goes to, and what comes first where a workbook holds both a model and tables."""
 
+import gzip
+
 import pytest
 
 from mtp_core import InputError
@@ -60,3 +62,38 @@ def test_a_systems_own_files_are_left_out():
     assert len(reading.notes) == 4
     with pytest.raises(InputError, match="a lock"):
         read(stray)
+
+
+@pytest.mark.parametrize(
+    ("text", "language", "marks"),
+    [
+        (
+            "param a := N 40\nS 35;\nparam b := A 45\nB 30;\nparam c: A B :=\nN 4 6\nS 5 3;\n",
+            "AMPL",
+            ("B6:C7", "B1:B2", "B3:B4"),
+        ),
+        (
+            'M = {"N", "S"};\na = [40, 35];\nb = [45, 30];\nc = [[4, 6], [5, 3]];',
+            "OPL",
+            ("A7:B8", "A3:B3", "A5:B5"),
+        ),
+        (
+            "Sets i / N, S /;\nParameter a(i) /\nN 40\nS 35 /;\nParameter b(j) /\nA 45\nB 30 /;\n"
+            "Table c(i,j)\n  A B\nN 4 6\nS 5 3;",
+            "GAMS",
+            ("B10:C11", "B3:B4", "B6:B7"),
+        ),
+    ],
+)
+def test_data_of_a_modelling_language_are_refused_but_can_be_marked(text, language, marks):
+    files = [("mills.dat", text.encode())]
+    with pytest.raises(InputError, match=f"{language}.*LP file.*--costs"):
+        read(files)
+    problem = read(files, marks=Marks(*marks)).problem
+    assert problem.cost.tolist() == [[4, 6], [5, 3]]
+    assert [margin.values.tolist() for margin in problem.margins] == [[40, 35], [45, 30]]
+
+
+def test_a_packed_file_is_named_as_such():
+    with pytest.raises(InputError, match=r"a\.mps\.gz is packed with gzip"):
+        read([("a.mps.gz", gzip.compress(TEXT.encode()))])

@@ -1,9 +1,6 @@
 """Models in text files: LP, MPS and DIMACS are read, and the files of modelling languages are told apart."""
 
-import gzip
-import io
 import re
-import zlib
 from itertools import chain
 from pathlib import PurePath
 
@@ -20,7 +17,6 @@ from mtp_core.files.models.sums import plain_sums
 from mtp_core.files.reading import Reading
 from mtp_core.limits import MAX_CELLS, check_cells
 
-MAX_UNZIPPED = 60_000_000
 _LOOKED_AT = 65_536
 _SIGNS = {
     "mps": r"\A(?:\*.*\n|[ \t]*\n)*+(?:NAME\b.*\n(?s:.{0,2000}?))?^ROWS[ \t]*\n\s*[NELG][ \t]+\S"
@@ -34,6 +30,7 @@ _SIGNS = {
     "opl model": r"^[ \t]*dvar[ \t]+(?:float|int|boolean)\b",
     "ampl model": r"^[ \t]*var[ \t]+\w+[ \t]*(?:\{|>=|;)(?s:.*?)^[ \t]*m(?:in|ax)imize\b",
     "ampl data": r"^[ \t]*(?:param\b|set[ \t]+\w)[^;=]{0,2000}:=",
+    "gams": r"^[ \t]*(?i:sets?)\s[^;/]{1,300}/[^;]*+;(?s:.*?)^[ \t]*(?i:table|parameters?)\s+\w+\(",
     "opl data": r'^[ \t]*\w+[ \t]*=\s*(?:#\[|\{\s*[<"][^;:]*\}\s*;)|^[ \t]*SheetConnection\b',
 }
 """What gives each kind of file away, whatever it is called."""
@@ -51,20 +48,15 @@ _REFUSALS = {
     "opl data": f"is OPL data. It holds no model, so nothing says what its numbers mean. {_OPL}",
     "ampl model": f"is a program in AMPL or GMPL, which cannot be run here. {_AMPL}",
     "opl model": f"is a program in OPL, which cannot be run here. {_OPL}",
+    "gams": "is written in GAMS, which cannot be run here. Write the model as an LP file with its solver "
+    "CONVERT and the option CplexLP, and open that.",
 }
 
 
-def unzipped(name: str, data: bytes) -> tuple[str, bytes]:
-    """The file inside a gzip file, which is how solvers and collections keep models. Any other, as it is."""
-    if not data.startswith(b"\x1f\x8b"):
-        return name, data
-    try:
-        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_UNZIPPED + 1)
-    except (OSError, EOFError, zlib.error):
-        raise InputError(f"{name} is a gzip file that is damaged or cut short.") from None
-    if len(data) > MAX_UNZIPPED:
-        raise InputError(f"{name} expands to more than {MAX_UNZIPPED:,} bytes. Unpack it, and open that.")
-    return name.removesuffix(".gz"), data
+def refusal_of(name: str, text: str) -> str:
+    """Why a file in a modelling language is not read, and what to do. Blank for any other file."""
+    kind = _kind(name, text)
+    return f"{name} {_REFUSALS[kind]}" if kind in _REFUSALS else ""
 
 
 def is_model(name: str, text: str) -> bool:
@@ -74,11 +66,10 @@ def is_model(name: str, text: str) -> bool:
 
 def read_model(name: str, text: str, max_cells: int = MAX_CELLS) -> Reading:
     """The problem in an LP, MPS or DIMACS file."""
-    kind = _kind(name, text)
-    if kind in _REFUSALS:
-        raise InputError(f"{name} {_REFUSALS[kind]}")
+    if refusal := refusal_of(name, text):
+        raise InputError(refusal)
     try:
-        return _read(kind, _plain(text), max_cells)
+        return _read(_kind(name, text), _plain(text), max_cells)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from mtp_core import Index, InputError, Margin, Problem
-from mtp_core.files.models.text import MAX_UNZIPPED, is_model, read_model, unzipped
+from mtp_core.files.models.text import is_model, read_model
 from mtp_core.files.write import problem_file
 from tests.files.models.workbooks import facts
 from tests.reference import flat_matrix, flat_solve, program, shared_files
@@ -228,19 +228,8 @@ def test_what_other_solvers_write_has_the_same_scheme(tmp_path, writer):
         highs.readModel(str(ours))
         highs.writeModel(str(theirs))
     packed = tmp_path / f"{writer}.gz"
-    name, data = unzipped("theirs", (packed if packed.exists() else theirs).read_bytes())
-    assert read_model(name, data.decode()).problem == FOUR_INDICES
-
-
-def test_gzip_is_unpacked_up_to_a_limit():
-    packed = gzip.compress(model().encode())
-    assert unzipped("a.lp.gz", packed) == ("a.lp", model().encode())
-    for message, data in {
-        "damaged or cut short": packed[:-9],
-        "expands to more than 60,000,000 bytes": gzip.compress(bytes(MAX_UNZIPPED // 50)) * 51,
-    }.items():
-        with pytest.raises(InputError, match=message):
-            unzipped("a.lp.gz", data)
+    data = gzip.decompress(packed.read_bytes()) if packed.exists() else theirs.read_bytes()
+    assert read_model("theirs", data.decode()).problem == FOUR_INDICES
 
 
 def test_an_lp_file_without_end_is_read_with_a_note():

@@ -88,7 +88,8 @@ def _peeled(panel: Panel) -> Iterator[tuple[Panel, Block, list[Block]]]:
         if said is not Role.COUNTER or is_counting(panel.column(c).texts)
     }
     # A row with a number in a column of totals is a row of costs, whatever it is called.
-    crossing = [*columns, *(() if set(rows.values()) >= SIDES else panel.named(SIDES))]
+    has_both = {role(panel.lead(r)) for r in rows} >= SIDES
+    crossing = [*columns, *(() if has_both else panel.named(SIDES))]
     rows = {
         r: said
         for r, said in rows.items()
