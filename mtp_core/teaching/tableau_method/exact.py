@@ -26,6 +26,8 @@ def written(value: Exact) -> str:
     >>> written(Fraction(-5, 4)), written(1200), written(Fraction(1, 3))
     ('−1.25', '1,200', '≈0.333333')
     """
+    if value.denominator == 1 and len(text := f"{value.numerator:,}") <= _LONGEST:
+        return text.replace("-", "−")
     text = f"{Decimal(value.numerator) / value.denominator:,f}"
     if len(text) > _LONGEST:
         text = f"{float(value):.6g}"
