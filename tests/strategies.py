@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Scheme
+from mtp_core.schemes.theorems import next_moves
 
 
 @st.composite
@@ -36,3 +37,14 @@ def problems(draw, max_s=4, feasible=False, relations=("=", "=", "<=", ">="), in
         margins.append(Margin(members, np.maximum(totals, 0), relation))
     whole = draw(st.booleans()) if integer is None else integer
     return Problem(cost, margins, maximize=draw(st.booleans()), integer=whole)
+
+
+@st.composite
+def orders(draw, outline):
+    """The theorems of any legal way from this outline to its end."""
+    theorems = []
+    while options := next_moves(outline):
+        move = draw(st.sampled_from(options))
+        theorems.append(move.theorem)
+        outline = outline.after(move)
+    return theorems

@@ -11,11 +11,10 @@ from mtp_core import Index, Margin, Problem, Scheme, generate, solve
 from mtp_core.figures.player.story import scheme_story, story
 from mtp_core.problems.reduction.chain import reduce_problem
 from mtp_core.schemes.outline import Outline
-from mtp_core.schemes.theorems import next_moves
 from mtp_core.teaching.examples import EXAMPLES
 from tests.figures.player.watching import chapter, inside, of_kind, overlap, poses
 from tests.reference import flat_solve
-from tests.strategies import problems
+from tests.strategies import orders, problems
 
 ALL_FOUR = EXAMPLES["all-four"].problem
 SIGNS = {"=": np.isclose, "≤": np.less_equal, "≥": np.greater_equal}
@@ -49,11 +48,7 @@ def written_sums(pose):
 @settings(max_examples=25)
 @given(problems(max_s=5), st.data())
 def test_in_any_order_the_pictures_are_clear_and_true(problem, data):
-    choices, outline = [], problem.outline
-    while options := next_moves(outline):
-        move = data.draw(st.sampled_from(options))
-        choices, outline = [*choices, move.theorem], outline.after(move)
-    reduction = reduce_problem(problem, choices)
+    reduction = reduce_problem(problem, data.draw(orders(problem.outline)))
     solution = solve(reduction.end.problem)
     told = story(reduction, solution.x)
     json.dumps(told, allow_nan=False)

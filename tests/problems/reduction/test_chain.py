@@ -9,20 +9,14 @@ from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction.chain import reduce_problem
 from mtp_core.schemes.scheme import Scheme
-from mtp_core.schemes.theorems import next_moves
 from tests.reference import assert_feasible, flat_solve
-from tests.strategies import problems
+from tests.strategies import orders, problems
 
 
 @settings(max_examples=120)
 @given(problems(max_s=5), st.data())
 def test_every_legal_order_gives_the_flat_optimum_and_a_feasible_plan(problem, data):
-    choices, outline = [], problem.outline
-    while options := next_moves(outline):
-        move = data.draw(st.sampled_from(options))
-        choices.append(move.theorem)
-        outline = outline.after(move)
-    reduction = reduce_problem(problem, choices)
+    reduction = reduce_problem(problem, data.draw(orders(problem.outline)))
     status, objective, _ = flat_solve(problem)
     if reduction.contradiction:
         assert status == "infeasible"
