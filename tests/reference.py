@@ -36,28 +36,37 @@ def flat_matrix(sizes, sum_over):
     return matrix
 
 
+def limits(margins):
+    """The least and the most that each condition of these margins allows."""
+    totals = np.concatenate([margin.values.ravel() for margin in margins])
+    relations = np.array([margin.relation for margin in margins for _ in margin.values.flat])
+    return np.where(relations == "<=", -np.inf, totals), np.where(relations == ">=", np.inf, totals)
+
+
+def flat_conditions(problem):
+    """``(matrix, least, most)`` for all conditions of all margins."""
+    matrix = np.vstack([flat_matrix(problem.sizes, margin.sum_over) for margin in problem.margins])
+    return matrix, *limits(problem.margins)
+
+
+def flat_minimum(problem, weights, *further):
+    """scipy's result for the least of ``weights`` · plan, over the plans that meet ``further`` too."""
+    return milp(
+        weights.ravel(),
+        constraints=[LinearConstraint(*conditions) for conditions in (flat_conditions(problem), *further)],
+        bounds=Bounds(0, np.where(np.isnan(problem.cost.ravel()), 0, np.inf)),
+        integrality=int(problem.integer),
+        options={"mip_rel_gap": 0} if problem.integer else None,
+    )
+
+
 def flat_solve(problem):
     """``(status, objective, plan)`` from scipy on the problem as it stands, with no reduction."""
-    cost = problem.cost.ravel()
-    constraints = [
-        LinearConstraint(
-            flat_matrix(problem.sizes, margin.sum_over),
-            -np.inf if margin.relation == "<=" else margin.values.ravel(),
-            np.inf if margin.relation == ">=" else margin.values.ravel(),
-        )
-        for margin in problem.margins
-    ]
     sign = -1 if problem.maximize else 1
-    model = {
-        "constraints": constraints,
-        "bounds": Bounds(0, np.where(np.isnan(cost), 0, np.inf)),
-        "integrality": np.full(cost.size, int(problem.integer)),
-        "options": {"mip_rel_gap": 0},
-    }
-    result = milp(sign * np.nan_to_num(cost), **model)
+    result = flat_minimum(problem, sign * np.nan_to_num(problem.cost))
     if result.status == 0:
         return "optimal", sign * result.fun, result.x.reshape(problem.sizes)
-    has_plan = milp(np.zeros(cost.size), **model).status == 0
+    has_plan = flat_minimum(problem, np.zeros(problem.sizes)).status == 0
     return ("unbounded" if has_plan else "infeasible"), None, None
 
 
@@ -67,7 +76,7 @@ def assert_feasible(problem, plan, tolerance=1e-6):
     assert np.abs(plan[np.isnan(problem.cost)]).sum() <= tolerance
     if problem.integer:
         assert np.allclose(plan, np.round(plan), rtol=0, atol=tolerance)
-    for margin in problem.margins:
-        excess = flat_matrix(problem.sizes, margin.sum_over) @ plan.ravel() - margin.values.ravel()
-        assert margin.relation == ">=" or excess.max() <= tolerance
-        assert margin.relation == "<=" or excess.min() >= -tolerance
+    matrix, least, most = flat_conditions(problem)
+    sums = matrix @ plan.ravel()
+    assert (sums - most).max() <= tolerance
+    assert (sums - least).min() >= -tolerance

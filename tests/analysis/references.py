@@ -4,29 +4,18 @@ from dataclasses import replace
 from itertools import product
 
 import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, milp
 
 from mtp_core.problems.margin import Margin
-from tests.reference import flat_matrix, flat_solve
+from tests.reference import flat_conditions, flat_minimum, flat_solve
 
 
 def flat_extreme(problem, cell, sign, objective=None):
     """The least (``sign`` 1) or most (−1) of a cell, over the plans whose L is ``objective`` if given."""
     cost = np.nan_to_num(problem.cost).ravel()
-    constraints = [
-        LinearConstraint(
-            flat_matrix(problem.sizes, margin.sum_over),
-            -np.inf if margin.relation == "<=" else margin.values.ravel(),
-            np.inf if margin.relation == ">=" else margin.values.ravel(),
-        )
-        for margin in problem.margins
-    ]
-    if objective is not None:
-        constraints.append(LinearConstraint(cost[None], objective - 1e-9, objective + 1e-9))
+    further = [] if objective is None else [(cost[None], objective - 1e-9, objective + 1e-9)]
     weights = np.zeros(problem.sizes)
     weights[cell] = sign
-    bounds = Bounds(0, np.where(np.isnan(problem.cost.ravel()), 0, np.inf))
-    result = milp(weights.ravel(), constraints=constraints, bounds=bounds, integrality=int(problem.integer))
+    result = flat_minimum(problem, weights, *further)
     return sign * result.fun if result.status == 0 else np.inf
 
 
@@ -61,8 +50,7 @@ def whole_plans(problem, most):
     """Every plan in whole numbers up to ``most``, by trying them all."""
     plans = np.array(list(product(range(most + 1), repeat=problem.cost.size)))
     keep = ~plans[:, np.isnan(problem.cost.ravel())].any(axis=1)
-    for margin in problem.margins:
-        excess = plans @ flat_matrix(problem.sizes, margin.sum_over).T - margin.values.ravel()
-        keep &= (margin.relation == ">=") | (excess <= 0).all(axis=1)
-        keep &= (margin.relation == "<=") | (excess >= 0).all(axis=1)
+    matrix, least, most_allowed = flat_conditions(problem)
+    sums = plans @ matrix.T
+    keep &= ((least <= sums) & (sums <= most_allowed)).all(axis=1)
     return plans[keep].reshape(-1, *problem.sizes)

@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from scipy import sparse
-from scipy.optimize import linprog
+from scipy.optimize import milp
 
 from mtp_core.problems.generate import generate
 from mtp_core.problems.margin import Margin
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation, Scheme
 from mtp_core.solver.solve import solve
-from tests.reference import assert_feasible, flat_matrix, flat_solve, shared_files
+from tests.reference import assert_feasible, flat_matrix, flat_solve, limits, shared_files
 from tests.solver import awkward
 from tests.strategies import problems
 
@@ -77,16 +77,14 @@ def _large(text, sizes, relations=None):
 
 def _sparse_optimum(problem):
     """scipy's optimum of a problem that is too large for the dense reference."""
-    allowed, blocks, limits = np.flatnonzero(~np.isnan(problem.cost)), [], []
+    allowed, blocks = np.flatnonzero(~np.isnan(problem.cost)), []
     for margin in problem.margins:
         numbers = np.expand_dims(np.arange(margin.values.size).reshape(margin.values.shape), margin.axes)
         rows = np.broadcast_to(numbers, problem.sizes).ravel()[allowed]
         shape = margin.values.size, allowed.size
-        block = sparse.coo_array((np.ones(allowed.size), (rows, np.arange(allowed.size))), shape)
-        for sign in {"=": [1, -1], "<=": [1], ">=": [-1]}[margin.relation]:
-            blocks.append(sign * block)
-            limits.append(sign * margin.values.ravel())
-    return linprog(problem.cost.ravel()[allowed], sparse.vstack(blocks), np.concatenate(limits)).fun
+        blocks.append(sparse.coo_array((np.ones(allowed.size), (rows, np.arange(allowed.size))), shape))
+    conditions = sparse.vstack(blocks), *limits(problem.margins)
+    return milp(problem.cost.ravel()[allowed], constraints=conditions, options={"presolve": False}).fun
 
 
 LARGE = {
