@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -61,10 +61,8 @@ def generate(
     scheme = as_scheme(scheme)
     sizes = checks.sizes(sizes, scheme.s)
     check_cells(sizes)
-    checked = None if relations is None else _checked_relations(relations, scheme)
-    dice = Dice(
-        random.SystemRandom().getrandbits(64) if seed is None else checks.whole_number(seed, "“seed”")
-    )
+    checked = _checked_relations(relations, scheme)
+    dice = Dice(_checked_seed(seed))
     cost = dice.integers(*COSTS, sizes)
     return Problem(cost, random_margins(scheme, np.ones(sizes, dtype=bool), dice, checked))
 
@@ -89,7 +87,19 @@ def random_margins(
     return margins
 
 
+def _checked_seed(seed: object) -> int:
+    if seed is None:
+        return random.SystemRandom().getrandbits(64)
+    if isinstance(seed, bool) or (isinstance(seed, float) and math.isfinite(seed)):
+        return int(seed)  # such as time.time()
+    return checks.whole_number(seed, "“seed”")
+
+
 def _checked_relations(relations: object, scheme: Scheme) -> list[Relation]:
+    if relations is None or (isinstance(relations, int) and not relations):
+        return []
+    if isinstance(relations, Mapping) or (isinstance(relations, str) and not relations.strip("=")):
+        relations = list(relations)  # A dictionary's keys, or equalities run together: "==" is two of them.
     given = checks.entries(relations, "“relations”", "['<=', '=']")
     if given and len(given) != len(scheme.sets):
         raise InputError(

@@ -109,3 +109,19 @@ def test_generate_takes_text_any_seed_and_one_relation_a_set():
     assert generate("1 2", [9, 9], seed=None) != generate("1 2", [9, 9], seed=None)
     with pytest.raises(InputError, match="needs 2 relations, one for each set, not 1"):
         generate("1 2", [2, 3], relations=["<="])
+    with pytest.raises(InputError, match="“relations” is “<=”; it must be a list"):
+        generate("1 2", [2, 3], relations="<=")
+
+
+@pytest.mark.parametrize(
+    ("options", "totals"),
+    [
+        *(({"relations": relations}, [11, 13]) for relations in ("==", "", [], False)),
+        ({"relations": dict.fromkeys(["<=", "="])}, [14, 16]),
+        ({"seed": False}, [11, 13]),
+        ({"seed": True}, [5, 10]),
+        ({"seed": 1.5}, [5, 10]),
+    ],
+)
+def test_generate_gives_the_totals_of_the_first_release_for_loose_arguments(options, totals):
+    assert generate("1 2", [2, 2], **options).margins[0].values.tolist() == totals
