@@ -29,7 +29,10 @@ def solved(problem: Problem) -> Solution:
     """The solution of a problem. While it takes long, a progress bar stands at this place on the page."""
     # The place is taken on every run, so that what follows it does not move and start afresh.
     place = st.empty()
-    solution = _remembered(problem) or _quick(problem) or _long(problem, place)
+    solution = _remembered(problem)
+    if solution is None and problem.cost.size <= _QUICK_CELLS:
+        solution = _quick(problem, _QUICK_SECONDS)  # It never waits behind somebody's large one.
+    solution = solution or _long(problem, place)
     _remember(problem, solution)
     return solution
 
@@ -37,13 +40,10 @@ def solved(problem: Problem) -> Solution:
 def quick_plan(problem: Problem) -> Array | None:
     """A best plan if one is to be had at once. This draws nothing, so a callback may use it."""
     try:
-        solution = _remembered(problem) or solve(problem, time_limit=_QUICK_SECONDS / 2)
+        solution = _quick(problem, _QUICK_SECONDS / 2)
     except SolverError:
         return None
-    if solution.status is Status.TIME_LIMIT:
-        return None
-    _remember(problem, solution)
-    return solution.x
+    return None if solution is None else solution.x
 
 
 def disagreement(problem: Problem) -> Comparison | None:
@@ -71,12 +71,13 @@ def turn(place: st.delta_generator.DeltaGenerator) -> Iterator[None]:
     place.empty()
 
 
-def _quick(problem: Problem) -> Solution | None:
-    """A classroom problem never waits behind somebody's large one."""
-    if problem.cost.size > _QUICK_CELLS:
+def _quick(problem: Problem, seconds: float) -> Solution | None:
+    """The finished solution, if it is remembered or is found within ``seconds``. This takes no turn."""
+    solution = _remembered(problem) or solve(problem, time_limit=seconds)
+    if solution.status is Status.TIME_LIMIT:
         return None
-    solution = solve(problem, time_limit=_QUICK_SECONDS)
-    return None if solution.status is Status.TIME_LIMIT else solution
+    _remember(problem, solution)
+    return solution
 
 
 def _long(problem: Problem, place: st.delta_generator.DeltaGenerator) -> Solution:
