@@ -9,7 +9,6 @@ import pandas  # noqa: F401
 
 from mtp_core import ui
 from mtp_core.figures.scheme.geometry import draw
-from mtp_core.schemes.atlas import select
 from mtp_core.schemes.census import LAST_NUMBERED, SIZES, census
 from mtp_core.schemes.neighbours import neighbours
 from mtp_core.schemes.outline import Outline
@@ -37,4 +36,6 @@ def _fill_atlas() -> None:
                 counterexamples.without_plan(entry.scheme)
                 counterexamples.with_fractions(entry.scheme)
                 neighbours(entry)
-    select(census(SIZES[-1]), sufficient=False, order="Lowest rank")
+    for entry in census(SIZES[-1]):
+        # An entry keeps these once it is asked, and the page's filter and orders ask thousands at a click.
+        _ = entry.sufficient, entry.rank_terms
