@@ -22,7 +22,7 @@ class Line:
     Nobody waits over ``longest`` seconds, however many slow ones came before.
     """
 
-    def __init__(self, patience: float, longest: float = 60) -> None:
+    def __init__(self, patience: float, longest: float) -> None:
         self._patience, self._longest = patience, longest
         self._lock = threading.Lock()
         self._last: _Place | None = None

@@ -12,7 +12,7 @@ from mtp_core.ui.shared.line import Line
 
 
 def test_one_is_served_at_a_time():
-    line, inside, crowds = Line(patience=60), [], []
+    line, inside, crowds = Line(patience=60, longest=60), [], []
 
     def visit(number):
         with line.served():
@@ -37,14 +37,14 @@ def is_served(line):
     return served.wait(20)
 
 
-@pytest.mark.parametrize("line", [Line(patience=0.01), Line(patience=60, longest=0.01)])
+@pytest.mark.parametrize("line", [Line(patience=0.01, longest=60), Line(patience=60, longest=0.01)])
 def test_one_who_takes_long_holds_nobody_up(line):
     with line.served():
         assert is_served(line)
 
 
 def test_one_who_fails_holds_nobody_up():
-    line = Line(patience=60)
+    line = Line(patience=60, longest=60)
     with pytest.raises(KeyError), line.served():
         raise KeyError
     assert is_served(line)
