@@ -24,14 +24,6 @@ if (window.mtpPage !== "PAGE") document.querySelector("[data-testid=stMain]").sc
 window.mtpPage = "PAGE";
 </script>"""
 """Streamlit keeps the scroll position when a button leads to another page."""
-_TOUCH_AS_MOUSE = """<script>
-window.mtpTouch ??= event => event.target.closest?.(".js-plotly-plot") && event.stopPropagation();
-for (const kind of ["touchstart", "touchend"]) {
-  addEventListener(kind, window.mtpTouch, { capture: true, passive: true });
-}
-</script>"""
-"""Plotly answers a tap with the point of the tap before, and keeps a swipe from scrolling the page.
-Kept from the touches, it gets the mouse events that the browser makes of a tap."""
 
 
 @contextmanager
@@ -46,7 +38,7 @@ def page(name: str, heading: str = "", lead: Callable[[], None] | None = None) -
         st.html(f"<style>{_style(name.lower())}</style>")
         state.write_address()
         with st.container(key="frame", gap="xsmall"):
-            st.html(_TO_THE_TOP.replace("PAGE", name) + _TOUCH_AS_MOUSE, unsafe_allow_javascript=True)
+            st.html(_TO_THE_TOP.replace("PAGE", name), unsafe_allow_javascript=True)
             join = _navigation(name)
             if lead:
                 lead()

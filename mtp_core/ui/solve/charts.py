@@ -10,6 +10,14 @@ import streamlit as st
 from mtp_core.figures.arrays.heatmap import Chart
 
 _CONFIG = {"displayModeBar": False, "showSendToCloud": False}
+_TOUCH_AS_MOUSE = """<i class="mtp-script"></i><script>
+window.mtpTouch ??= event => event.target.closest?.(".js-plotly-plot") && event.stopPropagation();
+for (const kind of ["touchstart", "touchend"]) {
+  addEventListener(kind, window.mtpTouch, { capture: true, passive: true });
+}
+</script>"""
+"""Plotly answers a tap with the point of the tap before, and keeps a swipe from scrolling the page.
+Kept from the touches, it gets the mouse events that the browser makes of a tap."""
 
 
 class _Finished(go.Figure):  # type: ignore[misc]
@@ -53,3 +61,4 @@ def show(
         config=_CONFIG,
         alt=alt,
     )
+    st.html(_TOUCH_AS_MOUSE, unsafe_allow_javascript=True)
