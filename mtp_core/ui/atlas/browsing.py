@@ -37,7 +37,7 @@ def header() -> int:
         )
         st.session_state["atlas-s"] = {str(s): s for s in _CHOICES}.get(asked, _PAPERS_SIZE)
     with st.container(key="atlas-header", horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.markdown("#### Non-reducible schemes with *s* =", width="content")
+        st.markdown("#### Non-reducible schemes, by number of indices *s* =", width="content")
         s = st.segmented_control(
             "Indices", _CHOICES, required=True, key="atlas-s", label_visibility="collapsed"
         )
