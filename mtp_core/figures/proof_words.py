@@ -3,6 +3,7 @@
 import numpy as np
 
 from mtp_core.problems.arrays import Array, Place
+from mtp_core.problems.index import noun
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.reduction.steps import Potentials
 from mtp_core.problems.text.naming import place_name
@@ -17,7 +18,7 @@ _MOST_TERMS = 6
 def potentials_sentence(problem: Problem) -> str:
     """What potentials and reduced costs are."""
     if sorted(margin.sum_over for margin in problem.margins) == [(1,), (2,)] and problem.scheme.s == 2:
-        rows, columns = (index.name for index in problem.indices)
+        rows, columns = map(noun, problem.indices)
         return (
             f"As in the tableau method, each {rows} gets a number u and each {columns} a number v, its "
             "potential. A cell’s cost less u and v is its reduced cost."

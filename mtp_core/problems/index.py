@@ -85,7 +85,12 @@ class Index:
     def words(self, position: int) -> str:
         """One value in a sentence: ``mill North``, or ``week = 2`` where digits would run into the name."""
         label = self.labels[position]
-        return f"{self.name} = {label}" if label[0].isdigit() else f"{self.name} {label}"
+        return f"{noun(self)} = {label}" if label[0].isdigit() else f"{noun(self)} {label}"
+
+
+def noun(index: Index) -> str:
+    """What a sentence calls a value of the index. From and To head a column well, but are no nouns."""
+    return {"from": "source", "to": "destination"}.get(index.name.casefold(), index.name)
 
 
 def numbered_index(name: str, size: int) -> Index:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from string import Formatter
 
+from mtp_core.problems.index import noun
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import listed, number
@@ -40,9 +41,10 @@ def side(problem: Problem, j: int) -> str:
 
 def margin_phrase(problem: Problem, j: int, wording: Wording = ()) -> str:
     """What the margin at position ``j`` gives: ``what each mill sends``, ``the total for each mill``."""
-    names = [index.name for index in problem.kept_indices(j)]
-    if phrase := _nearest(names, wording):
-        others = [name for name in names if name not in phrase.kept]
+    kept = problem.kept_indices(j)
+    names = list(map(noun, kept))
+    if phrase := _nearest([index.name for index in kept], wording):
+        others = [noun(index) for index in kept if index.name not in phrase.kept]
         return phrase.margin + (f", for each {listed(others)}" if others else "")
     if word := side(problem, j):
         return f"the {word} of each {names[0]}"

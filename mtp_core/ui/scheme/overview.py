@@ -8,6 +8,7 @@ from mtp_core.figures import cards
 from mtp_core.figures.scheme import formulas
 from mtp_core.problems.agreement import describe
 from mtp_core.problems.edits.entries import blank_tableau
+from mtp_core.problems.index import noun
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.text.sentences import imbalance, margin_phrase
 from mtp_core.schemes.atlas import Match, heading, look_up
@@ -44,7 +45,7 @@ def welcome() -> None:
 def story(problem: Problem) -> None:
     """Every problem has a line here, so that nothing moves under the pointer when an example is changed."""
     example = example_of(problem)
-    names = shortened(listed(index.name for index in problem.indices), 80) or "problem"
+    names = shortened(listed(map(noun, problem.indices)), 80) or "problem"
     goal = "greatest profit" if problem.maximize else "least cost"
     text = (
         example.story if example else f"Choose an amount for each {names}, to meet all totals at the {goal}."

@@ -34,3 +34,10 @@ def test_two_indices_have_a_supply_and_a_demand_in_either_order():
     short = replace(problem, margins=(Margin([1], [100.5]), problem.margins[1]))
     assert imbalance(short, 0, 1) == "Demand exceeds supply by 0.5"
     assert imbalance(PROBLEM, 0, 1) == ""
+
+
+def test_from_and_to_are_a_source_and_a_destination():
+    indices = [Index("From", ["Alder"]), Index("to", ["Cove"])]
+    problem = Problem([[1]], [Margin([2], [40]), Margin([1], [40])], indices=indices)
+    assert condition_sentence(problem, 0, (0,)) == "The supply of source Alder is 40"
+    assert margin_phrase(problem, 1) == "the demand of each destination"
