@@ -23,6 +23,7 @@ def click(page, point):
 def test_a_cell_is_picked_followed_along_its_curve_and_changed(page, server):
     visit(page, server, "Solve", BRICKS, tab="What if")
     expect(page.locator(".mtp-answer")).to_contain_text("It is the only best plan.")
+    expect(page.get_by_text("the only best plan")).to_have_count(1)
     cards, plots = page.locator(".mtp-what-if"), page.locator(".js-plotly-plot")
     expect(cards).to_be_in_viewport(ratio=1)
     for _ in range(2):

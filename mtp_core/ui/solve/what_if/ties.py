@@ -42,14 +42,8 @@ def remark(solution: Solution, glance: bool = False) -> str:
 
 def show(solution: Solution, plan: Array) -> None:
     problem, answer = solution.problem, asking.ask(solution, _QUESTION, partial(_other, solution))
-    if answer.excuse:
-        return
     if answer.value is None:
-        worse = "yields less" if problem.maximize else "costs more"
-        st.markdown(
-            f"**This is the only best plan.** Any other{' in whole numbers' * problem.integer} {worse}."
-        )
-        return
+        return  # An excuse has been shown, or the answer's first line says that no plan ties.
     other = answer.value.reshape(problem.sizes)
     value, cells = figure(problem.value_of(plan)), counted(int(np.count_nonzero(other != plan)), "cell")
     st.markdown(
