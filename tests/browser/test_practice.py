@@ -156,6 +156,7 @@ def test_homework_is_set_done_over_a_reload_handed_in_and_marked(page, server):
     expect(page.get_by_role("alert")).to_contain_text("2 files not marked")
     open_tab(page, "Worksheet")
     open_tab(page, "Mark hand-ins")
+    expect(page.locator("[role=columnheader]", has_text="3. What if?")).to_be_attached()
     rows = list(csv.reader(downloaded(page, "Marks as .csv").read_text(encoding="utf-8-sig").splitlines()))
     assert len(rows) == 32 and rows[-1][:8] == ["Zoë", "2", "5", "40", "1", "", "", "1"]
     page.get_by_role("combobox").click()

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from mtp_core.teaching.exercises.catalogue import KINDS, exercise
+from mtp_core.teaching.exercises.catalogue import KINDS, Code, exercise
 from mtp_core.teaching.homework.assignment import Homework, name_key
 from mtp_core.teaching.homework.hand_in import MAX_BYTES, HandIn
 from mtp_core.teaching.homework.marking import SUFFIXES, Marking, mark
@@ -105,8 +105,13 @@ def _table(marking: Marking) -> None:
     header, *rows = marking.table
     signs = {1: "✓", 0: "✗", "": "–"}
     shown = [[*row[:2], *map(signs.get, row[4:-2]), row[-2]] for row in rows]
-    names = [header[0], f"right, of {marking.homework.count}", *header[4:-1]]
+    titles = (_title(number, code) for number, code in enumerate(marking.marked[0][1].codes, 1))
+    names = [header[0], f"right, of {marking.homework.count}", *titles, header[-2]]
     st.dataframe([dict(zip(names, row, strict=True)) for row in shown], hide_index=True)
+
+
+def _title(number: int, code: Code) -> str:
+    return f"{number}. {KINDS[code.kind].title}"
 
 
 def _one_student(marking: Marking, homework: Homework) -> None:
@@ -133,7 +138,7 @@ def _one_student(marking: Marking, homework: Homework) -> None:
         )
     for number, (code, answer, found) in enumerate(zip(work.codes, work.answers, work.marks, strict=True), 1):
         made = exercise(code)
-        st.subheader(f"{number}. {KINDS[code.kind].title}", anchor=False, divider="gray")
+        st.subheader(_title(number, code), anchor=False, divider="gray")
         task, side = st.columns(2, gap="medium")
         with task:
             st.markdown(parts.plain(made.question))
