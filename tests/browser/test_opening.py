@@ -109,3 +109,15 @@ def test_columns_get_roles_costs_alone_are_offered_and_a_choice_is_asked(page, s
     upload(page, book=workbook(**sheets))
     page.get_by_text("costs in June").click()
     np.testing.assert_array_equal(current(page).cost, [[4, 7], [5, 3]])
+
+
+def test_a_further_cost_is_counted_at_a_click(page, server):
+    start(page, server)
+    paste(page, ",Ayr,Bath,Production cost,Supply\nNorth,4,6,2,40\nSouth,5,8,7,35\nDemand,45,30")
+    page.get_by_role("button", name="Count “Production cost”").click()
+    expect(coloured(page, "costs")).to_have_text(["4", "6", "2", "5", "8", "7"])
+    assert current(page).cost.tolist() == [[6, 8], [12, 15]]
+    page.get_by_role("textbox", name="Extra costs").fill("")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("L leaves out")).to_be_visible()
+    assert current(page).cost.tolist() == [[4, 6], [5, 8]]

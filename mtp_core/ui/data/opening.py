@@ -1,5 +1,6 @@
 """Opening files or pasted text: what was read, on which cells, and the ways to correct it."""
 
+import re
 from functools import partial
 
 import streamlit as st
@@ -19,6 +20,7 @@ from mtp_core.words import quoted, shortened
 
 _ROUND, _TRIED, _PASTED = "data uploads", "data tried", "data pasted"
 _MOST_MARGINS = 8
+_POINT = "You can also point at the numbers on the sheet. "
 _SAMPLE = ",Ayr,Bath,Cork,Supply\nNorth,4,6,9,40\nSouth,5,x,3,35\nDemand,30,20,25"
 _LAYOUTS = """
 **Bring the file as it is**
@@ -96,7 +98,10 @@ def _read(desk: Desk, listed: int) -> None:
 
 
 def _report(desk: Desk, reading: Reading) -> None:
-    first, *facts = map(parts.plain, reading.summary.splitlines())
+    unbroken = re.sub(
+        r"(?<=scheme )[^;]+", lambda sets: sets[0].replace(" ", "\xa0"), reading.summary, count=1
+    )
+    first, *facts = map(parts.plain, unbroken.splitlines())
     st.success("\n".join([f"**{first}**", *(f"- {fact}" for fact in facts)]), icon=":material/check_circle:")
     scheme, end = reading.problem.scheme, reduced(reading.problem.outline).scheme
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -130,7 +135,8 @@ def _refusal(desk: Desk, error: InputError) -> None:
             "Read it as an assignment problem", type="primary", on_click=partial(desk.mark, assignment=True)
         )
     else:
-        st.error(f"{cause}\n\nThe current problem is unchanged.", icon=":material/error:")
+        advice = _POINT if view and not (desk.marks.places_cells or view.parts) else ""
+        st.error(f"{cause}\n\n{advice}The current problem is unchanged.", icon=":material/error:")
 
 
 def _choice(desk: Desk, view: View) -> None:

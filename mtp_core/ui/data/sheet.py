@@ -152,13 +152,19 @@ def _painted(desk: Desk, view: View) -> Iterator[tuple[str, Cells]]:
 def _fields(desk: Desk, view: View) -> dict[str, str]:
     """Each range as the visitor gave it, or else as it was found."""
     found: dict[str, Cells | None] = {}
-    if view.marking and len((costs := view.marking.costs[0]).axes) == 2 and not _is_list(view):
-        sides = [next((b.values for b in view.marking.totals if b.kept == {k}), None) for k in (0, 1)]
+    if view.marking and len(view.marking.costs) == 1 and not _is_list(view):
+        costs = view.marking.costs[0]
+        edges = [{axis.index for axis in costs.axes if axis.across is across} for across in (False, True)]
+        sides = [
+            next((b.values for b in view.marking.totals if min(edge) in b.kept and b.kept <= edge), None)
+            for edge in edges
+        ]
         is_turned = costs.axes[0].fallback == "destination" or any(
             b.role is Role.DEMAND and b.kept == {0} for b in view.marking.totals
         )
         found = {"costs": costs.values, "supply": sides[is_turned], "demand": sides[not is_turned]}
-        found |= {"row_labels": costs.axes[0].labels, "column_labels": costs.axes[1].labels}
+        if len(costs.axes) == 2:
+            found |= {"row_labels": costs.axes[0].labels, "column_labels": costs.axes[1].labels}
     return {
         name: getattr(desk.marks, name)
         or (address_of(cells, view.grids) if (cells := found.get(name)) else "")

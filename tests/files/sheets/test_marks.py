@@ -167,3 +167,14 @@ def test_a_turned_grid_that_is_marked_with_its_labels_is_not_put_in_reading_orde
 
 def test_one_line_of_costs_is_a_square_assignment():
     assert marked("4,6,5,3\n", costs="A1:D1", assignment=True).cost.tolist() == [[4, 6], [5, 3]]
+
+
+def test_the_range_round_boxes_stands_for_the_costs_that_were_found_in_it():
+    text = ",A,,B,,Supply\nN,,4,,6,40\n,30,,10\nS,,5,,8,35\n,,,35\nDemand,30,,45\n\nStock\n50\n25\n"
+    problem = marked(text, costs="C2:E4", supply="A9:A10")
+    assert (problem.cost.tolist(), problem.margins[0].values.tolist()) == ([[4, 6], [5, 8]], [50, 25])
+
+
+def test_a_marked_column_of_costs_finds_its_labels_beyond_other_columns():
+    text = "p,q,km,class,r,,s,t\nN,A,70,1,4,,40,45\nS,B,70,1,3,,35,30\nS,A,20,1,5\nN,B,30,1,6\n"
+    assert marked(text, costs="E2:E5", supply="G2:G3", demand="H2:H3").cost.tolist() == [[4, 6], [5, 3]]

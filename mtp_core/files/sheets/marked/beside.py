@@ -1,6 +1,7 @@
 """The labels that stand beside or above some marked cells."""
 
 from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from mtp_core.files.sheets.panels.routes import keys_of
 
 _REACH = 3
 """Labels that nothing else bears out stand at most this many rows or columns from their numbers."""
+_ROUTE_REACH = 8
 
 
 def above(cells: Cells, used: Sequence[Cells], reach: int = _REACH) -> list[Cells]:
@@ -44,6 +46,19 @@ def two_levels(costs: Cells, used: Sequence[Cells]) -> tuple[Axis, ...]:
     return tuple(
         Axis(k, line, across=k >= len(left), fallback=names.get(k, "")) for k, line in enumerate(left + top)
     )
+
+
+def route_labels(costs: Cells) -> list[Cells]:
+    """Two columns left of a column of costs that tell its rows apart: words before numbers, near before far."""
+    columns = range(costs.bounds[1])[::-1][:_ROUTE_REACH] if costs.is_rectangle else ()
+    lines = [
+        line
+        for c in columns
+        if (line := costs.grid.block(costs.rows, c)).kinds.all() and not are_distinct(line)
+    ]
+    lines.sort(key=lambda line: TEXT not in line.kinds)
+    keys = (pair for pair in combinations(lines, 2) if keys_of(pair).max() == costs.size - 1)
+    return sorted(next(keys, lines[:2]), key=lambda line: line.bounds[1])
 
 
 def _are_labels(line: Cells, used: Sequence[Cells]) -> bool:

@@ -8,7 +8,7 @@ from mtp_core.files.sheets.building.labels import labels_of
 from mtp_core.files.sheets.cells.grid import Cells, Grid
 from mtp_core.files.sheets.cells.vocabulary import Role
 from mtp_core.files.sheets.choice import proposals
-from mtp_core.files.sheets.marked.beside import above, are_distinct, left_of, two_levels
+from mtp_core.files.sheets.marked.beside import above, are_distinct, left_of, route_labels, two_levels
 from mtp_core.files.sheets.marked.joining import as_grid, as_line, cells_joined, in_order, rows_joined
 from mtp_core.files.sheets.marked.sides import limit_block, side_blocks
 from mtp_core.files.sheets.marking import Axis, Block, Marking
@@ -20,22 +20,13 @@ from mtp_core.words import counted
 
 def by_ranges(marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel]) -> Proposal:
     """The proposal with the marked ranges. The layouts are asked only for what is not marked."""
-    is_whole = bool(marks.costs and (marks.assignment or (marks.supply and marks.demand)))
-    found = [] if is_whole else proposals(panels)
-    if layers := ranges(marks.costs, "costs", grids):
-        layers = rows_joined(layers)
-        found = [p for p in found if p.costs.grid is layers[0].grid and p.costs.bounds == layers[0].bounds]
-    elif found:
-        layers = [found[0].costs]
-    else:
-        raise InputError("No costs were found. Mark them too.")
-    base = found[0] if found and len(layers) == 1 else None
+    layers, base = _layers(marks, grids, panels)
     home = layers[0].grid
     sides = [
         cells_joined(ranges(text, what, grids, home))
         for text, what in ((marks.supply, "supplies"), (marks.demand, "demands"))
     ]
-    if grid := _regridded(layers, sides, marks.assignment):
+    if grid := None if base else _regridded(layers, sides, marks.assignment):
         layers, sides = [grid], list(map(as_line, sides))
     limits = ranges(marks.limits, "limits", grids, home)
     used = [*layers, *sides[0], *sides[1], *limits]
@@ -44,11 +35,8 @@ def by_ranges(marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel]) -> P
         next(iter(ranges(text, "labels", grids, home)), None)
         for text in (marks.row_labels, marks.column_labels)
     ]
-    costs = (
-        base.marking.costs
-        if base and not any(labels) and not marks.costs
-        else tuple(_costs(layers, labels, used, panels))
-    )
+    is_found = base and layers == [base.costs] and not any(labels)
+    costs = base.marking.costs if base and is_found else tuple(_costs(layers, labels, used, panels))
     indices = labels_of(costs)
     totals = list(side_blocks(sides, costs[0], indices, used))
     if base and not marks.assignment:
@@ -66,6 +54,23 @@ def by_ranges(marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel]) -> P
     return Proposal(
         marking, notes=(in_reading_order(grid.shape[1]),) if grid and not grid.is_rectangle else ()
     )
+
+
+def _layers(
+    marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel]
+) -> tuple[list[Cells], Proposal | None]:
+    """The costs, and the proposal that has the same ones. Its costs may be only some cells of their range."""
+    is_whole = bool(marks.costs and (marks.assignment or (marks.supply and marks.demand)))
+    found = [] if is_whole else proposals(panels)
+    if not (layers := ranges(marks.costs, "costs", grids)):
+        if not found:
+            raise InputError("No costs were found. Mark them too.")
+        return [found[0].costs], found[0]
+    first, *others = layers = rows_joined(layers)
+    base = next((p for p in found if p.costs.grid is first.grid and p.costs.bounds == first.bounds), None)
+    if others or base is None:
+        return layers, None
+    return layers if base.costs.shape == first.shape else [base.costs], base
 
 
 def _regridded(layers: Sequence[Cells], sides: Sequence[Sequence[Cells]], is_square: bool) -> Cells | None:
@@ -119,11 +124,10 @@ def _costs(
 
 def _routes(cells: Cells, given: Sequence[Cells | None], used: Sequence[Cells]) -> Block | None:
     """One column of costs as a list of routes, if two columns of labels go with it."""
-    top, left = cells.bounds[:2]
+    top = cells.bounds[0]
     lines = [line for line in given if line and line.size == cells.size]
     if len(lines) < 2:
-        nearest = [cells.grid.block(cells.rows.ravel(), c) for c in range(max(left - 2, 0), left)]
-        lines = [line for line in nearest if line.kinds.all() and not are_distinct(line)]
+        lines = route_labels(cells)
     if len(lines) < 2:
         return None
     names = [line.grid.text(top - 1, line.bounds[1]) for line in lines]

@@ -51,11 +51,12 @@ def _along(line: Cells, costs: Block) -> Block:
     """Totals beside the rows or under the columns of a grid with labels on two levels."""
     values = costs.values
     is_row = line.shape[0] == 1
-    cells = line.grid.block(*((line.rows, values.columns) if is_row else (values.rows, line.columns)))
-    if line.grid is not values.grid or np.count_nonzero(line.kinds) != np.count_nonzero(cells.kinds):
+    own, along = (line.columns, values.columns) if is_row else (line.rows, values.rows)
+    if line.grid is not values.grid or min(line.shape) > 1 or not np.isin(own, along).all():
         raise InputError(
             f"The totals {line.address} must stand beside the rows or under the columns of the costs."
         )
+    cells = line.grid.block(*((line.rows, along) if is_row else (along, line.columns)))
     return by_groups(Block(cells, tuple(axis for axis in costs.axes if axis.across is is_row)))
 
 
