@@ -102,24 +102,27 @@ def test_column_generation_finds_the_flat_optimum(name, costs):
     problem = LARGE[name]
     reverse = replace(problem, maximize=True)
     cost = {
-        "random": problem.cost,
-        "ties": problem.cost % 2 + 1,
-        "product": np.indices(problem.sizes).prod(axis=0),
-        "forbidden": np.where((problem.cost % 3 == 0) & (solve(reverse).x == 0), np.nan, problem.cost),
-    }[costs]
+        "random": lambda: problem.cost,
+        "ties": lambda: problem.cost % 2 + 1,
+        "product": lambda: np.indices(problem.sizes).prod(axis=0),
+        "forbidden": lambda: np.where(
+            (problem.cost % 3 == 0) & (solve(reverse).x == 0), np.nan, problem.cost
+        ),
+    }[costs]()
     problem = replace(problem, cost=cost)
     assert solve(problem).objective == pytest.approx(_sparse_optimum(problem), rel=1e-9)
 
 
 @pytest.mark.parametrize("name", LARGE)
-@pytest.mark.parametrize("penalty", [1e15, 1e30])
-def test_small_costs_are_optimised_beside_forced_penalties_in_a_large_problem(name, penalty):
+def test_small_costs_are_optimised_beside_forced_penalties_in_a_large_problem(name):
     """A moderate penalty is already paid as little as can be, so it leaves the same small costs."""
     problem = LARGE[name]
     dear = (problem.cost % 5 == 0) | (np.indices(problem.sizes)[0] == 0)
-    x = solve(replace(problem, cost=np.where(dear, penalty, problem.cost % 10))).x
     moderate = replace(problem, cost=np.where(dear, 1e5, problem.cost % 10))
-    assert moderate.value_of(x) == pytest.approx(_sparse_optimum(moderate), abs=1e-3)
+    optimum = _sparse_optimum(moderate)
+    for penalty in (1e15, 1e30):
+        x = solve(replace(problem, cost=np.where(dear, penalty, problem.cost % 10))).x
+        assert moderate.value_of(x) == pytest.approx(optimum, abs=1e-3), penalty
 
 
 @pytest.mark.parametrize("penalty", [1e15, 1e30])
