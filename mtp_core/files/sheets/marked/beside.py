@@ -49,7 +49,7 @@ def two_levels(costs: Cells, used: Sequence[Cells]) -> tuple[Axis, ...]:
 
 
 def route_labels(costs: Cells) -> list[Cells]:
-    """Two columns left of a column of costs that tell its rows apart: words before numbers, near before far."""
+    """Two columns left of a list of costs that tell its rows apart: words first, then the nearest."""
     columns = range(costs.bounds[1])[::-1][:_ROUTE_REACH] if costs.is_rectangle else ()
     lines = [
         line
