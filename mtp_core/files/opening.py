@@ -16,6 +16,7 @@ from mtp_core.files.sheets.cells.encoding import decode
 from mtp_core.files.sheets.cells.grid import Cells, Grid, Report
 from mtp_core.files.sheets.cells.named_values import json_grids, python_grids
 from mtp_core.files.sheets.cells.text import text_grid
+from mtp_core.files.sheets.cells.vocabulary import TOTALS, hint
 from mtp_core.files.sheets.cells.workbook import HIDDEN, is_workbook, named_by_file, workbook_grids
 from mtp_core.files.sheets.marks import Marks
 from mtp_core.files.sheets.refusals import MARK_THEM, picked, question
@@ -183,4 +184,6 @@ def open_files(sources: Sequence[Source], max_cells: int, report: Report = lambd
             if len(sources) > 1:
                 raise InputError(f"{name} is a whole problem. Give it alone, without other files.")
             return Opened(max_cells, tuple(notes), whole=whole)
+    if len(grids) == 1 and hint(grids[0].title) in TOTALS:
+        grids[0].title = ""  # A lone “output.txt” or “supply chain.csv” is no list of supplies.
     return Opened(max_cells, tuple(notes), tuple(grids), tuple(models), refusal="".join(refusals[:1]))

@@ -9,7 +9,7 @@ from mtp_core.files.sheets.cells.grid import Cells
 from mtp_core.files.sheets.cells.vocabulary import Role, fold, role
 from mtp_core.files.sheets.layouts import LAYOUTS
 from mtp_core.files.sheets.panels.panel import Panel
-from mtp_core.files.sheets.panels.plans import is_reduced, is_remainder
+from mtp_core.files.sheets.panels.plans import is_reduced, is_step
 from mtp_core.files.sheets.proposal import Evidence, Proposal
 
 _ASIDES = frozenset({"readme", "read me", "about", "info", "instructions"})
@@ -87,10 +87,10 @@ def _among(panels: Sequence[Panel]) -> Choice:
 
 
 def _is_scrap(best: Proposal, panels: Sequence[Panel]) -> bool:
-    """Whether it is one line of costs, rests on position alone, and leaves most numbers unread."""
+    """Whether it is one line of costs, rests on position or sums alone, and leaves most numbers unread."""
     mates = [panel.values for panel in panels if panel.grid is best.costs.grid]
     is_small = 2 * sum(cells.size for cells in best.numbers) < sum(cells.size for cells in mates)
-    return is_small and not best.evidence & _TELLING and min(best.costs.shape) < 2
+    return is_small and not best.evidence & _TELLING & ~Evidence.SUMS and min(best.costs.shape) < 2
 
 
 def _ties(other: Proposal, best: Proposal) -> bool:
@@ -120,7 +120,7 @@ def _is_working(other: Proposal, best: Proposal) -> bool:
     is_lesser = other.evidence < best.evidence or zeros > 0.3 > own_zeros
     is_lesser = is_lesser or (zeros > own_zeros and is_reduced(other.costs, best.costs))
     has_same_totals = _same(other.numbers[1:], best.numbers[1:])
-    return bool(is_lesser and has_same_totals) or is_remainder(other.marking.costs[0], best.marking.costs[0])
+    return bool(is_lesser and has_same_totals) or is_step(other.marking, best.marking)
 
 
 def _are_rivals(first: Proposal, second: Proposal) -> bool:

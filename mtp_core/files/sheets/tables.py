@@ -1,6 +1,7 @@
 """From grids and a user's marks to a problem: cut into panels, choose a marking, check it, build."""
 
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from mtp_core.errors import InputError
@@ -8,6 +9,7 @@ from mtp_core.files.reading import Reading
 from mtp_core.files.sheets.building.build import build
 from mtp_core.files.sheets.cells.grid import Grid
 from mtp_core.files.sheets.cells.settings import Settings, settings_in
+from mtp_core.files.sheets.cells.shorthand import spelled_out
 from mtp_core.files.sheets.cells.vocabulary import Role, fold, hint
 from mtp_core.files.sheets.choice import Choice, choose, proposals
 from mtp_core.files.sheets.leftovers import leftovers, other_costs
@@ -34,6 +36,29 @@ from mtp_core.words import listed, quoted
 
 
 def read_tables(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
+    """What is refused as it stands is tried once more with its shorthand spelled out."""
+    try:
+        return _read(grids, marks, max_cells)
+    except UnreadError:
+        with suppress(UnreadError):
+            if not (marks.assignment or marks.choose) and (
+                reading := _with_shorthand(grids, marks, max_cells)
+            ):
+                return reading
+        raise
+
+
+def _with_shorthand(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading | None:
+    """The reading, if it takes what the letters name for totals of different indices."""
+    if not (spelled := spelled_out(grids)):
+        return None
+    reading = _read(spelled.grids, marks, max_cells)
+    totals = [cells for kind, cells in (reading.view.parts if reading.view else ()) if kind == "totals"]
+    is_sound = spelled.heads(totals) and len({margin.sum_over for margin in reading.problem.margins}) > 1
+    return replace(reading, notes=(spelled.note, *reading.notes)) if is_sound else None
+
+
+def _read(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
     settings = settings_in(grids)
     unseen: list[str] = []
     panels = [panel for grid in grids for panel in panels_in(grid, settings.rows[grid], unseen)]

@@ -59,6 +59,23 @@ KINDS = {
     "a count of routes": BENCHMARK.replace("2 3\n", "2 3 6\n", 1),
     "a list of constraints": f"{ROAD}\nConstraints,LHS,,RHS\nNorth capacity,0,<=,40\nSouth capacity,0,<=,35\n"
     "Demand at Ayr,0,>=,30\nDemand at Bath,0,>=,20\nDemand at Cork,0,>=,25\n",
+    "letters before lines": "C\n4,6,9\n5,8,3\n\nS\n40,35\n\nD\n30,20,25\n",
+    "letters over columns": "a,b,,c1,c2,c3\n40,30,,4,6,9\n35,20,,5,8,3\n,25\n",
+    "letters over a list": "i,j,c,s,d\n1,1,4,40,30\n1,2,6,40,20\n1,3,9,40,25\n2,1,5,35,30\n2,2,8,35,20\n"
+    "2,3,3,35,25\n",
+    "potentials": "i\\j,1,2,3,a_i,u_i\n1,4,6,9,40,0\n2,5,8,3,35,2\nb_j,30,20,25,,\nv_j,4,6,1,,\n",
+    "lists with no brackets": "S=40,35\nD=30,20,25\nC=4,6,9;5,8,3\n",
+    "supplies that start the rows": "2 3\n40 4 6 9\n35 5 8 3\n30 20 25\n",
+    "sums after the lists": "Cost,4,6,9\n,5,8,3\n\n\nSupply,40,35,,,75\nDemand,30,20,25,,75\n",
+    "a plan that is begun": TABLEAU + "\n,Ayr,Bath,Cork,Supply\nNorth,30,,,10\nSouth,,,,35\nDemand,0,20,25\n",
+    "a linear program": ",x11,x21,x12,x22,x13,x23,,,\nmin,4,5,6,8,9,3\n"
+    "s1,1,,1,,1,,0,=,40\ns2,,1,,1,,1,0,=,35\n"
+    "d1,1,1,,,,,0,=,30\nd2,,,1,1,,,0,=,20\nd3,,,,,1,1,0,=,25\n",
+    "Markdown from Windows": "|a|Ayr|Bath|Cork|Supply|\r\n|:-:|---|---|---|---|\r\n"
+    "|N|4|6|9|40|\r\n|S|5|8|3|35|\r\n"
+    "|Demand|30|20|25||\r\n",
+    "numbered lists side by side": "i,j,c,,i,a,,j,b\n1,1,4,,1,40,,1,30\n1,2,6,,2,35,,2,20\n1,3,9,,,,,3,25\n"
+    "2,1,5\n2,2,8\n2,3,3\n",
     "a set in the title": f'"Mills M = {{1, 2}}"\n{TABLEAU}',
     "one line": "4,6,9;5,8,3\n40,35\n30,20,25\n",
     "one line with spaces": "4 6 9; 5 8 3\n40 35\n30 20 25\n",
@@ -167,3 +184,38 @@ def test_a_comment_belongs_to_the_list_before_it():
 def test_totals_that_come_first_and_balance_need_no_corner():
     problem = reading(data="40 35\n30 4 5\n20 6 8\n25 9 3\n").problem
     assert numbers(problem) == [np.transpose(COSTS).tolist(), [30, 20, 25], [40, 35]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",A,B,C\nx,4,6,9\ny,5,8,3\nz,7,2,6\n",
+        ",x,y,z\nA,4,6,9\nB,5,8,3\nC,7,2,6\nD,1,5,2\nE,3,3,8\n",
+        ",A,B,C,D\nN,4,6,9,2\nE,5,8,3,7\nS,7,2,6,4\n",
+    ],
+)
+def test_letters_that_name_places_are_no_shorthand(text):
+    with pytest.raises(InputError, match="no totals were found"):
+        reading(data=text)
+
+
+def test_a_copy_with_a_dummy_is_the_same_problem():
+    short = TABLEAU.replace("40", "50")
+    dummy = ",Ayr,Bath,Cork,Dummy,Supply\nNorth,4,6,9,0,50\nSouth,5,8,3,0,35\nDemand,30,20,25,10\n"
+    assert reading(data=f"{short}\nBalanced\n{dummy}").problem.cost[:, :3].tolist() == COSTS
+    with pytest.raises(InputError, match="2 ways"):
+        reading(data=f"{short}\nBalanced\n{dummy.replace('9,0', '9,2')}")
+
+
+def test_the_name_of_a_lone_file_makes_no_totals_of_it():
+    assert numbers(reading(output="4 6 9 40\n5 8 3 35\n30 20 25\n\nZ = 285\n").problem) == [
+        COSTS,
+        SUPPLY,
+        DEMAND,
+    ]
+
+
+@pytest.mark.parametrize("corner", ["0", "-"])
+def test_large_edges_with_like_sums_are_totals_though_one_is_small(corner):
+    text = f"4,6,9,5\n5,8,3,90\n7,2,6,60\n50,40,45,{corner}\n"
+    assert numbers(reading(data=text).problem)[1:] == [[5, 90, 60], [50, 40, 45]]

@@ -16,7 +16,7 @@ _DICT = re.compile(r"""=\s*\{\s*(?:\(\s*)?(?:"[^"\n]*"|'[^'\n]*'|\d+)\s*[:,]""")
 
 
 def json_grids(name: str, text: str, max_cells: int) -> list[Grid]:
-    """Nothing unless the text is an object with two keys for totals, or three lists and none of our keys."""
+    """Nothing unless it is an object with two keys for totals, or several lists and none of our keys."""
     try:
         data = json.loads(text, parse_int=float) if len(text) < _LONGEST else None
     except (ValueError, RecursionError):
@@ -26,7 +26,7 @@ def json_grids(name: str, text: str, max_cells: int) -> list[Grid]:
     objects = [value for value in data.values() if isinstance(value, list | dict)]
     data = objects[0] if len(objects) == 1 and isinstance(objects[0], dict) else data  # {"problem": {…}}
     tables = {key: _rows(value) for key, value in data.items() if isinstance(value, list | dict) and value}
-    is_foreign = len(tables) > 2 and not {"format", "indices"} & data.keys()
+    is_foreign = len(tables) > 1 + ("cost" in data) and not {"format", "indices"} & data.keys()
     if sum(hint(key) in TOTALS for key in tables) < 2 and not is_foreign:
         return []
     return [Grid(name, key, *coded(name, [rows], max_cells)) for key, rows in tables.items()]
@@ -64,15 +64,24 @@ def _rows(table: list[Any] | dict[Any, Any]) -> list[list[Cell]]:
         table = {
             (*_parts(key), inner): value for key, entry in table.items() for inner, value in entry.items()
         }
-    entries = list(table.values()) if isinstance(table, dict) else table
+    entries = list(map(_spread, table.values() if isinstance(table, dict) else table))
     keys = table if isinstance(table, dict) else [()] * len(table)
-    sides = [list(map(str, _parts(key))) for key in keys]
+    sides: list[list[object]] = [list(map(str, _parts(key))) for key in keys]
     header = list(dict.fromkeys(key for entry in entries if isinstance(entry, dict) for key in entry))
-    rows = [[""] * len(sides[0]) + list(map(str, header))] if header else []
+    rows: list[list[object]] = [[""] * len(sides[0]) + list(map(str, header))] if header else []
     for side, entry in zip(sides, entries, strict=True):
         cells = [entry.get(key) for key in header] if isinstance(entry, dict) else entry
         rows.append(side + (list(cells) if isinstance(cells, list | tuple) else [cells]))
     return [[_cell(value) for value in row] for row in rows]
+
+
+def _spread(entry: object) -> object:
+    """A record with each item of a list under a key of its own: “cost 1”, “cost 2”."""
+    if not isinstance(entry, dict):
+        return entry
+    lists = {key: value for key, value in entry.items() if isinstance(value, list)}
+    items = {f"{key} {i}": item for key, value in lists.items() for i, item in enumerate(value, 1)}
+    return {key: value for key, value in entry.items() if key not in lists} | items
 
 
 def _is_nested(entry: object) -> bool:

@@ -15,6 +15,8 @@ _DECLARED = re.compile(
 """Types and sizes in C, C++, C# and Java."""
 _STATEMENT = re.compile(r"^([ \t]*\w+[ \t]*=\s*[-\d.]++\s[-\d.\s]++);", re.MULTILINE)
 """A list with no brackets, as LINGO has it."""
+_BARE = re.compile(r"^(\w+ ?= ?)([\d.]++(?:[,;] ?[\d.]++)++)(?=\r?$)", re.MULTILINE)
+"""``c=4,6;5,3``"""
 _REMARKED = re.compile(r"^([^][\n]*+)(.*\])[ \t;,)]*+(?:%|#|//)(.*)", re.MULTILINE)
 _CLUTTER = re.compile(r"^[a-z ;]+;(?=\r?$)|^ *- (?=\[|[\d.]+\r?$)", re.MULTILINE)
 """``clc; clear all;`` would pass for headings, and the dash of a YAML list for a forbidden route."""
@@ -27,6 +29,10 @@ def plain_lines(text: str) -> str:
         return text
     if _BRACED.search(text):
         text = _DECLARED.sub("", text).replace("{", "[").replace("}", "]")
+    if len(bare := _BARE.findall(text)) > 2 and not all(
+        is_number(part) for _, parts in bare for part in parts.split(";")
+    ):
+        text = _BARE.sub(r"\1[\2]", text)
     if not _LIST.search(text):
         text = _STATEMENT.sub(r"\1", text)
         return _ROWS.sub(_rows, text) if sum(";" in line for line in text.splitlines()) == 1 else text

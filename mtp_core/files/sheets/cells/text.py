@@ -41,7 +41,7 @@ def text_grid(name: str, text: str, max_cells: int, report: Report, is_alone: bo
             "A table of costs has several labels, or several costs, in a row."
         )
     if delimiter in " |":
-        text = _RULE.sub("", text)
+        text = _RULE.sub("", text.replace("\r\n", "\n").replace("\r", "\n"))
     if delimiter == "|":
         text = _MARKDOWN.sub(lambda found: found[1] or found[2] or "$", text)
     if delimiter != " " and len(text) < _SAMPLE:
@@ -142,9 +142,13 @@ def _spaced(text: str) -> Iterator[list[str]]:
     for line in lines:
         cells = _words(line)
         lead = _lead(cells)
-        if lead == len(cells) or (
-            len(wide := _WIDE.split(line.strip())) > 2 and not any(map(is_number, wide))
-        ):
+        wide = _WIDE.split(line.strip())
+        is_spread = (
+            len(wide) > 2
+            and not any(map(is_number, wide))
+            and 3 * sum(map(is_number, cells)) < 2 * len(cells)
+        )
+        if lead == len(cells) or is_spread:
             yield _headings(line, cells)
         elif is_uneven:
             yield [" ".join(cells[:lead]), *cells[lead:]]

@@ -56,8 +56,9 @@ _WORDS = {
     "capacités capacidad capacidades capacità capacidade capaciteit kapacita kapacitet kapasitas kapasite "
     "máximo máxima мощность мощности потужність 容量 产能",
     Role.SUPPLY: "supply supplies available availability avail stock stocks inventory production output "
-    "angebot angebote angebotsmenge vorrat bestand offre offres disponibilité disponibilités disponible "
-    "disponibles provision provisions oferta ofertas suministro disponibilidad producción produccion offerta "
+    "dispo angebot angebote angebotsmenge vorrat bestand offre offres disponibilité disponibilités "
+    "disponible disponibles provision provisions "
+    "oferta ofertas suministro disponibilidad producción produccion offerta "
     "disponibilità produzione disponibilidade estoque produção aanbod voorraad podaż podaz zapasy nabídka "
     "ponuka ponuda tillgång utbud tilbud udbud kínálat készlet ofertă disponibil arz persediaan pasokan "
     "penawaran suplai cung запас запасы запаси наличие предложение пропозиція προσφορά "

@@ -3,6 +3,7 @@
 from mtp_core.files.sheets.layouts import (
     beside_plan,
     boxes,
+    constraint_rows,
     cost_grid,
     exported,
     inner_totals,
@@ -19,6 +20,7 @@ from mtp_core.files.sheets.layouts import (
 
 LAYOUTS = (
     exported.propose,
+    constraint_rows.propose,
     boxes.propose,
     tableau.propose,
     inner_totals.propose,

@@ -16,11 +16,13 @@ from mtp_core.files.sheets.panels.stream import Stream, stream_of
 from mtp_core.files.sheets.proposal import Evidence, Proposal, in_reading_order, sums_fit
 from mtp_core.files.sheets.totals.gathering import gathered
 
-_ORDERS = ("SDC", "CSD", "SCD", "DSC", "CDS", "DCS", "TD", "TD0", "DF")
+_ORDERS = ("SDC", "CSD", "SCD", "DSC", "CDS", "DCS", "TD", "TD0", "DF", "FD")
 """Supplies, demands and costs; or rows of costs that a supply ends (T) or starts (F), and a corner (0)."""
 _SAID = {"S": {Role.SUPPLY, Role.CAPACITY}, "D": {Role.DEMAND}, "C": COSTS}
 _WRAPPED = 10
 """Lines of this many numbers may be longer rows that were wrapped, however well their length fits."""
+_NEARLY = 1.3
+"""Sums that differ by less than this factor are those of a usual unbalanced problem."""
 _ONE_SCALE = 1.6
 """Costs that scatter this many times more than another reading's have totals among them."""
 
@@ -46,6 +48,12 @@ class _Reading:
     @property
     def is_balanced(self) -> bool:
         return sums_fit([self.supply, self.demand])
+
+    @property
+    def imbalance(self) -> float:
+        """The larger sum as a multiple of the smaller."""
+        low, high = sorted(float(np.nansum(side.estimates)) for side in (self.supply, self.demand))
+        return high / low if low > 0 else np.inf
 
     @property
     def is_clear(self) -> bool:
@@ -134,7 +142,7 @@ def _unstated(stream: Stream) -> Iterator[_Reading]:
     paragraphs = stream.starts[1:-1][np.diff(stream.rows[stream.starts[:-1]]) > 1]
     for reading in (*_readings(stream, m, n, 0), *_readings(stream, m + 1, n - 1, 0)):
         is_usual = "C" in reading.order or reading.order == "TD"
-        is_lines = reading.fit is _Fit.LINES and (is_usual or (reading.order == "DF" and reading.is_balanced))
+        is_lines = reading.fit is _Fit.LINES and (is_usual or ("F" in reading.order and reading.is_balanced))
         # Lines that are all of one length may as well be costs alone.
         is_plain_grid = m == n and "C" in reading.order and not paragraphs.size
         if is_lines and (not is_plain_grid or reading.is_balanced or reading.stands_out):
@@ -181,6 +189,8 @@ def _fit(stream: Stream, skip: int, parts: Sequence[Sequence[int]], rows_may_wra
 def _proposals(readings: Sequence[_Reading], evidence: Evidence) -> Iterator[Proposal]:
     """The readings that fit the lines best. Sums count only where the numbers' sizes allow a reading."""
     readings = [reading for reading in readings if reading.fit == max(other.fit for other in readings)]
+    usual = min((reading.imbalance for reading in readings if "T" in reading.order), default=np.inf)
+    readings = [r for r in readings if r.order != "FD" or 2 * r.imbalance < usual]
     for reading in readings:
         twin = reading.order.translate(str.maketrans("SD", "DS"))
         has_twin = any(r.order == twin and r.costs.shape == reading.costs.shape for r in readings)
@@ -202,6 +212,9 @@ def _gives_way(reading: _Reading, evidence: Evidence) -> bool:
 
 def _is_plausible(reading: _Reading, readings: Sequence[_Reading]) -> bool:
     """Whether its costs are of one scale. With two rows of costs, any two lines may look like them."""
+    evenest = min(readings, key=lambda other: other.scatter)
+    if min(reading.costs.shape) > 2 and evenest.imbalance < _NEARLY and reading.imbalance > 2:
+        return False
     if min(reading.costs.shape) > 2 and any(other.stands_out for other in readings):
         return reading.stands_out
     return reading.costs.size < 5 or reading.scatter <= _ONE_SCALE * min(other.scatter for other in readings)

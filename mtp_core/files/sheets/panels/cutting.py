@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, SIGN, TEXT, Flags, Grid, Ints, Kinds
-from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, Role, end_of, hint, role
+from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, end_of, hint, role
 from mtp_core.files.sheets.panels.headers import panel_of
 from mtp_core.files.sheets.panels.own import own_panel
 from mtp_core.files.sheets.panels.panel import HEAD, Panel, is_counting
@@ -166,6 +166,8 @@ def _belong_together(left: Kinds, right: Kinds, headings: Sequence[set[str]]) ->
     has_labels = (right[data[1], :2] == TEXT).mean(axis=0) > 0.5
     if has_labels[0] or (has_labels[-1] and right.shape[1] > 2 and (data[0] != data[1]).any()):
         return False
+    if all(len(names) == 2 and SIDES & set(map(role, names)) for names in headings):
+        return False  # Two lists whose labels are numbers.
     if headings[1]:
         return bool(headings[0]) and not headings[0] & headings[1]
     widths = [(part == NUMBER).any(axis=0).sum() for part in (left, right)]

@@ -117,8 +117,14 @@ class Frame:
 
     @property
     def towers(self) -> bool:
-        """Whether each total is far above each of several costs, as a line of costs would hardly be."""
-        return self.inner.size > 3 and self.least_total > 1.5 * np.nan_to_num(self.inner.estimates).max()
+        """Whether the totals are far above the costs: each of them, or on the whole and with like sums."""
+        costs, sides = np.nan_to_num(self.inner.estimates), [side.estimates for side in self.sides]
+        if costs.size > 3 and self.least_total > 1.5 * costs.max():
+            return True
+        middle, high = np.quantile(costs, [0.5, 0.9])
+        sums = [side.sum() for side in sides]
+        are_large = all(side.mean() > 2 * high and np.median(side) > 1.5 * middle for side in sides)
+        return min(costs.shape) > 2 and are_large and bool(max(sums) < 1.5 * min(sums))
 
 
 def frames(panel: Panel, outer: int = 0) -> list[Frame]:
@@ -256,7 +262,11 @@ def _stands_out(frame: Frame) -> bool:
     if kind == NUMBER or rows.is_in_series or columns.is_in_series:
         return frame.towers
     is_doubtful = kind == MARK or (like_corner.any() and bool(rows.name and columns.name))
-    return not is_doubtful or bool(frame.least_total > np.quantile(np.nan_to_num(costs.estimates), 0.75))
+    return (
+        not is_doubtful
+        or frame.towers
+        or bool(frame.least_total > np.quantile(np.nan_to_num(costs.estimates), 0.75))
+    )
 
 
 def _is_end(edge: Edge, crossing: Kinds) -> bool:

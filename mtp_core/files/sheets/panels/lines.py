@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 import numpy as np
 
@@ -46,7 +47,9 @@ def lines_of(panel: Panel) -> tuple[Lines, Lines]:
     own = panel.rows[~_is_signs(grid.kinds[panel.rows][:, numbers])]
     own = own if own.size else panel.rows
     above, before = _above_header(panel), _before_labels(panel)
-    below = _beyond(grid.kinds[:, numbers[:HEAD]], int(own[-1]))
+    below = takewhile(
+        lambda r: not _is_header(panel, r), _beyond(grid.kinds[:, numbers[:HEAD]], int(own[-1]))
+    )
     after = _beyond(grid.kinds[own[:HEAD]].T, int(numbers[-1]))
     rows, columns = np.array([*above, *own.tolist(), *below]), np.array([*numbers.tolist(), *after])
 
@@ -58,6 +61,12 @@ def lines_of(panel: Panel) -> tuple[Lines, Lines]:
         _described(rows, leads, grid.kinds[:, columns], len(above), len(above) + len(own)),
         _described(columns, headings, grid.kinds[rows].T, len(before), len(numbers)),
     )
+
+
+def _is_header(panel: Panel, row: int) -> bool:
+    """Whether a row repeats the panel's header, and so starts another table."""
+    header = panel.headings(panel.numbers[:HEAD])
+    return header is not None and header.texts == panel.grid.block(row, panel.numbers[:HEAD]).texts
 
 
 def _above_header(panel: Panel) -> list[int]:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import Cells
-from mtp_core.files.sheets.marking import Block
+from mtp_core.files.sheets.cells.grid import EMPTY, Cells
+from mtp_core.files.sheets.marking import Block, Marking
 from mtp_core.problems.arrays import Array
 
 
@@ -38,7 +38,35 @@ def is_reduced(cells: Cells, costs: Cells) -> bool:
     return bool(np.allclose(np.nan_to_num(less - less[:1] - less[:, :1] + less[0, 0]), 0))
 
 
-def is_remainder(block: Block, costs: Block) -> bool:
+def is_step(other: Marking, problem: Marking) -> bool:
+    """Whether a table is the problem with a dummy, what is left of it, or a plan that is partly filled in."""
+    block, costs = other.costs[0], problem.costs[0]
+    is_below = block.values.grid is costs.values.grid and block.values.bounds > costs.values.bounds
+    blanks, own_blanks = ((b.values.kinds == EMPTY).mean() for b in (block, costs))
+    is_begun = is_below and block.values.shape == costs.values.shape and blanks > 0.5 > 5 * own_blanks
+    return (
+        bool(is_begun)
+        or _is_remainder(block, costs)
+        or _has_dummy(other, problem)
+        or _has_dummy(problem, other)
+    )
+
+
+def _has_dummy(larger: Marking, smaller: Marking) -> bool:
+    """Whether the only difference is a last row or column that costs nothing and evens out the totals."""
+    wide, costs = (marking.costs[0].values.estimates for marking in (larger, smaller))
+    more = np.subtract(wide.shape, costs.shape)
+    if sorted(more) != [0, 1] or not len(larger.totals) == len(smaller.totals) == 2:
+        return False
+    longer, shorter = ([block.values.estimates.ravel() for block in m.totals] for m in (larger, smaller))
+    return bool(
+        np.array_equal(wide, np.pad(costs, [(0, more[0]), (0, more[1])]), equal_nan=True)
+        and all(np.array_equal(a[: len(b)], b) for a, b in zip(longer, shorter, strict=True))
+        and np.isclose(longer[0].sum(), longer[1].sum())
+    )
+
+
+def _is_remainder(block: Block, costs: Block) -> bool:
     """Whether a grid further down is what is left of the costs once some rows or columns are struck out."""
     part, whole = block.values, costs.values
     if part.grid is not whole.grid or part.size >= whole.size or part.bounds < whole.bounds:

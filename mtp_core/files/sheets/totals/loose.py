@@ -48,8 +48,12 @@ def _column(panel: Panel, c: int, values: Sequence[int]) -> Block:
 
 
 def trimmed(column: Cells) -> Cells:
-    """A column up to its last number. Shorter lists are padded with blanks or ``NaN``."""
+    """A column up to its last number, but for a sum after a gap. Shorter lists are padded with blanks."""
     filled = np.flatnonzero(column.kinds.ravel() == NUMBER)
+    values = column.estimates.ravel()[filled]
+    steps = np.diff((column.rows + column.columns).ravel()[filled])
+    if len(filled) > 2 and steps[-1] > steps[:-1].max() and values[-1] == values[:-1].sum():
+        filled = filled[:-1]
     return column.only(np.arange(filled[-1] + 1 if filled.size else 0))
 
 
