@@ -4,6 +4,6 @@
 - Each of the ``layouts`` proposes markings, with the help of ``totals``. ``proposal.Evidence`` is the order
   of evidence, by which ``choice`` picks one.
 - ``marks`` are what a user says instead, and ``marked`` makes a marking of them.
-- ``refusals`` says what a marking lacks, and ``leftovers`` what it leaves unread.
+- ``refusals`` says what a marking lacks, ``leftovers`` what it leaves unread, ``remarks`` what is in doubt.
 - ``building`` turns a marking into a problem, and guesses nothing.
 """

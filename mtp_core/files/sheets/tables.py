@@ -1,7 +1,7 @@
 """From grids and a user's marks to a problem: cut into panels, choose a marking, check it, build."""
 
-from collections.abc import Collection, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 from mtp_core.errors import InputError
@@ -10,7 +10,6 @@ from mtp_core.files.sheets.building.build import build
 from mtp_core.files.sheets.cells.grid import Grid
 from mtp_core.files.sheets.cells.settings import Settings, settings_in
 from mtp_core.files.sheets.cells.shorthand import spelled_out
-from mtp_core.files.sheets.cells.vocabulary import Role, fold, hint
 from mtp_core.files.sheets.choice import Choice, choose, proposals
 from mtp_core.files.sheets.leftovers import leftovers, other_costs
 from mtp_core.files.sheets.marked.assignments import as_assignment, assignments
@@ -31,8 +30,8 @@ from mtp_core.files.sheets.refusals import (
     picked,
     question,
 )
+from mtp_core.files.sheets.remarks import doubts, on_costs
 from mtp_core.files.sheets.view import UnreadError, View
-from mtp_core.words import listed, quoted
 
 
 def read_tables(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
@@ -41,9 +40,7 @@ def read_tables(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
         return _read(grids, marks, max_cells)
     except UnreadError:
         with suppress(UnreadError):
-            if not (marks.assignment or marks.choose) and (
-                reading := _with_shorthand(grids, marks, max_cells)
-            ):
+            if not marks.assignment and (reading := _with_shorthand(grids, marks, max_cells)):
                 return reading
         raise
 
@@ -64,42 +61,30 @@ def _read(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
     panels = [panel for grid in grids for panel in panels_in(grid, settings.rows[grid], unseen)]
     proposal, view = _chosen(marks, grids, panels, unseen)
     marking = _overruled(proposal.marking, settings, marks)
-    try:
+    with _shown(view.of(marking)):
         marking = with_extras(marking, marks.extra, grids)
-    except InputError as error:
-        raise UnreadError(
-            str(error), view=replace(view, marking=marking, parts=tuple(marking.parts()))
-        ) from None
     others = other_costs(marking, grids, panels)
-    extras = tuple(offered(others, marking, grids))
-    view = replace(view, marking=marking, parts=tuple(marking.parts()), extras=extras)
+    view = replace(view.of(marking), extras=tuple(offered(others, marking, grids)))
     skipped = [] if marks.costs else [*unseen, *leftovers(marking, grids, panels)]
     check_whole(proposal, view, is_sure=bool(marks.columns) or not (marks.places_cells or skipped or others))
-    try:
+    with _shown(view, "" if marks.places_cells or proposal.evidence >= Evidence.COUNTS else MARK_THEM):
         problem, notes = build(marking, max_cells)
-    except CellError as error:
-        is_sure = marks.places_cells or proposal.evidence >= Evidence.COUNTS
-        view = replace(view, parts=(*view.parts, ("fault", error.cell))) if error.cell else view
-        raise UnreadError(str(error), "" if is_sure else MARK_THEM, view) from None
-    except InputError as error:
-        raise UnreadError(str(error), view=view) from None
     if marking.maximize and proposal.marking.maximize:
         notes = [f"{proposal.costs.grid.name} holds profits, so their sum is maximised.", *notes]
-    doubts = _doubts(marking, settings, marks, view)
-    return Reading(problem, (*proposal.notes, *notes, *_on_costs(marking, others), *skipped, *doubts), view)
+    notes += [*on_costs(marking, others), *skipped, *doubts(problem, marking, settings, marks, view)]
+    return Reading(problem, (*proposal.notes, *notes), view)
 
 
-def _on_costs(marking: Marking, others: Collection[str]) -> Iterator[str]:
-    """Which costs count, where there are several."""
-    if marking.extras:
-        verb = "taken off the profits" if marking.maximize else "added to the costs"
-        yield f"The extra costs in {listed(block.values.address for block in marking.extras)} were {verb}."
-    if others:
-        read = listed(block.values.address for block in (*marking.costs[:5], *marking.extras))
-        yield (
-            f"L leaves out {listed(map(quoted, others))}: only the costs in {read} count, "
-            "and the plan is the best for those alone."
-        )
+@contextmanager
+def _shown(view: View, flags: str = "") -> Iterator[None]:
+    """Give an error the sheets to show. A fault in one cell is painted, and names the ``flags``."""
+    try:
+        yield
+    except CellError as error:
+        parts = (*view.parts, ("fault", error.cell)) if error.cell else view.parts
+        raise UnreadError(str(error), flags, replace(view, parts=parts)) from None
+    except InputError as error:
+        raise UnreadError(str(error), view=view) from None
 
 
 def _chosen(
@@ -107,10 +92,8 @@ def _chosen(
 ) -> tuple[Proposal, View]:
     """The proposal that the evidence or the user picks, and a view that lists the others."""
     view = View(tuple(grids))
-    try:
+    with _shown(view):
         choice = _choice(marks, grids, panels)
-    except InputError as error:
-        raise UnreadError(str(error), view=view) from None
     if not choice.options:
         raise nothing_found(panels, view)
     if len(choice.options) > 1:
@@ -139,19 +122,3 @@ def _overruled(marking: Marking, settings: Settings, marks: Marks) -> Marking:
     return replace(
         marking, title=title, maximize=bool(sense), integer=settings.integer, relations=marks.relations
     )
-
-
-def _doubts(marking: Marking, settings: Settings, marks: Marks, view: View) -> Iterator[str]:
-    if len(view.options) > 1 and not marks.choose:
-        yield f"Of {len(view.options)} tables that could be the costs, this one was read: {view.options[0]}."
-    covered = {k for block in marking.totals for k in block.kept}
-    if (
-        len(marking.costs[0].axes) == 2
-        and len(covered) == 1
-        and not any(block.signs for block in marking.totals)
-    ):
-        yield "Only one of the two indices has totals. If the other has some too, give them as well."
-    is_open = marks.maximize is None and settings.maximize is None and not marking.maximize
-    says_max = "maximi" in fold(marking.title) or marking.costs[0].values.grid.line(0) in (["max"], ["MAX"])
-    if is_open and (says_max or hint(marking.title) is Role.PROFIT):
-        yield "The sum is minimised. To maximise it, add the row “objective, maximise” above the table."

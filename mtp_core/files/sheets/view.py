@@ -1,6 +1,6 @@
 """The sheets as they were read, for showing them, and the refusal that carries them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mtp_core.errors import InputError
 from mtp_core.files.sheets.cells.grid import Cells, Grid
@@ -22,6 +22,9 @@ class View:
     chosen: int | None = None
     is_model: bool = False
     extras: tuple[tuple[str, str], ...] = ()
+
+    def of(self, marking: Marking) -> "View":
+        return replace(self, marking=marking, parts=tuple(marking.parts()))
 
 
 class UnreadError(InputError):

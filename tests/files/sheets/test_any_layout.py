@@ -17,6 +17,9 @@ from tests.files.sheets.writing import LAYOUTS, TRAPS, case_of, files_of, is_the
 @example(LAYOUTS[6], 2688)  # A mill called Lower, above the lines of supplies and demands.
 @example(LAYOUTS[4], 1154)  # Two rows of costs with the same sum.
 @example(LAYOUTS[15], 168)  # A town called Stock, in a list with a column of demands.
+@example(LAYOUTS[15], 939)  # The same with a town called Total.
+@example(LAYOUTS[7], 967)  # A mill called Supply and a town called Capacity.
+@example(LAYOUTS[14], 967)
 @given(st.sampled_from(LAYOUTS), st.integers(0, 10**6))
 def test_no_layout_gives_another_problem(layout, seed):
     case = case_of(seed)

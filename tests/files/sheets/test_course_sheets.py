@@ -76,6 +76,10 @@ KINDS = {
     "|Demand|30|20|25||\r\n",
     "numbered lists side by side": "i,j,c,,i,a,,j,b\n1,1,4,,1,40,,1,30\n1,2,6,,2,35,,2,20\n1,3,9,,,,,3,25\n"
     "2,1,5\n2,2,8\n2,3,3\n",
+    "short words": "4 6 9\n5 8 3\n\nsup 40 35\ndem 30 20 25\n",
+    "no accents": "Sede;Disponibilita;A;B;C\nN;40;4;6;9\nS;35;5;8;3\nRichiesta;;30;20;25\n",
+    "totals as labels, with a plan": "ai\\bj,30,20,25,,sum a,75\n40,4,6,9,,sum b,75\n35,5,8,3\n\n"
+    ",30,20,25\n40,30,10,0\n35,0,10,25\n",
     "a set in the title": f'"Mills M = {{1, 2}}"\n{TABLEAU}',
     "one line": "4,6,9;5,8,3\n40,35\n30,20,25\n",
     "one line with spaces": "4 6 9; 5 8 3\n40 35\n30 20 25\n",
@@ -219,3 +223,13 @@ def test_the_name_of_a_lone_file_makes_no_totals_of_it():
 def test_large_edges_with_like_sums_are_totals_though_one_is_small(corner):
     text = f"4,6,9,5\n5,8,3,90\n7,2,6,60\n50,40,45,{corner}\n"
     assert numbers(reading(data=text).problem)[1:] == [[5, 90, 60], [50, 40, 45]]
+
+
+def test_limits_on_both_sides_get_a_note():
+    result = reading(data=TABLEAU.replace("Supply", "Supply <=").replace("Demand", "Demand <="))
+    assert "nothing has to be shipped" in result.notes[0]
+
+
+def test_bare_demands_may_stand_above_the_costs_if_they_balance():
+    text = "30,20,35\n4,6,9,40\n5,8,3,35\n7,2,6,10\n"
+    assert numbers(reading(data=text).problem)[1:] == [[40, 35, 10], [30, 20, 35]]

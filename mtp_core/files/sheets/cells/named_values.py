@@ -68,7 +68,7 @@ def _rows(table: list[Any] | dict[Any, Any]) -> list[list[Cell]]:
     keys = table if isinstance(table, dict) else [()] * len(table)
     sides: list[list[object]] = [list(map(str, _parts(key))) for key in keys]
     header = list(dict.fromkeys(key for entry in entries if isinstance(entry, dict) for key in entry))
-    rows: list[list[object]] = [[""] * len(sides[0]) + list(map(str, header))] if header else []
+    rows: list[list[object]] = [[*[""] * len(sides[0]), *map(str, header)]] if header else []
     for side, entry in zip(sides, entries, strict=True):
         cells = [entry.get(key) for key in header] if isinstance(entry, dict) else entry
         rows.append(side + (list(cells) if isinstance(cells, list | tuple) else [cells]))

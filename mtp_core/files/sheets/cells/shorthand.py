@@ -17,6 +17,7 @@ from mtp_core.words import quoted
 _PAIRS = (
     ("ai", "bj", ""),
     ("si", "dj", ""),
+    ("sup", "dem", ""),
     ("s", "d", "ab"),
     ("a", "b", "d"),
     ("suppliers", "consumers", ""),

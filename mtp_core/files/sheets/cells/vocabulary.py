@@ -84,7 +84,13 @@ _WORDS = {
 }
 """Where a heading has words of several roles (“total cost”), the role listed first wins."""
 
+
+def _unaccented(text: str) -> str:
+    return re.sub("(?<=[a-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFD", text))
+
+
 ROLES = {word.casefold(): role for role, words in _WORDS.items() for word in words.split()}
+ROLES |= {_unaccented(word): role for word, role in ROLES.items() if len(word) > 5}
 _FILLERS = frozenset(
     "unit units unitaire unitaires unitario unitarios shipping transport transportation transporte "  # noqa: SIM905
     "grand in of de des t kg tons tonnes eur usd gbp chf bound matrix matrice matriz матрица table vector "
@@ -201,7 +207,7 @@ def gist(cell: str) -> str:
     >>> gist("Cost_San-José"), gist("SAN JOSE"), gist("Bay 1.5")
     ('sanjose', 'sanjose', 'bay1.5')
     """
-    plain = re.sub("(?<=[a-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFD", fold(cell)))
+    plain = _unaccented(fold(cell))
     first, *rest = re.split(r"(?<=\D)[ _.'-]+(?=.)|[ _.'-]+(?=\D)", plain)
     is_prefix = bool(rest) and (ROLES.get(first) in COSTS or first in ("from", "to"))
     return "".join(rest if is_prefix else [first, *rest])

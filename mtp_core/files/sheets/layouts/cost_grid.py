@@ -87,13 +87,13 @@ def _peeled(panel: Panel) -> Iterator[tuple[Panel, Block, list[Block]]]:
         for c, said in columns.items()
         if said is not Role.COUNTER or is_counting(panel.column(c).texts)
     }
+    if set(panel.named(SIDES)) - set(columns) and not {role(panel.lead(r)) for r in rows} >= SIDES:
+        return  # A list with its totals amid other columns.
     # A row with a number in a column of totals is a row of costs, whatever it is called.
-    has_both = {role(panel.lead(r)) for r in rows} >= SIDES
-    crossing = [*columns, *(() if has_both else panel.named(SIDES))]
     rows = {
         r: said
         for r, said in rows.items()
-        if said is Role.TOTAL or (said in TOTALS and NUMBER not in grid.kinds[r, crossing])
+        if said is Role.TOTAL or (said in TOTALS and NUMBER not in grid.kinds[r, list(columns)])
     }
     down, across = np.setdiff1d(panel.rows, list(rows)), np.setdiff1d(panel.numbers, list(columns))
     # A list that is longer than the grid leaves blanks beside and below it.

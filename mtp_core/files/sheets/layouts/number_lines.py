@@ -16,7 +16,7 @@ from mtp_core.files.sheets.panels.stream import Stream, stream_of
 from mtp_core.files.sheets.proposal import Evidence, Proposal, in_reading_order, sums_fit
 from mtp_core.files.sheets.totals.gathering import gathered
 
-_ORDERS = ("SDC", "CSD", "SCD", "DSC", "CDS", "DCS", "TD", "TD0", "DF", "FD")
+_ORDERS = ("SDC", "CSD", "SCD", "DSC", "CDS", "DCS", "TD", "TD0", "DF", "FD", "DT")
 """Supplies, demands and costs; or rows of costs that a supply ends (T) or starts (F), and a corner (0)."""
 _SAID = {"S": {Role.SUPPLY, Role.CAPACITY}, "D": {Role.DEMAND}, "C": COSTS}
 _WRAPPED = 10
@@ -142,7 +142,7 @@ def _unstated(stream: Stream) -> Iterator[_Reading]:
     paragraphs = stream.starts[1:-1][np.diff(stream.rows[stream.starts[:-1]]) > 1]
     for reading in (*_readings(stream, m, n, 0), *_readings(stream, m + 1, n - 1, 0)):
         is_usual = "C" in reading.order or reading.order == "TD"
-        is_lines = reading.fit is _Fit.LINES and (is_usual or ("F" in reading.order and reading.is_balanced))
+        is_lines = reading.fit is _Fit.LINES and (is_usual or reading.is_balanced) and reading.order != "TD0"
         # Lines that are all of one length may as well be costs alone.
         is_plain_grid = m == n and "C" in reading.order and not paragraphs.size
         if is_lines and (not is_plain_grid or reading.is_balanced or reading.stands_out):
@@ -189,8 +189,8 @@ def _fit(stream: Stream, skip: int, parts: Sequence[Sequence[int]], rows_may_wra
 def _proposals(readings: Sequence[_Reading], evidence: Evidence) -> Iterator[Proposal]:
     """The readings that fit the lines best. Sums count only where the numbers' sizes allow a reading."""
     readings = [reading for reading in readings if reading.fit == max(other.fit for other in readings)]
-    usual = min((reading.imbalance for reading in readings if "T" in reading.order), default=np.inf)
-    readings = [r for r in readings if r.order != "FD" or 2 * r.imbalance < usual]
+    usual = min((reading.imbalance for reading in readings if reading.order[0] == "T"), default=np.inf)
+    readings = [r for r in readings if r.order not in ("FD", "DT") or 2 * r.imbalance < usual]
     for reading in readings:
         twin = reading.order.translate(str.maketrans("SD", "DS"))
         has_twin = any(r.order == twin and r.costs.shape == reading.costs.shape for r in readings)
@@ -222,7 +222,7 @@ def _is_plausible(reading: _Reading, readings: Sequence[_Reading]) -> bool:
 
 def _is_tableau(reading: _Reading, readings: Sequence[_Reading]) -> bool:
     """Whether the lines are better left to the tableau's layout."""
-    tableaux = [other for other in readings if "T" in other.order]
+    tableaux = [other for other in readings if other.order[0] == "T"]
     is_no_better = any(_ONE_SCALE * reading.scatter > other.scatter for other in tableaux)
     return reading in tableaux or (is_no_better and not reading.is_balanced)
 

@@ -233,6 +233,7 @@ def _is_grand_total(frame: Frame) -> bool:
     kinds = frame.panel.grid.kinds
     return (
         is_called
+        and {rows.role, columns.role} != {Role.SUPPLY, Role.CAPACITY}
         and _is_end(rows, kinds[rows.lines.places, columns.place])
         and _is_end(columns, kinds[rows.place, columns.lines.places])
     )

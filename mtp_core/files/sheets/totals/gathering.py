@@ -122,11 +122,18 @@ class _Gathering:
             if fitted and self._is_wanted(offer._replace(block=fitted)):
                 self.totals.append(fitted)
                 taken[i] = fitted
-            elif not fitted and (offer.is_file or offer.is_line or (offer.is_apart and block.role)):
+            elif not fitted and (
+                offer.is_file or offer.is_line or (offer.is_apart and self._is_meant(block))
+            ):
                 self.faults.append(misfit(block, self.indices))
             elif not fitted and role(block.heading) in SIDES:
                 self.unplaced.append(block)
         self.totals = before + [taken[i] for i in sorted(taken)]
+
+    def _is_meant(self, block: Block) -> bool:
+        """Whether it is called totals, or has the length of those that are lacking."""
+        sizes = {index.size for k, index in enumerate(self.indices) if k not in self.covered}
+        return block.role is not None or block.values.size in sizes
 
     def _is_wanted(self, offer: Offer) -> bool:
         """Whether totals that match the costs are part of the problem, and no copy, plan or check."""

@@ -17,7 +17,7 @@ from mtp_core.words import counted, listed, quoted
 LOOSE = -1
 """In place of an index, for an axis that is not placed yet."""
 
-_SIDE_OF = {"a": Role.SUPPLY, "s": Role.SUPPLY, "b": Role.DEMAND, "d": Role.DEMAND}
+_SIDE_OF = dict.fromkeys(("a", "s", "sup"), Role.SUPPLY) | dict.fromkeys(("b", "d", "dem"), Role.DEMAND)
 
 
 def lines_in(panel: Panel, indices: Sequence[Labels]) -> Iterator[Block]:
