@@ -30,7 +30,7 @@ def drop_auxiliaries(program: Program) -> None:
 
 def _is_defined_by(row: Row, unknown: int, program: Program) -> bool:
     """A slack with a cost, such as unmet demand, is an amount like the others and stays."""
-    is_total = row.low == row.high
+    is_total = row.low == row.high and math.isfinite(row.low)
     return is_total and (not program.costs.get(unknown) or row.low == 0 or len(row.terms) == 1)
 
 

@@ -1,6 +1,5 @@
 """The program that Solver keeps in a sheet's hidden names. OpenSolver and LibreOffice use the same ones."""
 
-import itertools
 import math
 import re
 from dataclasses import dataclass
@@ -84,9 +83,10 @@ class SolverModel:
             if self.program.maximize:  # Read as tables instead, its profits would be taken for costs.
                 raise InputError(f"{error} It maximises, so set that too if you mark its cells.") from None
             raise
-        for row in self.program.rows if self._spare else []:
-            row.terms = {unknown: f for unknown, f in row.terms.items() if unknown not in self._spare}
         self._read_options()
+        if self._spare and min(self.program.lower.values(), default=0) >= 0:
+            for row in self.program.rows:
+                row.terms = {unknown: f for unknown, f in row.terms.items() if unknown not in self._spare}
 
     def _name(self, cell: Address) -> str:
         return str(cell) if cell.sheet == self.ranges[0].sheet else self.calculation.name(cell)
@@ -130,8 +130,8 @@ class SolverModel:
 
     def _read_constraints(self) -> None:
         settings = self._settings
-        count = settings.code("num", next(k for k in itertools.count() if not settings.has(f"lhs{k + 1}")))
-        for k in range(1, count + 1):
+        names = (name for scope, name in settings.book.names if scope == settings.scope)
+        for k in range(1, settings.code("num", sum(name.startswith("solver_lhs") for name in names)) + 1):
             lefts, relation = settings.sides(f"lhs{k}", self.calculation), settings.code(f"rel{k}")
             if not (lefts and lefts[0].cell and relation):
                 raise BrokenModel(f"Its constraint {k} is missing, or refers to cells that were deleted.")
@@ -145,7 +145,8 @@ class SolverModel:
             raise BrokenModel("It has no constraint that depends on the changing cells.")
         for name in (row.name for row in self.program.rows if not row.terms):
             cells = [self.calculation.cell(cell) for cell in self.constraints[name]]
-            if not cells[0].formula and any(isinstance(cell.saved, float) and cell.saved for cell in cells):
+            is_typed = not all(cell.formula for cell in cells)
+            if is_typed and any(isinstance(cell.saved, float) and cell.saved for cell in cells):
                 self.program.notes.append(f"{name} depends on no changing cell. Was its sum overwritten?")
                 break
 
@@ -185,8 +186,8 @@ class SolverModel:
             program.notes.append("Solver was set to ignore the whole-number constraints. They are kept here.")
         single = ((*next(iter(row.terms.items())), row.low) for row in program.rows if len(row.terms) == 1)
         floors = {unknown: low / factor for unknown, factor, low in single if factor > 0 and low > -math.inf}
-        if negative := [unknown for unknown, floor in floors.items() if floor < 0]:
-            program.lower[negative[0]] = floors[negative[0]]
+        if negative := {unknown: floor for unknown, floor in floors.items() if floor < 0}:
+            program.lower |= negative
         elif settings.code("neg") != 1 and len(floors.keys() | program.lower.keys()) < len(self.unknowns):
             program.notes.append("The model does not say that amounts cannot be negative. Here they cannot.")
 

@@ -52,8 +52,7 @@ def plain_sums(program: Program) -> Sums:
     if odd := [row for row in rows if _factor(row, closed) is None]:
         raise InputError(_why_no_sum(odd, program))
     used = sorted({u for u, cost in program.costs.items() if cost}.union(*(row.terms for row in rows)))
-    for unknown in used:
-        _check_bounds(names[unknown], *program.bounds(unknown))
+    _check_bounds(program, used)
     if not rows:
         raise InputError("The model has no constraint that gives a total of its unknowns.")
     renumbered = {unknown: i for i, unknown in enumerate(used)}
@@ -118,14 +117,18 @@ def _scaled(row: Row, factor: float, renumbered: dict[int, int]) -> Sum:
     return Sum(row.name, [renumbered[unknown] for unknown in row.terms], low + 0.0, high + 0.0, row.stated)
 
 
-def _check_bounds(name: str, lower: float, upper: float) -> None:
-    if lower < 0 or upper < 0:
-        raise InputError(
-            f"The unknown {name} may be negative, and the amounts of a transportation problem may not. "
-            "Give it the lower bound 0."
-        )
-    if lower > upper or lower == math.inf:
-        raise InputError(f"The bounds of the unknown {name} leave it no value.")
+def _check_bounds(program: Program, used: list[int]) -> None:
+    """A slack or a sum that was taken out may be negative, but it too needs some value."""
+    amounts = set(used)
+    for name, unknown in program.positions.items():
+        lower, upper = program.bounds(unknown)
+        if unknown in amounts and min(lower, upper) < 0:
+            raise InputError(
+                f"The unknown {name} may be negative, and the amounts of a transportation problem may not. "
+                "Give it the lower bound 0."
+            )
+        if lower > upper or lower == math.inf:
+            raise InputError(f"The bounds of the unknown {name} leave it no value.")
 
 
 def _why_no_sum(odd: list[Row], program: Program) -> str:

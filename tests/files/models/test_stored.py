@@ -92,6 +92,7 @@ SAME = {
     },
     "a check of the data": {"G1": "=SUM(F2:F4)", "G2": "=SUM(B5:E5)", "rules": [*RULES, "G1 >= G2"]},
     "a spilled range": {"H8": ArrayFormula("H8:K10", "=B2:E4*B8:E10"), "B13": "=SUM(_xlfn.ANCHORARRAY(H8))"},
+    "a range that names its sheet at the end": {"B13": "=SUMPRODUCT(B2:Model!E4,B8:E10)"},
     "an objective in merged cells": {"objective": "B13:C13"},
     "a name in Thai": {"B13": "=SUMPRODUCT(ต้นทุน,B8:E10)", "names": {"ต้นทุน": "Model!$B$2:$E$4"}},
     "lines picked by ROW and COLUMNS": {
@@ -160,6 +161,16 @@ def test_a_total_that_is_summed_over_sheets():
     for month, amount in {"Jan": 5, "Feb": 12, "Mar": 8, "Apr": 99}.items():
         fill(book.create_sheet(month), {"A1": amount})
     assert facts(reading(book).problem) == facts(PROBLEM)
+    book["Model"]["B5"] = "=SUM(Jan!A1:Mar!A1)"
+    with pytest.raises(InputError, match="B5 has a formula that cannot be read"):
+        reading(book)
+
+
+def test_the_spill_of_an_unknown_function_is_all_its_saved_cells():
+    spill = down([ArrayFormula("H1:H3", "=_xlfn._xlws.SORT(J1:J3)"), 8, 12])
+    data = saved(variant({"H1": spill, "J1": down([12, 5, 8]), "B5": "=SUM(_xlfn.ANCHORARRAY(H1))"}))
+    data = rewritten(data, (r"(J3\)</f>)<v ?/?>(</v>)?", r"\1<v>5</v>"))
+    assert facts(reading(data).problem) == facts(PROBLEM)
 
 
 @pytest.mark.parametrize("rule", ["F8:F10 = G8:G10", "F8:F10 <= G8:G10", "G8:G10 >= F8:F10"])
@@ -307,6 +318,7 @@ def test_whole_numbers(changes):
     [
         ({"B13": "=SUMPRODUCT(B2:E4,B8:E10)+500"}, "the constant 500"),
         ({"G8": 45, "rules": [*RULES, "G8:G10 <= F2:F4"]}, "G8 <= F2 depends on no changing cell"),
+        ({"G8": 45, "G1": "=F2", "rules": [*RULES, "G1 >= G8"]}, "G1 >= G8 depends on no changing cell"),
         ({"neg": 2}, "does not say that amounts cannot be negative"),
         ({"C3": "M"}, "The cost in C3 is the text “M”, which Excel counts as 0"),
         ({"rules": ["F8:F9 <= F2:F3", RULES[1]]}, "no upper limit for 1 total by row. 1,000 stands for that"),
@@ -357,6 +369,14 @@ REFUSED = {
     "seeks a given value of B13": {"typ": 3},
     "all-different": {"rules": [*RULES, "B8:E8 dif AllDifferent"]},
     "B8 may be negative": {"rules": [*RULES, "B8:E10 >= -5"], "neg": 2},
+    "B8 may be negative, and": {
+        "A8": down([0, 0, 0]),
+        "unknowns": "A8:E10",
+        "rules": ["F8:F10 = A8:A10", "A8:A10 <= F2:F4", RULES[1], "A8:E10 >= -5"],
+    },
+    "B7 may be negative": SAME["a template with a spare row"] | {"rules": [*RULES, "F7 = H7", "B7:E7 >= -5"]},
+    "B13 has a formula that cannot be read": SAME["a spilled range"]
+    | {"H8": ArrayFormula("H8", "=B2:E4*B8:E10")},
     "Nothing limits the unknown B10": {"rules": ["F8:F9 <= F2:F3", "B11:E11 >= B5:E5"], "typ": 1},
     "16,777,216 changing cells; the limit is 250,000": {"unknowns": "A20:XFD1043"},
     "A range of the model has 16,777,216 cells": {"B13": "=SUM(A20:FAN4115)+F8"},
@@ -381,6 +401,7 @@ def test_another_kind_of_model_is_refused_by_name(message, changes):
         {"num": 0},
         {"F8": down(SUPPLY), "B11": [DEMAND]},
         {"num": 3},
+        {"rules": [*RULES, "B8 >= 0", "B9 <= 3"], "num": None, "lhs3": None},
         {"lhs2": "Model!#REF!"},
         {"rhs2": "#REF!"},
     ],

@@ -238,6 +238,29 @@ def test_an_lp_file_without_end_is_read_with_a_note():
     assert "may have been cut short" in reading.notes[0]
 
 
+@pytest.mark.parametrize("comment", ["\\* mills *\\", "\\ENCODING=ISO-8859-1", "\\ File written by HiGHS"])
+def test_a_tool_s_lp_file_needs_its_end(comment):
+    assert read(f"{comment}\n{model()}") == PROBLEM
+    with pytest.raises(InputError, match="may have been cut short"):
+        read(f"{comment}\n{edited('End', '')}")
+
+
+def test_an_lp_file_that_has_lost_rows_is_refused():
+    lines = model().partition("End")[0].splitlines()
+    for kept in range(1, len(lines)):
+        with pytest.raises(InputError):
+            read("\n".join(lines[:kept]))
+
+
+@pytest.mark.parametrize("extra", ["- p = 0", "+ p = 40"])
+def test_crossed_bounds_of_a_sum_or_a_slack_are_refused(extra):
+    rows = f"x11 + x12 {extra}\nx21 + x22 <= 40\nx11 + x21 = 10\nx12 + x22 = 15"
+    text = f"min\n2 x11 + 3 x12 + 4 x21 + x22\nst\n{rows}\nbounds\n{{}} <= p <= {{}}\nend"
+    assert read(text.format(20, 25)).sizes == (2, 2)
+    with pytest.raises(InputError, match="bounds of the unknown p leave it no value"):
+        read(text.format(25, 20))
+
+
 @pytest.mark.parametrize("sets", ["2 1", "23 13 12", "3 2 1", "2 1 12", "3 2", "234 134 124 123", "12 13 24"])
 @pytest.mark.parametrize(("absent", "shuffled"), [((), False), ((1, 10), False), ((), True)])
 def test_the_rows_alone_give_the_scheme_even_with_cells_absent_or_in_any_order(sets, absent, shuffled):

@@ -153,10 +153,8 @@ class Calculation:
                 return _joined(function, arguments)
             case "SINGLE", [only]:
                 return only
-            case "ANCHORARRAY", [Range() as first] if formula := self.cell(next(iter(first))).formula:  # H3#
-                self._need([first])
-                height, width = self._arrays[formula][0].shape if formula in self._arrays else (1, 1)
-                return replace(first, bottom=first.top + height - 1, right=first.left + width - 1)
+            case "ANCHORARRAY", [Range() as first]:
+                return self._spilled(first)
             case _ if function in references.OF_A_PLACE:
                 return self._of_a_place(function, arguments)
             case "SUBTOTAL", [kind, *parts] if self._grid(kind).tolist() in ([[9]], [[109]]):
@@ -168,6 +166,21 @@ class Calculation:
         tables = [self._grid(argument) for argument in arguments]
         self._afford(function, tables)
         return apply(function, tables)
+
+    def _spilled(self, first: Range) -> Result:
+        """``H3#``: the cells that H3's formula fills. The file says which, even if we cannot work it out."""
+        self._need([first])
+        cells = self.book.cells(first.sheet)
+        formula = cells.get((first.top, first.left), _BLANK).formula
+        if formula is None or formula not in self._arrays:
+            return first if formula else grid(error("#REF!"))
+        area = first
+        while cells.get((area.bottom + 1, area.left), _BLANK).formula is formula:
+            area = replace(area, bottom=area.bottom + 1)
+        while cells.get((area.top, area.right + 1), _BLANK).formula is formula:
+            area = replace(area, right=area.right + 1)
+        self._spend(sum(area.shape))
+        return area if self._arrays[formula][0].shape in (area.shape, (1, 1)) else grid(UNREADABLE)
 
     def _of_a_place(self, function: str, arguments: list[Result]) -> Result:
         """Cells that we cannot locate may be unknowns, so no saved result stands in for them."""
@@ -229,4 +242,6 @@ def _joined(sign: str, arguments: list[Result]) -> Result:
     areas = [part for part in parts if isinstance(part, Range)]
     if not areas or len(areas) < len(parts):
         return grid(error("#REF!") if sign == "union" else UNREADABLE)
-    return areas if sign == "union" else references.spanning(*areas)
+    if sign == "union":
+        return areas
+    return references.spanning(*areas) if len({area.sheet for area in areas}) == 1 else grid(UNREADABLE)

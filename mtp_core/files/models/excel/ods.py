@@ -40,6 +40,8 @@ def _as_in_excel(formula: str) -> str:
     """
     >>> _as_in_excel("of:=SUM([$Costs.B2:.E2];[.$F$1])")
     '=SUM(Costs!B2:E2;$F$1)'
+    >>> _as_in_excel("of:=SUM([$Jan.B2:$'Late May'.B2])")
+    "=SUM('Jan:Late May'!B2:B2)"
     """
 
     def translated(piece: re.Match[str]) -> str:
@@ -49,9 +51,14 @@ def _as_in_excel(formula: str) -> str:
         if "#REF!" in piece[1]:
             return "#REF!"
         found = _REFERENCE.fullmatch(piece[1])
-        if not found or found[3] not in (None, "", found[1]):
+        if not found:
             return piece[0]
-        return (f"{found[1]}!" if found[1] else "") + found[2] + (f":{found[4]}" if found[4] else "")
+        sheet = found[1]
+        if found[3] and found[3] != sheet:
+            sheet = "'{}:{}'".format(
+                *(name.removeprefix("'").removesuffix("'") for name in found.group(1, 3))
+            )
+        return (f"{sheet}!" if sheet else "") + found[2] + (f":{found[4]}" if found[4] else "")
 
     return _PIECE.sub(translated, re.sub(r"^\w+:", "", formula))
 

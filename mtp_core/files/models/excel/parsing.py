@@ -13,11 +13,13 @@ ELSEWHERE = Fault(Cause.NOT_COMPUTED, "refers to another workbook")
 _COLUMN, _ROW = r"\$?[A-Za-z]{1,3}", r"\$?[0-9]{1,7}"
 _LETTER = r"[\w.?\\\x80-\U0010ffff]"
 """Of a name. The vowel signs of Thai and Hindi are no letters to Python."""
+_FIRST_SHEET = rf"(?!{_COLUMN}{_ROW}:){_LETTER}++:"
+"""Of ``Jan:Mar!B2``, but not of ``A1:Costs!B2``."""
 _TOKEN = re.compile(
     rf"""\s*(?:
     "(?P<text>(?:[^"]|"")*+)"
     |(?P<function>[^\W\d][\w.]*+)\(
-    |(?:(?P<sheet>'(?:[^']|'')++'|(?:\[\d+\])?(?:{_LETTER}++:)?{_LETTER}*+|\#REF)!)?
+    |(?:(?P<sheet>'(?:[^']|'')++'|(?:\[\d+\])?(?:{_FIRST_SHEET})?{_LETTER}*+|\#REF)!)?
      (?:(?P<range>{_COLUMN}{_ROW}(?::{_COLUMN}{_ROW})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?!{_LETTER}|[(\[!])
        |(?P<error>\#[A-Z/0]+[!?]?)
        |(?P<name>(?![\d.]){_LETTER}++)(?:\[(?P<part>(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*+\])*+)\])?)
