@@ -15,6 +15,7 @@ from mtp_core.files.reading import Reading
 from mtp_core.files.sheets.cells.encoding import decode
 from mtp_core.files.sheets.cells.grid import Cells, Grid, Report
 from mtp_core.files.sheets.cells.named_values import json_grids, python_grids
+from mtp_core.files.sheets.cells.programs import refusal_of_program
 from mtp_core.files.sheets.cells.text import text_grid
 from mtp_core.files.sheets.cells.vocabulary import TOTALS, hint
 from mtp_core.files.sheets.cells.workbook import HIDDEN, is_workbook, named_by_file, workbook_grids
@@ -167,6 +168,7 @@ def open_files(sources: Sequence[Source], max_cells: int, report: Report = lambd
         if not text or text.isspace():
             raise InputError(f"{name} is empty.")
         is_json = name.lower().endswith(".json") or re.match(r'\s*\{\s*"', text)
+        refusals += filter(None, [refusal_of_program(name, text)])
         if lists := (json_grids if is_json else python_grids)(name, text, max_cells):
             grids += lists
         elif not is_json and (refusal := refusal_of(name, text)):

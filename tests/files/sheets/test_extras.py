@@ -67,3 +67,25 @@ def test_extra_costs_lower_a_profit(tmp_path):
 def test_extra_costs_that_do_not_fit_are_named(extra, message):
     with pytest.raises(InputError, match=message):
         reading(Marks(extra=extra), data=SQUARE.replace("Making", "Production"))
+
+
+def test_a_square_of_extra_costs_may_be_turned():
+    text = SQUARE.replace("Making", "Production") + "\nToll cost,North,South\nAyr,100,200\nBath,300,400\n"
+    assert reading(Marks(extra="B7:C8"), data=text).problem.cost.tolist() == [[104, 306], [205, 408]]
+
+
+def test_a_list_of_places_beside_the_routes_goes_by_its_labels():
+    text = (
+        "from,to,cost,,from,making cost,supply\nN,A,4,,N,100,40\nN,B,6,,S,200,35\nS,A,5\nS,B,3\n\n"
+        "to,demand\nA,45\nB,30\n"
+    )
+    assert reading(Marks(extra="F2:F3"), data=text).problem.cost.tolist() == [[104, 106], [205, 203]]
+
+
+@pytest.mark.parametrize(
+    ("extra", "message"), [("B7:B8", "Did you mean “South”"), ("D2:D3,D2:D3", "overlap")]
+)
+def test_extra_costs_count_neither_twice_nor_for_the_wrong_place(extra, message):
+    text = SQUARE.replace("Making", "Production") + "\nmill,Loading cost\nSuoth,1\nNorth,3\n"
+    with pytest.raises(InputError, match=message):
+        reading(Marks(extra=extra), data=text)

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Cells, Ints
-from mtp_core.files.sheets.cells.vocabulary import SUMMED, gist, is_literal, key_of, owner_of, text_of
+from mtp_core.files.sheets.cells.vocabulary import SUMMED, gist, is_literal, key_of, owner_of, priced, text_of
 from mtp_core.files.sheets.marking import Axis, Block, CellError
 from mtp_core.problems.index import Index, default_name, numbered_index
 from mtp_core.words import counted, quoted
@@ -51,7 +51,7 @@ class Labels:
     @cached_property
     def _by_gist(self) -> dict[str, str]:
         """Nothing if two labels have one gist, since spelling matters then."""
-        found = {gist(cell): key for cell, key in zip(self.cells, self.positions, strict=True)}
+        found = {gist(priced(cell)[1]): key for cell, key in zip(self.cells, self.positions, strict=True)}
         return found if self.given and len(found) == self.size else {}
 
     def respelled(self, labels: Cells) -> Iterator[tuple[str, str]]:

@@ -4,14 +4,18 @@ import ast
 import json
 import re
 import warnings
-from contextlib import suppress
 from typing import Any
 
+from mtp_core.errors import InputError
 from mtp_core.files.sheets.cells.grid import Cell, Grid, coded
-from mtp_core.files.sheets.cells.vocabulary import TOTALS, hint
+from mtp_core.files.sheets.cells.vocabulary import TOTALS, Role, hint
+from mtp_core.words import quoted
 
 _LONGEST = 2_000_000
 _LONGEST_PROGRAM = 200_000
+_MAXIMISES = re.compile(
+    r"^(?!from |import )[^#\n]*?(?:LpMaximize|GRB\.MAXIMIZE|sense ?= ?[\w.]*maximize)", re.MULTILINE
+)
 _DICT = re.compile(r"""=\s*\{\s*(?:\(\s*)?(?:"[^"\n]*"|'[^'\n]*'|\d+)\s*[:,]""")
 
 
@@ -41,15 +45,30 @@ def python_grids(name: str, text: str, max_cells: int) -> list[Grid]:
             nodes = list(ast.walk(ast.parse(text)))
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return []
-    tables = []
-    for node in nodes:
-        if isinstance(node, ast.Assign) and isinstance(target := node.targets[0], ast.Name):
-            with suppress(ValueError, TypeError, RecursionError, OverflowError):
-                value = ast.literal_eval(_unwrapped(node.value))
-                rows = _rows(value) if isinstance(value, list | dict) and value else []
-                tables += [(target.id, rows)] * any(isinstance(cell, float) for row in rows for cell in row)
-    is_problem = sum(hint(key) in TOTALS for key, _ in tables) > 1
-    return [Grid(name, key, *coded(name, [rows], max_cells)) for key, rows in tables if is_problem]
+    assigned = [
+        (target.id, _written_out(value))
+        for node in nodes
+        if isinstance(node, ast.Assign) and isinstance(target := node.targets[0], ast.Name)
+        if isinstance(value := _unwrapped(node.value), ast.Dict | ast.List | ast.DictComp | ast.ListComp)
+    ]
+    tables = [(key, rows) for key, rows in assigned if rows]
+    if sum(hint(key) in TOTALS for key, _ in tables) < 2:
+        return []
+    costs = [(key, rows) for key, rows in assigned if hint(key) in (Role.COST, Role.PROFIT)]
+    if costs and all(rows is None for _, rows in costs):
+        raise InputError(f"{name} works out {quoted(costs[0][0])}, and is not run. Write out its numbers.")
+    if _MAXIMISES.search(text):
+        tables.append(("settings", [["objective", "maximise"]]))
+    return [Grid(name, key, *coded(name, [rows], max_cells)) for key, rows in tables]
+
+
+def _written_out(node: ast.expr) -> list[list[Cell]] | None:
+    """The rows of a list or dictionary with numbers in it. ``None`` if only running it would tell."""
+    try:
+        rows = _rows(value) if (value := ast.literal_eval(node)) else []
+    except (ValueError, TypeError, RecursionError, OverflowError):
+        return None
+    return rows if any(isinstance(cell, float) for row in rows for cell in row) else []
 
 
 def _unwrapped(node: ast.expr) -> ast.expr:

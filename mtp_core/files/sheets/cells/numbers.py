@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
 
 from mtp_core.errors import InputError
@@ -84,6 +85,15 @@ def is_number(cell: str) -> bool:
     if isinstance(cell, Unsaved) or _DAMAGED.fullmatch(cell):
         return True
     return not all(map(math.isnan, readings(cell.lstrip("<>=≤≥ "))))
+
+
+def is_counting(cells: Sequence[str]) -> bool:
+    """Whether these are 1, 2, 3, … or 0, 1, 2, …"""
+    return (
+        len(cells) > 1
+        and cells[0] in ("0", "1")
+        and list(cells) == [str(int(cells[0]) + i) for i in range(len(cells))]
+    )
 
 
 def in_label(cell: str) -> str:

@@ -21,6 +21,25 @@ _REMARKED = re.compile(r"^([^][\n]*+)(.*\])[ \t;,)]*+(?:%|#|//)(.*)", re.MULTILI
 _CLUTTER = re.compile(r"^[a-z ;]+;(?=\r?$)|^ *- (?=\[|[\d.]+\r?$)", re.MULTILINE)
 """``clc; clear all;`` would pass for headings, and the dash of a YAML list for a forbidden route."""
 _ROWS = re.compile(r"^[-\d., ]++(?:;[-\d., ]++)++;?(?=\r?$)", re.MULTILINE)
+_CHANGES = (
+    r"\]\s*+\]\)?(?:\.T\b|\.transpose| ?[*/] ?\d)",
+    r";[-\d.,\s]++\]\.?'",
+    r"= ?-(?:np\.array\()?\[",
+    r"^[ \t]*+(?:c|costs?|profits?|supply|demand)"
+    r"(?:[\[(][\d, ]++[\])]|\[[\"'][^]\n]++\])++ ?[-+*]?= ?[-\w.]++;?\r?$",
+)
+"""A matrix is turned, scaled or negated, or one entry is set anew."""
+_CHANGE = re.compile("|".join(_CHANGES), re.MULTILINE | re.IGNORECASE)
+
+
+def refusal_of_program(name: str, text: str) -> str:
+    """Why the lists of a program are not its problem as they stand. Blank for any other text."""
+    if len(text) > _LONGEST or not re.search(r"= ?-?(?:np\.array\()?[\[{]", text):
+        return ""
+    if not (change := _CHANGE.search(text)):
+        return ""
+    line = text.count("\n", 0, change.end()) + 1
+    return f"{name} changes its numbers in line {line}, and is not run. Write them out as they are meant."
 
 
 def plain_lines(text: str) -> str:

@@ -8,7 +8,7 @@ from itertools import islice, takewhile
 
 from mtp_core.errors import InputError
 from mtp_core.files.sheets.cells.grid import Grid, Report, check_extent, coded, squared
-from mtp_core.files.sheets.cells.numbers import is_forbidden, is_number
+from mtp_core.files.sheets.cells.numbers import is_counting, is_forbidden, is_number
 from mtp_core.files.sheets.cells.programs import plain_lines
 from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, clean, hint, role
 
@@ -21,6 +21,7 @@ _LEAD = re.compile(r"^([^\d,;\t:=\"'\r\n]{1,40}?) *[:=][ \t]*(?=-?\d)", re.MULTI
 _COMMENT = re.compile(r"(?:^|\s)(?:#+\s|#+$|#(?=[a-z])|//|%\s)|^!|(?<=\d)\s+[-–—]\s+(?=[^\W\d]{3}\D*$)")
 _RUN = re.compile(r"(?<![^\s=:])\w[\w.]*+(?:,\w[\w.]*+){2,}(?!\S)")
 """A list with commas among cells that spaces part."""
+_TITLE = re.compile(r"(?i)(?!size|dim|order|rows)[^\W\d]{4,20} \d+(?:[.:]? [^\d]{4,80})?")
 _WIDE = re.compile(r"\s{2,}|\t")
 _MARKDOWN = re.compile(r"\*\*([^*|\n]+)\*\*|\$([A-Za-z][^$|\n]*)\$|\\\$")
 """Bold text, a formula, or an escaped dollar sign."""
@@ -135,11 +136,13 @@ def _delimited(name: str, text: str, delimiter: str) -> Iterator[list[str]]:
 def _spaced(text: str) -> Iterator[list[str]]:
     """Lines parted by spaces. A blank leaves no trace in them, so the numbers are lined up by their start."""
     lines = text.splitlines()
-    sample = [cells for cells in map(_words, lines[:200]) if _lead(cells) < len(cells)]
+    head = list(map(_words, lines[:200]))
+    settled = _titled(lines, head) | _numbered(lines, head)
+    sample = [cells for i, cells in enumerate(head) if _lead(cells) < len(cells) and i not in settled]
     leads = set(map(_lead, sample))
     # Routes with two labels may stand among lists with one. Otherwise a label of several words is one cell.
     is_uneven = len(leads) > 1 and any(len(cells) - _lead(cells) > 1 for cells in sample)
-    for line in lines:
+    for i, line in enumerate(lines):
         cells = _words(line)
         lead = _lead(cells)
         wide = _WIDE.split(line.strip())
@@ -148,12 +151,42 @@ def _spaced(text: str) -> Iterator[list[str]]:
             and not any(map(is_number, wide))
             and 3 * sum(map(is_number, cells)) < 2 * len(cells)
         )
-        if lead == len(cells) or is_spread:
+        if i in settled:
+            yield settled[i]
+        elif lead == len(cells) or is_spread:
             yield _headings(line, cells)
         elif is_uneven:
-            yield [" ".join(cells[:lead]), *cells[lead:]]
+            yield _labelled(cells)
         else:
             yield cells
+
+
+def _titled(lines: list[str], head: list[list[str]]) -> dict[int, list[str]]:
+    """A first line such as “Task 3” as one cell, where a grid follows."""
+    is_above_grid = len(head) > 3 and len(head[1]) > 2 and sum(map(is_number, head[2])) > 1
+    is_title = is_above_grid and _TITLE.fullmatch(lines[0].strip()) and hint(lines[0]) not in COSTS | TOTALS
+    return {0: [lines[0].strip()]} if is_title else {}
+
+
+def _numbered(lines: list[str], head: list[list[str]]) -> dict[int, list[str]]:
+    """The lines of a grid whose rows and columns are numbered, each with its label in the first cell."""
+    for top, header in enumerate(head[:10]):
+        digits, below = list(takewhile(is_number, header[_lead(header) :])), head[top + 1 : top + 3]
+        if not (is_counting(digits) and is_counting([row[0] for row in below if len(row) > len(digits)])):
+            continue
+        found, width, start = {top: _labelled(header)}, len(below[0]), int(below[0][0])
+        for i in range(top + 1, len(lines)):
+            cells = _words(lines[i])
+            if len(cells) != width or cells[0] != str(start + i - top - 1):
+                return found | {i: _labelled(cells)} if _lead(cells) < len(cells) - 1 else found
+            found[i] = cells
+        return found
+    return {}
+
+
+def _labelled(cells: list[str]) -> list[str]:
+    lead = _lead(cells)
+    return [" ".join(cells[:lead]), *cells[lead:]]
 
 
 def _words(line: str) -> list[str]:

@@ -204,13 +204,18 @@ def text_of(cell: str) -> str:
 def gist(cell: str) -> str:
     """What is left of a label however a program or a person spells it.
 
-    >>> gist("Cost_San-José"), gist("SAN JOSE"), gist("Bay 1.5")
+    >>> gist("to_San-José"), gist("SAN JOSE"), gist("Bay 1.5")
     ('sanjose', 'sanjose', 'bay1.5')
     """
-    plain = _unaccented(fold(cell))
-    first, *rest = re.split(r"(?<=\D)[ _.'-]+(?=.)|[ _.'-]+(?=\D)", plain)
-    is_prefix = bool(rest) and (ROLES.get(first) in COSTS or first in ("from", "to"))
-    return "".join(rest if is_prefix else [first, *rest])
+    first, *rest = re.split(r"(?<=\D)[ _.'-]+(?=.)|[ _.'-]+(?=\D)", _unaccented(fold(cell[:200])))
+    return "".join(rest if rest and first in ("from", "to") else [first, *rest]) + cell[200:]
+
+
+def priced(heading: str) -> tuple[Role | None, str]:
+    """What a heading such as “Cost to Ayr” holds, if it says so, and the place that it names."""
+    first, *rest = re.split("[ _.-]+", heading, maxsplit=1)
+    said = ROLES.get(fold(first))
+    return (said, rest[0]) if rest and said in COSTS else (None, heading)
 
 
 def owner_of(cell: str) -> str:

@@ -7,10 +7,11 @@ from itertools import chain
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Ints
-from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, hint, role
+from mtp_core.files.sheets.cells.numbers import is_counting
+from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, hint, priced, role
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.levels import groups_above
-from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names, is_counting, stem, with_dittos
+from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names, stem, with_dittos
 from mtp_core.files.sheets.panels.plans import adds_up, is_plan
 from mtp_core.files.sheets.proposal import Proposal
 from mtp_core.files.sheets.totals.columns import block_of
@@ -74,7 +75,8 @@ def grid_block(panel: Panel, rows: Ints, columns: Ints) -> Block:
     groups = header and groups_above(header)
     levels = [(groups, across), (header, "")] if groups else [(header, across)]
     top = [Axis(k, cells, name, across=True) for k, (cells, name) in enumerate(levels, len(down))]
-    return Block(grid.block(rows, columns), (*down, *top), panel.says)
+    is_profit = header and all(priced(cell)[0] is Role.PROFIT for cell in header.distinct)
+    return Block(grid.block(rows, columns), (*down, *top), Role.PROFIT if is_profit else panel.says)
 
 
 def _peeled(panel: Panel) -> Iterator[tuple[Panel, Block, list[Block]]]:

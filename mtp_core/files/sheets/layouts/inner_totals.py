@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, Cells
+from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, hint
 from mtp_core.files.sheets.marking import Axis, Block, Marking
-from mtp_core.files.sheets.panels.panel import Panel, is_counting, stem
+from mtp_core.files.sheets.panels.panel import Panel, stem
 from mtp_core.files.sheets.panels.plans import is_plan
 from mtp_core.files.sheets.proposal import Evidence, Proposal, sums_fit
 
@@ -43,6 +44,10 @@ def _proposed(panel: Panel, above: int, row: int) -> Iterator[Proposal]:
     axes = Axis(0, labels[0], fallback=ends[0]), Axis(1, labels[1], across=True, fallback=ends[1])
     totals = tuple(Block(line, (axis,)) for line, axis in zip(lines, axes, strict=True))
     is_headed = bool(set(map(hint, names)) & (SIDES | {Role.CAPACITY}))
+    others = {grid.text(above, left), grid.text(top, before)} - {"", *names}
+    # A line with another name may be a fixed cost, or the first place in a table of distances.
+    if others and not (all(names) or (sums_fit(lines) and lines[0].texts != lines[1].texts)):
+        return
     is_dense = np.isin(costs.kinds, (NUMBER, MARK)).mean() > 0.5
     if is_dense and not is_plan(costs, totals) and (is_headed or sums_fit(lines)):
         evidence = Evidence(Evidence.HEADINGS * is_headed | Evidence.SUMS * sums_fit(lines))

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.numbers import in_label, readings
+from mtp_core.files.sheets.cells.numbers import in_label, is_counting, readings
 from mtp_core.files.sheets.cells.vocabulary import Role
 from mtp_core.files.sheets.layouts.cost_grid import grid_block
 from mtp_core.files.sheets.marking import Block, Marking
-from mtp_core.files.sheets.panels.panel import Panel, is_counting
+from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.proposal import Evidence, Proposal
 
 

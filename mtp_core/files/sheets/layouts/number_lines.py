@@ -9,9 +9,10 @@ from itertools import accumulate, chain, pairwise
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Cells, Ints
+from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, Role
 from mtp_core.files.sheets.marking import Axis, Block, Marking
-from mtp_core.files.sheets.panels.panel import Panel
+from mtp_core.files.sheets.panels.panel import HEAD, Panel
 from mtp_core.files.sheets.panels.stream import Stream, stream_of
 from mtp_core.files.sheets.proposal import Evidence, Proposal, in_reading_order, sums_fit
 from mtp_core.files.sheets.totals.gathering import gathered
@@ -145,7 +146,8 @@ def _unstated(stream: Stream) -> Iterator[_Reading]:
         is_lines = reading.fit is _Fit.LINES and (is_usual or reading.is_balanced) and reading.order != "TD0"
         # Lines that are all of one length may as well be costs alone.
         is_plain_grid = m == n and "C" in reading.order and not paragraphs.size
-        if is_lines and (not is_plain_grid or reading.is_balanced or reading.stands_out):
+        is_header = reading.order[0] == "D" and is_counting(reading.demand.texts[:HEAD])
+        if is_lines and not is_header and (not is_plain_grid or reading.is_balanced or reading.stands_out):
             yield reading
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Ints
-from mtp_core.files.sheets.cells.vocabulary import SIDES, Role, gist
+from mtp_core.files.sheets.cells.vocabulary import SIDES, Role, gist, priced
 from mtp_core.files.sheets.layouts.cost_grid import grid_block
 from mtp_core.files.sheets.marking import Axis
 from mtp_core.files.sheets.panels.panel import HEAD, Panel
@@ -31,8 +31,9 @@ def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
 def _called(panel: Panel, labels: Sequence[str]) -> Ints:
     """The columns that these labels head, if each heads one."""
     wanted = set(map(gist, labels))
-    columns = [c for c in panel.numbers[: 2 * HEAD].tolist() if gist(panel.heading(c)) in wanted]
-    is_exact = len(columns) == len(labels) == len({gist(panel.heading(c)) for c in columns})
+    places = {c: gist(priced(panel.heading(c))[1]) for c in panel.numbers[: 2 * HEAD].tolist()}
+    columns = [c for c, place in places.items() if place in wanted]
+    is_exact = len(columns) == len(labels) == len({places[c] for c in columns})
     return np.array(columns * is_exact, np.intp)
 
 

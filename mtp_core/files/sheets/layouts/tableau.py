@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import NUMBER, Cells
+from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, role, split_relation
 from mtp_core.files.sheets.layouts.cost_grid import grid_block
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.edges import Edge, Frame, frames
 from mtp_core.files.sheets.panels.levels import by_groups
-from mtp_core.files.sheets.panels.panel import Panel, is_counting, stray_number
+from mtp_core.files.sheets.panels.panel import Panel, stray_number
 from mtp_core.files.sheets.panels.plans import is_plan
 from mtp_core.files.sheets.proposal import Evidence, Proposal
 from mtp_core.files.sheets.totals.gathering import gathered
@@ -184,7 +185,7 @@ def totals_of(frame: Frame, costs: Block) -> list[Block]:
         *_edge_totals(frame.columns, down, lambda place: grid.block(frame.rows.places, place)),
         *_edge_totals(frame.rows, across, lambda place: grid.block(place, frame.columns.places)),
     )
-    return list(map(by_groups, lines))
+    return by_groups(lines)
 
 
 def _edge_totals(edge: Edge, axes: tuple[Axis, ...], line: Callable[[int], Cells]) -> Iterator[Block]:

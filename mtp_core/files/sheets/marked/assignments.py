@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Cells
+from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import Role, hint
 from mtp_core.files.sheets.choice import Choice
 from mtp_core.files.sheets.marking import Block
-from mtp_core.files.sheets.panels.panel import is_counting
 from mtp_core.files.sheets.panels.plans import adds_up, is_plan
 from mtp_core.files.sheets.proposal import Evidence, Proposal
 from mtp_core.problems.arrays import Array
@@ -66,6 +66,8 @@ def _numbered_edges(costs: Block) -> list[tuple[bool, bool]]:
     if down and not across and len(values) < 4 and is_counting(costs.values.only(np.arange(1)).texts):
         return [(True, False), (False, False)]
     is_telling = len(values) > 3 and (down or across or values[0, 0] == 0)
+    if header := costs.axes[1].labels:
+        is_telling = is_telling or is_counting(header.texts[1:])  # As in “Worker, 1, 2”.
     is_square = values.shape[0] == values.shape[1] and not is_telling
     has_top = not across and _runs(values[0], 1)
     has_side = not down and _runs(values[:, 0], np.inf if across else 1)

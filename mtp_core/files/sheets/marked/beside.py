@@ -7,10 +7,11 @@ import numpy as np
 
 from mtp_core.files.sheets.building.labels import Labels
 from mtp_core.files.sheets.cells.grid import TEXT, Cells
+from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import key_of
 from mtp_core.files.sheets.marking import Axis
 from mtp_core.files.sheets.panels.levels import groups_above
-from mtp_core.files.sheets.panels.panel import HEAD, is_counting, with_dittos
+from mtp_core.files.sheets.panels.panel import HEAD, with_dittos
 from mtp_core.files.sheets.panels.routes import keys_of
 
 _REACH = 3

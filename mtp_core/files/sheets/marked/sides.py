@@ -21,7 +21,7 @@ def side_blocks(
 ) -> Iterator[Block]:
     """Supplies belong to the rows and demands to the columns, unless lengths, labels or places deny it."""
     if _has_levels(costs):
-        yield from (_along(cells, costs) for found in sides for cells in found)
+        yield from by_groups([_along(cells, costs) for found in sides for cells in found])
         return
     lines = [(side, cells) for side, found in enumerate(sides) for cells in found]
     for side, cells in lines:
@@ -57,7 +57,7 @@ def _along(line: Cells, costs: Block) -> Block:
             f"The totals {line.address} must stand beside the rows or under the columns of the costs."
         )
     cells = line.grid.block(*((line.rows, along) if is_row else (along, line.columns)))
-    return by_groups(Block(cells, tuple(axis for axis in costs.axes if axis.across is is_row)))
+    return Block(cells, tuple(axis for axis in costs.axes if axis.across is is_row))
 
 
 def _side(

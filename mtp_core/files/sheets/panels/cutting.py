@@ -10,10 +10,11 @@ from itertools import pairwise
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, SIGN, TEXT, Flags, Grid, Ints, Kinds
+from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, end_of, hint, role
 from mtp_core.files.sheets.panels.headers import panel_of
 from mtp_core.files.sheets.panels.own import own_panel
-from mtp_core.files.sheets.panels.panel import HEAD, Panel, is_counting
+from mtp_core.files.sheets.panels.panel import HEAD, Panel
 
 _MOST_CUTS = 300
 _MOST_PANELS = 30

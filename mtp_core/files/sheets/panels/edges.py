@@ -7,9 +7,10 @@ from itertools import product
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import EMPTY, MARK, NUMBER, Cells, Ints, Kinds
+from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, key_of, role
 from mtp_core.files.sheets.panels.lines import Lines, lines_of
-from mtp_core.files.sheets.panels.panel import Panel, is_counting, stem
+from mtp_core.files.sheets.panels.panel import Panel, stem
 from mtp_core.files.sheets.panels.plans import adds_up
 from mtp_core.problems.arrays import Array
 
@@ -225,10 +226,15 @@ def _is_placed(frame: Frame) -> bool:
 
 
 def _is_grand_total(frame: Frame) -> bool:
-    """Whether the number in the corner is the sum of a side, or headings show that it is no cost."""
-    if np.isclose([np.nansum(side.estimates) for side in frame.sides], frame.corner.estimates[0, 0]).any():
-        return True
+    """Whether the number in the corner is the sum of a side, or headings show that it is no cost.
+
+    A few costs often add up to another by chance, so such a sum needs more to speak for it.
+    """
     rows, columns = frame.edges
+    corner = frame.corner.estimates[0, 0]
+    if summed := [side.size for side in frame.sides if np.isclose(np.nansum(side.estimates), corner)]:
+        is_large = corner > 1.25 * np.nan_to_num(frame.inner.estimates).max()
+        return bool(rows.strength or columns.strength or is_large or frame.balanced or summed[0] > 3)
     is_called = frame.is_headed and (rows.role in SIDES | {Role.TOTAL} or rows.total in rows.lines.signs)
     kinds = frame.panel.grid.kinds
     return (

@@ -5,8 +5,9 @@ import re
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, TEXT, Cells, Flags, Grid, Ints, Kinds
+from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, role
-from mtp_core.files.sheets.panels.panel import CORNER, HEAD, Panel, ends_of, is_counting, stem
+from mtp_core.files.sheets.panels.panel import CORNER, HEAD, Panel, ends_of, stem
 from mtp_core.files.sheets.panels.sides import with_sides
 
 _UNIT = re.compile(

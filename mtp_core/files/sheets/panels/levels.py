@@ -1,12 +1,15 @@
 """Labels on two levels, such as each town above its kinds of transport, and the totals along them."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import islice, product
 
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import TEXT, Cells
-from mtp_core.files.sheets.cells.vocabulary import hint, role
+from mtp_core.files.sheets.cells.vocabulary import hint, role, words
 from mtp_core.files.sheets.marking import Block
+from mtp_core.files.sheets.proposal import sums_fit
 
 
 def groups_above(labels: Cells) -> Cells | None:
@@ -23,11 +26,28 @@ def groups_above(labels: Cells) -> Cells | None:
     is_named = (groups.kinds == TEXT).all() and len(groups.distinct) == len(codes)
     are_places = not any(hint(text) and not text[-1].isdigit() for text in groups.distinct)
     is_nested = (codes == codes[0]).all() and is_spanned and is_named and are_places
-    return groups if is_nested and not any(map(role, labels.distinct)) else None
+    return groups if is_nested and not _are_figures(labels.distinct) else None
 
 
-def by_groups(block: Block) -> Block:
-    """A line of totals along two levels. One number for each group, merged or not, is the group's total."""
+def _are_figures(labels: Sequence[str]) -> bool:
+    """Whether they head several figures of one route, as “c” and “x” or “unit” and “fixed” do."""
+    said = {word for label in labels for word in words(label)}
+    return any(map(role, labels)) or said >= {"c", "x"} or bool(said & {"xij", "fixed"})
+
+
+def by_groups(lines: Sequence[Block]) -> list[Block]:
+    """Lines of totals along two levels. One number for each group is the group's total.
+
+    Where it is repeated, it may be a merged cell or the total of each line. The sums tell, or else the file:
+    text has no merged cells.
+    """
+    ways = [(_grouped(line), line) if line.values.kinds.all() else (_grouped(line),) for line in lines]
+    readings = list(islice(product(*ways), 16))
+    fitting = (reading for reading in readings if sums_fit([block.values for block in reading]))
+    return list(next(fitting, readings[-1 if lines and lines[0].values.grid.delimiter else 0]))
+
+
+def _grouped(block: Block) -> Block:
     outer = block.axes[0]
     if len(block.axes) != 2 or outer.labels is None or block.signs:
         return block

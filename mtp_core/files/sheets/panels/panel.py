@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Grid, Ints
+from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, Role, hint, is_literal, role, text_of
 from mtp_core.words import quoted
 
@@ -169,15 +170,6 @@ def with_dittos(grid: Grid, rows: Ints, columns: Sequence[int]) -> list[Cells]:
 def ends_of(places: Ints) -> Ints:
     """The first and the last of many rows or columns."""
     return places if len(places) <= 2 * HEAD else np.append(places[:HEAD], places[-HEAD:])
-
-
-def is_counting(cells: Sequence[str]) -> bool:
-    """Whether these are 1, 2, 3, … or 0, 1, 2, …"""
-    return (
-        len(cells) > 1
-        and cells[0] in ("0", "1")
-        and list(cells) == [str(int(cells[0]) + i) for i in range(len(cells))]
-    )
 
 
 def stem(label: str) -> str:

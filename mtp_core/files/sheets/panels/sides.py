@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, SIGN, TEXT
+from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import TOTALS, role
-from mtp_core.files.sheets.panels.panel import CORNER, HEAD, Panel, ends_of, is_counting, stem
+from mtp_core.files.sheets.panels.panel import CORNER, HEAD, Panel, ends_of, stem
 
 
 def with_sides(panel: Panel) -> Panel:

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mtp_core.files.sheets.cells.grid import Cells
+from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, Role, hint, role, split_relation
 from mtp_core.files.sheets.marking import Axis, Block
-from mtp_core.files.sheets.panels.panel import HEAD, Panel, is_counting
+from mtp_core.files.sheets.panels.panel import HEAD, Panel
 
 NOT_TOTALS = COSTS | {Role.REMARK, Role.COUNTER, Role.PLAN, Role.INDEX, Role.CONSTRAINT, Role.RELATION}
 

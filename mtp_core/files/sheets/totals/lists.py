@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from mtp_core.files.sheets.building.labels import ALL, Labels
-from mtp_core.files.sheets.cells.numbers import Unsaved
+from mtp_core.files.sheets.cells.numbers import Unsaved, is_counting
 from mtp_core.files.sheets.cells.vocabulary import (
     COSTS,
     SIDES,
@@ -18,7 +18,7 @@ from mtp_core.files.sheets.cells.vocabulary import (
     words,
 )
 from mtp_core.files.sheets.marking import Axis, Block
-from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names, is_counting
+from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names
 from mtp_core.files.sheets.panels.plans import adds_up
 from mtp_core.files.sheets.totals.columns import (
     NOT_TOTALS,

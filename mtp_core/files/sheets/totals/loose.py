@@ -8,9 +8,10 @@ import numpy as np
 
 from mtp_core.files.sheets.building.labels import Labels
 from mtp_core.files.sheets.cells.grid import NUMBER, Cells
-from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, end_of, fold, hint
+from mtp_core.files.sheets.cells.numbers import is_counting
+from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, end_of, fold, hint, priced
 from mtp_core.files.sheets.marking import Axis, Block
-from mtp_core.files.sheets.panels.panel import HEAD, Panel, is_counting
+from mtp_core.files.sheets.panels.panel import HEAD, Panel
 from mtp_core.files.sheets.totals.columns import NOT_TOTALS, block_of, value_columns, with_relations
 from mtp_core.words import counted, listed, quoted
 
@@ -90,6 +91,8 @@ def _is_alike(labels: Cells | None, index: Labels) -> bool:
     """Whether a line's labels may be those of the index in another spelling, as “to Ayr” is of “Ayr”."""
     if labels is None or not index.given or not labels.kinds.any() or is_counting(labels.texts):
         return True
+    if any(priced(cell)[0] for cell in labels.texts):
+        return False
     pairs = [(fold(a), fold(b)) for a, b in zip(labels.texts, index.cells, strict=True)]
     return all(
         a and (a in b or b in a or re.findall(r"\d+", a) == re.findall(r"\d+", b) != []) for a, b in pairs

@@ -1,0 +1,114 @@
+"""Files that look like a known layout and hold something else: the problem that is meant, or a refusal."""
+
+import numpy as np
+import pytest
+
+from mtp_core import InputError
+from mtp_core.files.sheets.marks import Marks
+from tests.files.sheets.test_course_sheets import COSTS, DEMAND, MILLS, ROAD, SUPPLY, TOWNS, numbers, reading
+
+ONES = "s1,1,1,0,0,<=,40\ns2,0,0,1,1,<=,35\nd1,1,0,1,0,=,45\nd2,0,1,0,1,=,20\n"
+SIDES = "supply = {'N': 40, 'S': 35}\ndemand = {'A': 45, 'B': 30}\n"
+PAIRS = "{('N', 'A'): 4, ('N', 'B'): 6, ('S', 'A'): 5, ('S', 'B'): 3}\n"
+LISTS = "supply = [40, 35]\ndemand = [45, 30]\n"
+LEVELS = ",Ayr,,Bath,,Supply\n,{},\nNorth,4,6,5,7,40\nSouth,5,3,2,8,{}\nDemand,{},\n"
+NAN = float("nan")
+
+
+@pytest.mark.parametrize(
+    ("text", "costs"),
+    [
+        (",P,Q,R\nA,8,2,6\nB,4,6,9\nC,3,2,5", [[8, 2, 6], [4, 6, 9], [3, 2, 5]]),
+        ("5 9 1\n1 6 5\n4 1 5", [[5, 9, 1], [1, 6, 5], [4, 1, 5]]),
+        ("Worker,1,2,3\n1,63,5,84\n2,12,18,69\n3,7,73,19", [[63, 5, 84], [12, 18, 69], [7, 73, 19]]),
+        ("Worker 1 2 3\n1 63 5 84\n2 12 18 69\n3 7 73 19", [[63, 5, 84], [12, 18, 69], [7, 73, 19]]),
+        ("Worker,1,2\n1,13,4\n2,18,2\n3,12,6", [[13, 4], [18, 2], [12, 6]]),
+        (",Ayr,Bath,Cork\nAyr,-,9,8\nBath,9,-,2\nCork,8,2,-", [[NAN, 9, 8], [9, NAN, 2], [8, 2, NAN]]),
+    ],
+)
+def test_costs_alone_whose_sums_fit_by_chance_are_an_assignment(text, costs):
+    with pytest.raises(InputError):
+        reading(data=text)
+    assert np.array_equal(reading(Marks(assignment=True), data=text).problem.cost, costs, equal_nan=True)
+
+
+@pytest.mark.parametrize("title", ["", "Task 3\n", "Week 12 plan\n"])
+@pytest.mark.parametrize("corner", ["", "From", "from/to"])
+@pytest.mark.parametrize("last", ["Demand 30 20 25", "Demand 30 20 25 75", " 30 20 25"])
+def test_numbered_rows_and_columns_between_spaces(title, corner, last):
+    text = f"{title}{corner} 1 2 3 Supply\n1 4 6 9 40\n2 5 8 3 35\n{last}"
+    assert numbers(reading(data=text).problem) == [COSTS, SUPPLY, DEMAND]
+
+
+@pytest.mark.parametrize("heading", ["Fixed cost", "Postcode", "Dover"])
+def test_a_column_with_another_name_holds_no_supplies(heading):
+    with pytest.raises(InputError, match="lack its supply column"):
+        reading(data=f",{heading},Ayr,Bath,Cork\nDemand,,30,20,25\nNorth,400,4,6,9\nSouth,350,5,8,3")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{LISTS}cost = np.array([[4, 6], [5, 3]]).T",
+        f"{LISTS}cost = [4 6; 5 3]';",
+        f"{LISTS}cost = -np.array([[4, 6], [5, 3]])",
+        f"{LISTS}cost = np.array([[4, 6], [5, 3]]) * 10",
+        f"{LISTS}cost = [[4, 6], [5, 3]]\ncost[0][1] = 99",
+        f"{SIDES}cost = {PAIRS}supply['N'] = 60",
+        f"{SIDES}distance = {PAIRS}cost = {{k: 3 + km / 10 for k, km in distance.items()}}",
+        f"{SIDES}time = {PAIRS}cost = {PAIRS.replace('6', 'BIG')}",
+    ],
+)
+def test_a_program_that_works_on_its_numbers_is_refused(text):
+    with pytest.raises(InputError, match="is not run"):
+        reading(data=text)
+
+
+def test_a_program_that_maximises_says_so():
+    text = f"from pulp import LpProblem, LpMaximize\n{SIDES}margin = {PAIRS}"
+    assert not reading(data=text).problem.maximize
+    assert reading(data=f"{text}model = LpProblem('plan', LpMaximize)").problem.maximize
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f",a,b,c,d,,\ncost,4,0,5,0,,\n{ONES}max flow,20,20,30,30,,",
+        f",a,b,c,d,,\ncost,4,M,5,3,,\nx,1,1,1,1,,\n{ONES}",
+        f",a,b,c,d,,\ncost,4,6,5,3,,\n{ONES}\nFurther limits\nroad,1,0,0,0,<=,10",
+        ",a,b,c,d,y,,\ncost,4,6,5,3,100,,\n"
+        + ONES.replace(",<=,40", ",-40,<=,0").replace("1,<", "1,0,<").replace(",=", ",0,="),
+    ],
+)
+def test_rows_of_ones_with_more_to_them_are_not_read_as_less(text):
+    with pytest.raises(InputError):
+        reading(data=text)
+
+
+def test_the_sense_may_follow_the_row_of_costs():
+    assert reading(data=f",a,b,c,d,,\nZ,4,6,5,3,->,max\n{ONES}").problem.maximize
+
+
+def test_columns_that_are_all_called_profit_are_maximised():
+    towns = "town,demand,profit North,profit South\nAyr,30,4,5\nBath,20,6,8\nCork,25,9,3"
+    problem = reading(data=towns, mills=MILLS).problem
+    assert problem.maximize and problem.cost.T.tolist() == COSTS
+
+
+def test_a_list_of_costs_by_place_holds_no_totals():
+    with pytest.raises(InputError):
+        reading(data=f"{ROAD}\nCost North,40\nCost South,35\n\n{TOWNS}")
+
+
+@pytest.mark.parametrize(
+    ("supply", "demands"), [(30, [[20, 20], [15, 15]]), (99, [[20, 20], [15, 15]]), (0, [25, 15])]
+)
+def test_a_repeated_total_counts_as_the_sums_say(supply, demands):
+    line = ",".join(map(str, np.ravel(demands) if supply else np.repeat(demands, 2)))
+    assert numbers(reading(data=LEVELS.format("rail,road,rail,road", supply, line)).problem)[2] == demands
+
+
+@pytest.mark.parametrize("figures", ["c,x,c,x", "unit,fixed,unit,fixed"])
+def test_two_figures_for_each_route_are_no_third_index(figures):
+    with pytest.raises(InputError):
+        reading(data=LEVELS.format(figures, 35, "45,,30,"))
