@@ -121,3 +121,17 @@ def test_a_further_cost_is_counted_at_a_click(page, server):
     page.keyboard.press("Enter")
     expect(page.get_by_text("L leaves out")).to_be_visible()
     assert current(page).cost.tolist() == [[4, 6], [5, 8]]
+
+
+def test_the_costs_give_way_to_totals_marked_inside_them_and_a_drag_may_leave_the_sheet(page, server):
+    start(page, server)
+    paste(page, "4,6,9,7,1\n5,8,3,9,2\n2,2,2,2,2\n5,6,4,3,3")
+    cell(page, "D1").drag_to(cell(page, "D2"))
+    expect(page.get_by_role("textbox", name="Costs")).to_have_value("A1:C2")
+    settle(page)
+    cell(page, "A4").hover()
+    page.mouse.down()
+    box = cell(page, "C4").bounding_box()
+    page.mouse.move(box["x"] + 10, box["y"] + 90, steps=4)
+    page.mouse.up()
+    assert [margin.values.tolist() for margin in current(page).margins] == [[7, 9], [5, 6, 4]]

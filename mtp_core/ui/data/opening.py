@@ -20,7 +20,7 @@ from mtp_core.words import quoted, shortened
 
 _ROUND, _TRIED, _PASTED = "data uploads", "data tried", "data pasted"
 _MOST_MARGINS = 8
-_POINT = "You can also point at the numbers on the sheet. "
+_POINT = "**You can also point at the numbers on the sheet.** "
 _SAMPLE = ",Ayr,Bath,Cork,Supply\nNorth,4,6,9,40\nSouth,5,x,3,35\nDemand,30,20,25"
 _LAYOUTS = """
 **Bring the file as it is**
@@ -103,13 +103,6 @@ def _report(desk: Desk, reading: Reading) -> None:
     )
     first, *facts = map(parts.plain, unbroken.splitlines())
     st.success("\n".join([f"**{first}**", *(f"- {fact}" for fact in facts)]), icon=":material/check_circle:")
-    scheme, end = reading.problem.scheme, reduced(reading.problem.outline).scheme
-    with st.container(horizontal=True, vertical_alignment="center"):
-        if st.button("Solve it", type="primary", icon=":material/arrow_forward:", icon_position="right"):
-            state.open_page("Solve")
-        words = "It does not reduce. See why" if end == scheme else "It reduces. See how"
-        if scheme.s > 2 and st.button(words, type="tertiary"):
-            state.open_page("Reduce")
     if reading.notes:
         st.warning("\n\n".join(map(parts.plain, reading.notes)), icon=":material/info:")
     for name, cells in reading.view.extras if reading.view else ():
@@ -119,6 +112,13 @@ def _report(desk: Desk, reading: Reading) -> None:
             key=f"extra {cells}",
             on_click=partial(desk.mark, extra=",".join(filter(None, (desk.marks.extra, cells)))),
         )
+    scheme, end = reading.problem.scheme, reduced(reading.problem.outline).scheme
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if st.button("Solve it", type="primary", icon=":material/arrow_forward:", icon_position="right"):
+            state.open_page("Solve")
+        words = "It does not reduce. See why" if end == scheme else "It reduces. See how"
+        if scheme.s > 2 and st.button(words, type="tertiary"):
+            state.open_page("Reduce")
 
 
 def _refusal(desk: Desk, error: InputError) -> None:
@@ -128,12 +128,11 @@ def _refusal(desk: Desk, error: InputError) -> None:
         st.info(f"{cause} Choose the one that you mean.", icon=":material/help:")
     elif view and view.marking and not view.marking.totals and not view.marking.assignment:
         st.info(
-            f"{cause} Mark them on the sheet, add their files, or pair each row with one column.",
+            f"{cause}\n\n**Point at them on the sheet**, or add their files. "
+            "If there are none, each row may be meant for just one column, as a worker is for one job.",
             icon=":material/help:",
         )
-        st.button(
-            "Read it as an assignment problem", type="primary", on_click=partial(desk.mark, assignment=True)
-        )
+        st.button("Read it as an assignment problem", on_click=partial(desk.mark, assignment=True))
     else:
         advice = _POINT if view and not (desk.marks.places_cells or view.parts) else ""
         st.error(f"{cause}\n\n{advice}The current problem is unchanged.", icon=":material/error:")

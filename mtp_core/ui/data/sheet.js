@@ -9,6 +9,7 @@ const FIELDS = {
   limits: ["Limits", "totals 2", "upper limits for each route, or for each layer of costs"],
   extra: ["Extra costs", "costs", "further costs for each unit, such as those of production"],
 };
+const EDGE = 18; // px: room for a scroll bar
 const MAIN = ["costs", "supply", "demand"];
 const KEY = { costs: "costs", totals: "totals", labels: "labels", unknowns: "the plan's cells", fault: "the fault" };
 
@@ -80,10 +81,12 @@ function drawFields(bar, data, memory, report, refresh) {
 // A drag marks a range, and so do two taps on its corners. With Ctrl or ⌘ it is added to those marked.
 function allowPointing(body, data, memory, report) {
   let start = null;
+  let last = null;
   let isSecond = false;
   const cellOf = (event) => body.getRootNode().elementFromPoint(event.clientX, event.clientY)?.closest("td");
   const span = (end, axis) => [start, end].map((cell) => Number(cell.dataset[axis])).sort((a, b) => a - b);
   const outline = (end) => {
+    last = end;
     const [[top, bottom], [left, right]] = [span(end, "i"), span(end, "j")];
     for (const cell of body.querySelectorAll("td")) {
       const { i, j } = cell.dataset;
@@ -95,16 +98,27 @@ function allowPointing(body, data, memory, report) {
     if (!memory.armed || !cellOf(event)) return;
     isSecond = Boolean(start);
     start ??= cellOf(event);
+    if (event.pointerType === "mouse") body.setPointerCapture(event.pointerId);
     outline(cellOf(event));
   };
-  body.onpointermove = (event) => start && event.pointerType === "mouse" && cellOf(event) && outline(cellOf(event));
+  // A drag beyond the edge scrolls the sheet, and ends at the nearest cell.
+  body.onpointermove = (event) => {
+    if (!start || event.pointerType !== "mouse") return;
+    const scroller = body.closest(".scroller");
+    const { left, right, top, bottom } = scroller.getBoundingClientRect();
+    const within = (at, low, high) => Math.min(Math.max(at, low + 4), high - EDGE);
+    const near = { clientX: within(event.clientX, left, right), clientY: within(event.clientY, top, bottom) };
+    if (event.buttons) scroller.scrollBy(event.clientX - near.clientX, event.clientY - near.clientY);
+    const end = cellOf(event) ?? (event.buttons ? cellOf(near) : null);
+    if (end) outline(end);
+  };
   body.onpointercancel = () => {
     if (isSecond) return;
     start?.classList.remove("pointed");
     start = null;
   };
   body.onpointerup = (event) => {
-    const end = cellOf(event);
+    const end = cellOf(event) ?? last;
     if (!start || !end || !memory.armed || (end === start && !isSecond)) return;
     const range = data.prefix + [...new Set(outline(end))].join(":");
     const before = (event.ctrlKey || event.metaKey) && data.fields[memory.armed];

@@ -17,32 +17,20 @@ from mtp_core.files.sheets.cells.vocabulary import Role
 from mtp_core.files.sheets.marks import RANGES, Marks, address_of, ranges, sheet_name
 from mtp_core.files.sheets.view import View
 from mtp_core.ui.data.desk import Desk
+from mtp_core.ui.data.marking import MOST_COLUMNS, ROLES, is_list, mark_range, ranges_shown, roles_shown
 from mtp_core.ui.shared import parts
 from mtp_core.words import shortened
 
 _FOLDER = files("mtp_core.ui")
 _STYLE = STYLE + _FOLDER.joinpath("data/sheet.css").read_text(encoding="utf-8")
 _SCRIPT = _FOLDER.joinpath("data/sheet.js").read_text(encoding="utf-8")
-_MOST_ROWS, _MOST_COLUMNS, _LAST = 150, 50, 8
+_MOST_ROWS, _LAST = 150, 8
 _MOST_TABS = 6
 _BY_RANGES, _BY_COLUMNS = "Ranges", "Columns"
 _HELP = {
     _BY_RANGES: "To change a range, pick it and point at the cells.",
     _BY_COLUMNS: "Say what each column of the list holds.",
     "model": "Read from the workbook's Solver model. Marks of your own would take its place.",
-}
-_ROLES = {
-    "skip": Role.REMARK,
-    "labels": Role.INDEX,
-    "cost": Role.COST,
-    "profit": Role.PROFIT,
-    "supply": Role.SUPPLY,
-    "demand": Role.DEMAND,
-    "total": Role.TOTAL,
-    "at most": Role.CAPACITY,
-    "at least": Role.MINIMUM,
-    "relation": Role.RELATION,
-    "margin": Role.CONSTRAINT,
 }
 
 
@@ -53,7 +41,7 @@ def show(desk: Desk, view: View) -> None:
         way = st.segmented_control(
             "Mark by",
             (_BY_RANGES, _BY_COLUMNS),
-            default=_BY_COLUMNS if _is_list(view) else _BY_RANGES,
+            default=_BY_COLUMNS if is_list(view) else _BY_RANGES,
             required=True,
             format_func=lambda way: f"Mark {way.lower()}",
             label_visibility="collapsed",
@@ -61,18 +49,14 @@ def show(desk: Desk, view: View) -> None:
         )
         if desk.marks != Marks():
             st.button("Undo my marks", icon=":material/restart_alt:", type="tertiary", on_click=desk.unmark)
-    fields, roles = _fields(desk, view), _roles(desk, view)
+    fields, roles = ranges_shown(desk, view), roles_shown(desk, view)
 
     def pointed() -> None:
         event = st.session_state["sheet"]["marked"]
-        if event.get("field") == "extra":
-            desk.mark(extra=str(event["range"])[:500])
-        elif event.get("field") in RANGES:
-            kept = {"costs": fields["costs"]} | {event["field"]: str(event["range"])[:500]}
-            is_assignment = desk.marks.assignment and event["field"] not in ("supply", "demand")
-            desk.mark(**kept, columns=(), relations=(), choose="", assignment=is_assignment)
-        elif event.get("role") in _ROLES:
-            roles[view.grids.index(grid), int(event["column"])] = _ROLES[event["role"]]
+        if event.get("field") in (*RANGES, "extra"):
+            mark_range(desk, view, event["field"], str(event["range"])[:500])
+        elif event.get("role") in ROLES:
+            roles[view.grids.index(grid), int(event["column"])] = ROLES[event["role"]]
             desk.mark(
                 columns=tuple((*place, role) for place, role in roles.items()),
                 relations=(),
@@ -90,9 +74,9 @@ def show(desk: Desk, view: View) -> None:
             "isOpen": not (isinstance(desk.outcome, Reading) or view.options),
         }
     else:
-        names = {role: name for name, role in _ROLES.items()}
+        names = {role: name for name, role in ROLES.items()}
         chosen = [names[roles.get((view.grids.index(grid), c), Role.REMARK)] for c, _ in data["columns"]]
-        data |= {"roles": chosen, "choices": list(_ROLES)}
+        data |= {"roles": chosen, "choices": list(ROLES)}
     st.components.v2.component("sheet", css=_STYLE, js=_SCRIPT)(
         data=data, key="sheet", on_marked_change=pointed
     )
@@ -132,11 +116,6 @@ def _choose_grid(view: View, key: str) -> Grid:
     return grids[chosen]
 
 
-def _is_list(view: View) -> bool:
-    costs = view.marking.costs[0] if view.marking else None
-    return costs is not None and not any(axis.across for axis in costs.axes)
-
-
 def _painted(desk: Desk, view: View) -> Iterator[tuple[str, Cells]]:
     """Totals take the colours of their margins. Ranges that gave no marking yet are shown all the same."""
     count = 0
@@ -147,48 +126,6 @@ def _painted(desk: Desk, view: View) -> Iterator[tuple[str, Cells]]:
     for name, kind in zip(RANGES, kinds, strict=True) if not view.marking else ():
         with suppress(InputError):
             yield from ((kind, cells) for cells in ranges(getattr(desk.marks, name), name, view.grids))
-
-
-def _fields(desk: Desk, view: View) -> dict[str, str]:
-    """Each range as the visitor gave it, or else as it was found."""
-    found: dict[str, Cells | None] = {}
-    if view.marking and len(view.marking.costs) == 1 and not _is_list(view):
-        costs = view.marking.costs[0]
-        edges = [{axis.index for axis in costs.axes if axis.across is across} for across in (False, True)]
-        sides = [
-            next((b.values for b in view.marking.totals if min(edge) in b.kept and b.kept <= edge), None)
-            for edge in edges
-        ]
-        is_turned = costs.axes[0].fallback == "destination" or any(
-            b.role is Role.DEMAND and b.kept == {0} for b in view.marking.totals
-        )
-        found = {"costs": costs.values, "supply": sides[is_turned], "demand": sides[not is_turned]}
-        if len(costs.axes) == 2:
-            found |= {"row_labels": costs.axes[0].labels, "column_labels": costs.axes[1].labels}
-    return {
-        name: getattr(desk.marks, name)
-        or (address_of(cells, view.grids) if (cells := found.get(name)) else "")
-        for name in (*RANGES, "extra")
-    }
-
-
-def _roles(desk: Desk, view: View) -> dict[tuple[int, int], Role]:
-    """The role of each column, by the positions of its grid and its own: as given, or else as it was read."""
-    roles = {
-        (g, c): Role.REMARK
-        for g, grid in enumerate(view.grids)
-        for c in range(min(grid.kinds.shape[1], _MOST_COLUMNS))
-    }
-    blocks = (*view.marking.costs, *view.marking.totals) if view.marking and _is_list(view) else ()
-    for block in blocks:
-        said = (
-            block.role if block.role in _ROLES.values() else Role.COST if block is blocks[0] else Role.TOTAL
-        )
-        columns = [(block.values, said), (block.signs, Role.RELATION), (block.names, Role.CONSTRAINT)]
-        for cells, role in [*columns, *((axis.labels, Role.INDEX) for axis in block.axes)]:
-            if cells and role and cells.bounds[1] == cells.bounds[3]:
-                roles[view.grids.index(cells.grid), cells.bounds[1]] = role
-    return roles | {(g, c): role for g, c, role in desk.marks.columns}
 
 
 def _window(filled: Ints, most: int, wanted: list[int]) -> Ints:
@@ -208,7 +145,7 @@ def _cells(grid: Grid, painted: list[tuple[str, Cells]]) -> dict[str, Any]:
         np.flatnonzero(grid.kinds.any(axis=1)), _MOST_ROWS, [r for box in corners for r in box[::2]]
     )
     columns = _window(
-        np.flatnonzero(grid.kinds.any(axis=0)), _MOST_COLUMNS, [c for box in corners for c in box[1::2]]
+        np.flatnonzero(grid.kinds.any(axis=0)), MOST_COLUMNS, [c for box in corners for c in box[1::2]]
     )
     paint = np.zeros((max(grid.kinds.shape[0], 1), grid.kinds.shape[1]), np.int16)
     for i, (_, cells) in enumerate(painted, 1):
