@@ -169,7 +169,7 @@ def open_files(sources: Sequence[Source], max_cells: int, report: Report = lambd
             raise InputError(f"{name} is empty.")
         is_json = name.lower().endswith(".json") or re.match(r'\s*\{\s*"', text)
         refusals += filter(None, [refusal_of_program(name, text)])
-        if lists := (json_grids if is_json else python_grids)(name, text, max_cells):
+        if lists := (json_grids if is_json else python_grids)(name, text, max_cells, notes):
             grids += lists
         elif not is_json and (refusal := refusal_of(name, text)):
             refusals.append(refusal)

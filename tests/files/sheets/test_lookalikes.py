@@ -56,6 +56,7 @@ def test_a_column_with_another_name_holds_no_supplies(heading):
         f"{LISTS}cost = [[4, 6], [5, 3]]\ncost[0][1] = 99",
         f"{SIDES}cost = {PAIRS}supply['N'] = 60",
         f"{SIDES}distance = {PAIRS}cost = {{k: 3 + km / 10 for k, km in distance.items()}}",
+        f"{SIDES}distance = {PAIRS}cost = {{}}\nfor k in distance: cost[k] = 3 + distance[k]",
         f"{SIDES}time = {PAIRS}cost = {PAIRS.replace('6', 'BIG')}",
     ],
 )
@@ -112,3 +113,61 @@ def test_a_repeated_total_counts_as_the_sums_say(supply, demands):
 def test_two_figures_for_each_route_are_no_third_index(figures):
     with pytest.raises(InputError):
         reading(data=LEVELS.format(figures, 35, "45,,30,"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "d = [10, 20, 30]\ns = [15, 25, 20]\nc = [[1, 2, 3], [4, 5, 6], [7, 8, 9]]",
+        "3 3\nb 10 20 30\na 15 25 20\n1 2 3\n4 5 6\n7 8 9",
+        "3 3\ncustomers\n10 20 30\nplants\n15 25 20\ncosts\n1 2 3\n4 5 6\n7 8 9",
+    ],
+)
+def test_names_tell_two_lists_of_one_length_apart(text):
+    assert numbers(reading(data=text).problem)[1:] == [[15, 25, 20], [10, 20, 30]]
+
+
+def test_bare_supplies_go_with_the_plants_of_a_turned_square():
+    costs = ",Plant 1,Plant 2\nCustomer 1,4,6\nCustomer 2,5,3"
+    problem = reading(costs=costs, supply="40\n35", demand="45\n30").problem
+    assert {m.sum_over: m.values.tolist() for m in problem.margins} == {(1,): [40, 35], (2,): [45, 30]}
+
+
+@pytest.mark.parametrize(("caption", "maximize"), [("Profit matrix", True), ("A non-profit's table", False)])
+def test_a_caption_among_lines_of_numbers_sets_the_sense(caption, maximize):
+    assert reading(data=f"2 3\n40 35\n30 20 25\n{caption}\n4 6 9\n5 8 3").problem.maximize is maximize
+
+
+def test_relations_in_the_headings_of_inner_totals_stay():
+    text = "Mill,Supply (<=),Ayr,Bath,Cork\n,Demand (>=),30,20,15\nNorth,40,4,6,9\nSouth,35,5,8,3"
+    assert [margin.relation for margin in reading(data=text).problem.margins] == ["<=", ">="]
+
+
+def test_lists_in_comments_are_not_read():
+    text = f"# cost = [[1, 1], [1, 1]]\n{LISTS}# supply = [50, 25]\ncost = [[4, 6],\n#[1, 1],\n[5, 3]]"
+    assert numbers(reading(data=text).problem) == [[[4, 6], [5, 3]], [40, 35], [45, 30]]
+
+
+def test_bare_rows_of_costs_follow_the_list_of_names():
+    text = f"mills = ['S', 'N']\n{SIDES}costs = [[4, 6], [5, 3]]"
+    problem = reading(data=text).problem
+    assert problem.indices[0].labels == ("S", "N") and numbers(problem)[:2] == [[[4, 6], [5, 3]], [35, 40]]
+
+
+@pytest.mark.parametrize("setting", ['"objective": "max"', '"maximize": true'])
+def test_single_values_in_json_set_the_sense_or_are_named(setting):
+    result = reading(
+        data=f'{{"supply": {SUPPLY}, "demand": {DEMAND}, "costs": {COSTS}, "m": 2, "rate": 90, {setting}}}'
+    )
+    assert result.problem.maximize and result.notes == ("data.txt: skipped “rate”.",)
+
+
+def test_what_a_program_holds_beside_its_tables_is_named():
+    result = reading(data=f"{SIDES}cost = {PAIRS}closed = [('N', 'B')]\nper_route = 25\ntotal_cost = 0")
+    assert result.notes == ("data.txt: skipped “closed” and “per_route”.",)
+
+
+def test_records_that_share_no_keys_are_refused_before_they_are_spread_out():
+    records = ", ".join(f'{{"k{i}": 1}}' for i in range(5000))
+    with pytest.raises(InputError, match="nearly all empty"):
+        reading(data=f'{{"supply": [1], "demand": [1], "cost": [{records}]}}')

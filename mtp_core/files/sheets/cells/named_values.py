@@ -4,22 +4,29 @@ import ast
 import json
 import re
 import warnings
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from mtp_core.errors import InputError
-from mtp_core.files.sheets.cells.grid import Cell, Grid, coded
-from mtp_core.files.sheets.cells.vocabulary import TOTALS, Role, hint
-from mtp_core.words import quoted
+from mtp_core.files.sheets.cells.grid import Cell, Grid, check_extent, coded
+from mtp_core.files.sheets.cells.vocabulary import TOTALS, Role, hint, role
+from mtp_core.words import listed, quoted
+
+_Table = list[Any] | dict[Any, Any]
 
 _LONGEST = 2_000_000
 _LONGEST_PROGRAM = 200_000
+_MOST_TABLES = 200
 _MAXIMISES = re.compile(
-    r"^(?!from |import )[^#\n]*?(?:LpMaximize|GRB\.MAXIMIZE|sense ?= ?[\w.]*maximize)", re.MULTILINE
+    r"[(,=] ?(?:\w+\.)?LpMaximize\)|GRB\.MAXIMIZE|sense ?= ?(?:\w+\.)?maximize"
+    r'|(?i:"(?:objective|sense|goal|type)": ?"max(?:imi[sz]\w+)?"|"maximi[sz]e": ?true)'
 )
+_PRICED = (Role.COST, Role.PROFIT)
+_WRITTEN = ast.Dict | ast.List | ast.DictComp | ast.ListComp | ast.Constant
 _DICT = re.compile(r"""=\s*\{\s*(?:\(\s*)?(?:"[^"\n]*"|'[^'\n]*'|\d+)\s*[:,]""")
 
 
-def json_grids(name: str, text: str, max_cells: int) -> list[Grid]:
+def json_grids(name: str, text: str, max_cells: int, notes: list[str]) -> list[Grid]:
     """Nothing unless it is an object with two keys for totals, or several lists and none of our keys."""
     try:
         data = json.loads(text, parse_int=float) if len(text) < _LONGEST else None
@@ -29,14 +36,15 @@ def json_grids(name: str, text: str, max_cells: int) -> list[Grid]:
         return []
     objects = [value for value in data.values() if isinstance(value, list | dict)]
     data = objects[0] if len(objects) == 1 and isinstance(objects[0], dict) else data  # {"problem": {…}}
-    tables = {key: _rows(value) for key, value in data.items() if isinstance(value, list | dict) and value}
+    tables = [(key, value) for key, value in data.items() if isinstance(value, list | dict) and value]
     is_foreign = len(tables) > 1 + ("cost" in data) and not {"format", "indices"} & data.keys()
-    if sum(hint(key) in TOTALS for key in tables) < 2 and not is_foreign:
+    if sum(hint(key) in TOTALS for key, _ in tables) < 2 and not is_foreign:
         return []
-    return [Grid(name, key, *coded(name, [rows], max_cells)) for key, rows in tables.items()]
+    notes += _skipped(name, data.items(), tables)
+    return _grids(name, _in_order(tables, data.values()), bool(_MAXIMISES.search(text)), max_cells)
 
 
-def python_grids(name: str, text: str, max_cells: int) -> list[Grid]:
+def python_grids(name: str, text: str, max_cells: int, notes: list[str]) -> list[Grid]:
     """Nothing unless the text is Python with dictionaries, and names two lists of totals. It is not run."""
     if len(text) > _LONGEST_PROGRAM or not _DICT.search(text):
         return []
@@ -46,29 +54,70 @@ def python_grids(name: str, text: str, max_cells: int) -> list[Grid]:
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return []
     assigned = [
-        (target.id, _written_out(value))
+        (target.id, _literal(value))
         for node in nodes
         if isinstance(node, ast.Assign) and isinstance(target := node.targets[0], ast.Name)
-        if isinstance(value := _unwrapped(node.value), ast.Dict | ast.List | ast.DictComp | ast.ListComp)
+        if isinstance(value := _unwrapped(node.value), _WRITTEN)
     ]
-    tables = [(key, rows) for key, rows in assigned if rows]
+    tables = [
+        (key, value) for key, value in assigned if isinstance(value, list | dict) and _has_number(value)
+    ]
     if sum(hint(key) in TOTALS for key, _ in tables) < 2:
         return []
-    costs = [(key, rows) for key, rows in assigned if hint(key) in (Role.COST, Role.PROFIT)]
-    if costs and all(rows is None for _, rows in costs):
-        raise InputError(f"{name} works out {quoted(costs[0][0])}, and is not run. Write out its numbers.")
-    if _MAXIMISES.search(text):
-        tables.append(("settings", [["objective", "maximise"]]))
-    return [Grid(name, key, *coded(name, [rows], max_cells)) for key, rows in tables]
+    costs = [key for key, value in assigned if role(key) in _PRICED and value in (..., [], {})]
+    if costs and not any(hint(key) in _PRICED for key, _ in tables):
+        raise InputError(f"{name} works out {quoted(costs[0])}, and is not run. Write out its numbers.")
+    notes += _skipped(name, assigned, tables)
+    tables = _in_order(tables, (value for _, value in assigned))
+    return _grids(name, tables, bool(_MAXIMISES.search(text)), max_cells)
 
 
-def _written_out(node: ast.expr) -> list[list[Cell]] | None:
-    """The rows of a list or dictionary with numbers in it. ``None`` if only running it would tell."""
+def _grids(name: str, tables: Sequence[tuple[str, _Table]], maximize: bool, max_cells: int) -> list[Grid]:
+    if len(tables) > _MOST_TABLES:
+        raise InputError(f"{name} has {len(tables):,} lists; the limit is {_MOST_TABLES}.")
+    tables = [*tables, *[("settings", [["objective", "maximise"]])] * maximize]
+    return [Grid(name, key, *coded(name, [_rows(name, table)], max_cells)) for key, table in tables]
+
+
+def _skipped(
+    name: str, values: Iterable[tuple[str, object]], tables: Sequence[tuple[str, _Table]]
+) -> list[str]:
+    """A note on what may be a rate, a limit or a list of closed routes. A size or a start at 0 is none."""
+    read, sizes = {key for key, _ in tables}, {0, *(len(table) for _, table in tables)}
+    keys = [
+        quoted(key)
+        for key, value in values
+        if (isinstance(_cell(value), float) and value not in sizes)
+        or (key not in read and isinstance(value, list) and any(isinstance(item, tuple) for item in value))
+    ]
+    return [f"{name}: skipped {listed(keys[:5])}."] if keys else []
+
+
+def _in_order(tables: Sequence[tuple[str, _Table]], values: Iterable[object]) -> list[tuple[str, _Table]]:
+    """Each dictionary in the order of the list that names its keys, which bare rows of costs follow."""
+    lists = [value for value in values if isinstance(value, list) and set(map(type, value)) == {str}]
+    orders = {frozenset(labels): labels for labels in lists}
+    return [
+        (
+            key,
+            {k: table[k] for k in orders.get(frozenset(table), table)} if isinstance(table, dict) else table,
+        )
+        for key, table in tables
+    ]
+
+
+def _literal(node: ast.expr) -> object:
+    """What it spells, or ``...`` if only running it would tell."""
     try:
-        rows = _rows(value) if (value := ast.literal_eval(node)) else []
-    except (ValueError, TypeError, RecursionError, OverflowError):
-        return None
-    return rows if any(isinstance(cell, float) for row in rows for cell in row) else []
+        return ast.literal_eval(node)
+    except (ValueError, TypeError, RecursionError):
+        return ...
+
+
+def _has_number(value: object) -> bool:
+    if isinstance(value, list | tuple | dict):
+        return any(map(_has_number, value.values() if isinstance(value, dict) else value))
+    return isinstance(_cell(value), float)
 
 
 def _unwrapped(node: ast.expr) -> ast.expr:
@@ -77,7 +126,7 @@ def _unwrapped(node: ast.expr) -> ast.expr:
     return node.args[0] if is_array and isinstance(node, ast.Call) and node.args else node
 
 
-def _rows(table: list[Any] | dict[Any, Any]) -> list[list[Cell]]:
+def _rows(name: str, table: _Table) -> list[list[Cell]]:
     """An entry is a row. The keys of the table are labels, and those of its entries are headings."""
     while isinstance(table, dict) and all(map(_is_nested, table.values())):
         table = {
@@ -87,6 +136,8 @@ def _rows(table: list[Any] | dict[Any, Any]) -> list[list[Cell]]:
     keys = table if isinstance(table, dict) else [()] * len(table)
     sides: list[list[object]] = [list(map(str, _parts(key))) for key in keys]
     header = list(dict.fromkeys(key for entry in entries if isinstance(entry, dict) for key in entry))
+    filled = sum(len(entry) for entry in entries if isinstance(entry, dict))
+    check_extent(name, len(entries), len(header), filled, _LONGEST)
     rows: list[list[object]] = [[*[""] * len(sides[0]), *map(str, header)]] if header else []
     for side, entry in zip(sides, entries, strict=True):
         cells = [entry.get(key) for key in header] if isinstance(entry, dict) else entry
@@ -114,6 +165,6 @@ def _parts(key: object) -> tuple[object, ...]:
 
 
 def _cell(value: object) -> Cell:
-    if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < float("inf"):
+    if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e308:
         return float(value)
     return "null" if value is None else "a list" if isinstance(value, list | dict) else str(value)

@@ -18,8 +18,10 @@ _STATEMENT = re.compile(r"^([ \t]*\w+[ \t]*=\s*[-\d.]++\s[-\d.\s]++);", re.MULTI
 _BARE = re.compile(r"^(\w+ ?= ?)([\d.]++(?:[,;] ?[\d.]++)++)(?=\r?$)", re.MULTILINE)
 """``c=4,6;5,3``"""
 _REMARKED = re.compile(r"^([^][\n]*+)(.*\])[ \t;,)]*+(?:%|#|//)(.*)", re.MULTILINE)
-_CLUTTER = re.compile(r"^[a-z ;]+;(?=\r?$)|^ *- (?=\[|[\d.]+\r?$)", re.MULTILINE)
-"""``clc; clear all;`` would pass for headings, and the dash of a YAML list for a forbidden route."""
+_CLUTTER = re.compile(
+    r"^[a-z ;]+;(?=\r?$)|^ *- (?=\[|[\d.]+\r?$)|^[ \t]*+(?:#|//|%).*\[ ?-?\d.*", re.MULTILINE
+)
+"""``clc; clear all;`` would pass for headings, YAML's dash for a forbidden route, a comment for a list."""
 _ROWS = re.compile(r"^[-\d., ]++(?:;[-\d., ]++)++;?(?=\r?$)", re.MULTILINE)
 _CHANGES = (
     r"\]\s*+\]\)?(?:\.T\b|\.transpose| ?[*/] ?\d)",

@@ -25,7 +25,7 @@ _TITLE = re.compile(r"(?i)(?!size|dim|order|rows)[^\W\d]{4,20} \d+(?:[.:]? [^\d]
 _WIDE = re.compile(r"\s{2,}|\t")
 _MARKDOWN = re.compile(r"\*\*([^*|\n]+)\*\*|\$([A-Za-z][^$|\n]*)\$|\\\$")
 """Bold text, a formula, or an escaped dollar sign."""
-_RULE = re.compile(r"^[-:+=| \t]*(?:---|===)[-:+=| \t]*$", re.MULTILINE)
+_RULE = re.compile(r"^(?=.*?(?:---|===))[-:+=| \t]++$", re.MULTILINE)
 
 
 def text_grid(name: str, text: str, max_cells: int, report: Report, is_alone: bool = True) -> Grid:

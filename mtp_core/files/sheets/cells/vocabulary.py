@@ -102,6 +102,7 @@ _ENDS = {
     Role.DEMAND: "to destination destinations dest dst destino sink customer customers consumer "
     "consumers client clients market markets nach vers hacia 需求地 需求点 销地",
 }
+_LETTERS = dict.fromkeys(("a", "s", "sup"), Role.SUPPLY) | dict.fromkeys(("b", "d", "dem"), Role.DEMAND)
 _KNOWN = sorted({*ROLES, *_FILLERS, *" ".join(_ENDS.values()).split()}, key=len, reverse=True)
 _COMPOUND = re.compile(
     "|".join(word for word in _KNOWN if "\u3040" <= word[0] <= "\u9fff")
@@ -155,6 +156,11 @@ def hint(text: str) -> Role | None:
     return None if is_literal(text) else _first({ROLES.get(word) for word in words(text[:200])})
 
 
+def caption_role(caption: str) -> Role | None:
+    """“Food bank (non-profit)” must not turn the sense round, so a profit has to be all that is said."""
+    return role(caption) or (Role.COST if hint(caption) is Role.PROFIT else hint(caption))
+
+
 def _first(found: set[Role | None]) -> Role | None:
     return next((role for role in _WORDS if role in found), None)
 
@@ -162,6 +168,11 @@ def _first(found: set[Role | None]) -> Role | None:
 def end_of(name: str) -> Role | None:
     """The side that an index of this name is on: “from” supplies, “to” demands."""
     return next((side for side, names in _ENDS.items() if set(words(name)) & set(names.split())), None)
+
+
+def side_of(letter: str) -> Role | None:
+    """The side that books and programs mean by a letter such as a or d."""
+    return _LETTERS.get(fold(letter).rstrip(" :="))
 
 
 def relation_of(text: str) -> Relation | None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, Cells
 from mtp_core.files.sheets.cells.numbers import is_counting
-from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, hint
+from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, hint, split_relation
 from mtp_core.files.sheets.marking import Axis, Block, Marking
 from mtp_core.files.sheets.panels.panel import Panel, stem
 from mtp_core.files.sheets.panels.plans import is_plan
@@ -36,20 +36,21 @@ def _proposed(panel: Panel, above: int, row: int) -> Iterator[Proposal]:
     ):
         return
     names = (
-        next((name for r in (top, above, above - 1) if hint(name := grid.text(r, left)) in TOTALS), ""),
-        next((name for c in (left, before) if hint(name := grid.text(top, c)) in TOTALS), ""),
+        next((name for r in (above, above - 1, top) if hint(name := grid.text(r, left)) in TOTALS), ""),
+        next((name for c in (before, left) if hint(name := grid.text(top, c)) in TOTALS), ""),
     )
     is_turned = (hint(names[0]) is Role.DEMAND or hint(names[1]) is Role.SUPPLY) and names[0] != names[1]
     ends = ("source", "destination")[:: -1 if is_turned else 1]
     axes = Axis(0, labels[0], fallback=ends[0]), Axis(1, labels[1], across=True, fallback=ends[1])
-    totals = tuple(Block(line, (axis,)) for line, axis in zip(lines, axes, strict=True))
+    own = [names[0] != names[1] or hint(names[0]) is side for side in (Role.SUPPLY, Role.DEMAND)]
+    totals = tuple(Block(lines[k], (axes[k],), relation=split_relation(names[k] * own[k])[0]) for k in (0, 1))
     is_headed = bool(set(map(hint, names)) & (SIDES | {Role.CAPACITY}))
     others = {grid.text(above, left), grid.text(top, before)} - {"", *names}
     # A line with another name may be a fixed cost, or the first place in a table of distances.
     if others and not (all(names) or (sums_fit(lines) and lines[0].texts != lines[1].texts)):
         return
     is_dense = np.isin(costs.kinds, (NUMBER, MARK)).mean() > 0.5
-    if is_dense and not is_plan(costs, totals) and (is_headed or sums_fit(lines)):
+    if is_dense and not is_plan(costs, totals) and (is_headed or sums_fit(lines) or not any(names)):
         evidence = Evidence(Evidence.HEADINGS * is_headed | Evidence.SUMS * sums_fit(lines))
         yield Proposal(
             Marking((Block(costs, axes),), totals, panel.title, panel.says is Role.PROFIT), evidence

@@ -45,6 +45,7 @@ class _Reading:
     supply: Cells
     demand: Cells
     fit: _Fit
+    maximize: bool
 
     @property
     def is_balanced(self) -> bool:
@@ -90,8 +91,9 @@ def _proposed(stream: Stream, panels: Sequence[Panel], is_alone: bool) -> Iterat
             return
     if costs := next(filter(None, (_costs_alone(stream, *size) for size in stream.sizes(is_alone))), None):
         own = next(panel for panel in panels if panel.grid is stream.grid)
+        said = Role.PROFIT if stream.has_profits else None
         others = [panel for panel in panels if panel.grid is not stream.grid]
-        proposal = gathered(own, Block(costs, (Axis(0), Axis(1, across=True))), others)
+        proposal = gathered(own, Block(costs, (Axis(0), Axis(1, across=True)), said), others)
         yield replace(proposal, evidence=proposal.evidence | Evidence.SIZES)
     elif named := _named(stream):
         yield named
@@ -111,11 +113,9 @@ def _named(stream: Stream) -> Proposal | None:
     if min(m, n) < 2 or set(np.diff(stream.starts)[np.isin(stream.starts[:-1], at["C"])]) in ({m}, {n}):
         return None
     costs, supply, demand = map(stream.cells, (at["C"].reshape(m, n), at["S"][:, None], at["D"][None]))
-    proposal = _proposal(
-        _Reading("SDC", costs, supply, demand, _Fit.STARTS), Evidence.COUNTS | Evidence.HEADINGS, False
-    )
-    marking = replace(proposal.marking, maximize=stream.said[int(at["C"][0])] is Role.PROFIT)
-    return replace(proposal, marking=marking, notes=(in_reading_order(n),))
+    reading = _Reading("SDC", costs, supply, demand, _Fit.STARTS, stream.has_profits)
+    proposal = _proposal(reading, Evidence.COUNTS | Evidence.HEADINGS, False)
+    return replace(proposal, notes=(in_reading_order(n),))
 
 
 def _stated(stream: Stream, is_alone: bool) -> Iterator[_Reading]:
@@ -159,16 +159,21 @@ def _readings(stream: Stream, m: int, n: int, skip: int) -> Iterator[_Reading]:
         if bounds[-1] != len(stream):
             continue
         at = {part: np.arange(*span) for part, span in zip(order, pairwise(bounds), strict=True)}
-        said = {part: stream.said.get(int(places[0])) for part, places in at.items()}
-        if any(
-            found in SIDES | COSTS and found not in _SAID.get(part, COSTS) for part, found in said.items()
-        ):
+        if _is_denied(stream, {part: int(places[0]) for part, places in at.items()}):
             continue
         costs, supply = _costs_and_supply(at, m)
         fit = _fit(stream, skip, [lengths[part] for part in order.rstrip("0")], rows_may_wrap="C" in at)
-        yield _Reading(
-            order, stream.cells(costs), stream.cells(supply[:, None]), stream.cells(at["D"][None]), fit
-        )
+        parts = stream.cells(costs), stream.cells(supply[:, None]), stream.cells(at["D"][None])
+        yield _Reading(order, *parts, fit, stream.has_profits)
+
+
+def _is_denied(stream: Stream, starts: dict[str, int]) -> bool:
+    """Whether a caption calls a part something else, or those of both lists suggest the other side."""
+    said = {part: stream.said.get(start) for part, start in starts.items()}
+    is_turned = [stream.sides.get(starts.get(part, -1)) for part in "SD"] == [Role.DEMAND, Role.SUPPLY]
+    return is_turned or any(
+        found in SIDES | COSTS and found not in _SAID.get(part, COSTS) for part, found in said.items()
+    )
 
 
 def _costs_and_supply(at: dict[str, Ints], m: int) -> tuple[Ints, Ints]:
@@ -236,4 +241,5 @@ def _proposal(reading: _Reading, evidence: Evidence, is_by_order: bool) -> Propo
         f"{reading.costs.grid.name}: {reading.supply.address} was read as the supplies, "
         f"and {reading.demand.address} as the demands."
     )
-    return Proposal(Marking((Block(reading.costs, axes),), totals), evidence, (note,) * is_by_order)
+    marking = Marking((Block(reading.costs, axes),), totals, maximize=reading.maximize)
+    return Proposal(marking, evidence, (note,) * is_by_order)

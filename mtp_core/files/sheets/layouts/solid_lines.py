@@ -63,4 +63,4 @@ def _proposed(stream: Stream) -> Iterator[Proposal]:
                 Block(stream.cells(places[..., k]), (*axes, Axis(2, fixed=k, fallback=_NAMES[2])))
                 for k in range(sizes[2])
             )
-            yield Proposal(Marking(costs, totals), Evidence.SIZES, tuple(notes))
+            yield Proposal(Marking(costs, totals, maximize=stream.has_profits), Evidence.SIZES, tuple(notes))

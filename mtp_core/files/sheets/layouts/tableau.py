@@ -35,7 +35,7 @@ def frames_in(panels: Sequence[Panel]) -> Iterator[Frame]:
         if not any(frame.strength for frame in found):
             found += [frame for variant in list(panel.variants())[1:] for frame in _other_frames(variant)]
         if not any(frame.strength or frame.balanced for frame in found):
-            first = _totals_after_labels(panel) or _totals_first(panel)
+            first = _totals_first(panel)
             found = first if not found or any(frame.balanced for frame in first) else found
         seen += [frame.inner for frame in found if frame.strength]
         yield from found
@@ -51,13 +51,6 @@ def _other_frames(variant: Panel) -> list[Frame]:
     """Readings in which numbers are labels. They need to count up, or to be borne out by the sums."""
     cells = variant.headings(variant.numbers)
     return [frame for frame in frames(variant) if frame.balanced or (cells and is_counting(cells.texts))]
-
-
-def _totals_after_labels(panel: Panel) -> list[Frame]:
-    """A grid whose totals stand between the labels and the costs, with no labels of their own."""
-    if panel.header is None or not panel.labels or min(panel.values.shape) < 3 or panel.values.kinds[0, 0]:
-        return []
-    return [frame for frame in frames(panel, outer=1) if not any(edge.name for edge in frame.edges)]
 
 
 def _totals_first(panel: Panel) -> list[Frame]:

@@ -9,7 +9,16 @@ import numpy as np
 
 from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Grid, Ints
 from mtp_core.files.sheets.cells.numbers import is_counting
-from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, Role, hint, is_literal, role, text_of
+from mtp_core.files.sheets.cells.vocabulary import (
+    COSTS,
+    TOTALS,
+    Role,
+    caption_role,
+    hint,
+    is_literal,
+    role,
+    text_of,
+)
 from mtp_core.words import quoted
 
 HEAD = 60
@@ -109,10 +118,7 @@ class Panel:
     def says(self) -> Role | None:
         """What it holds, by its corner, its caption, or the name of its sheet or file."""
         corner = None if "\\" in self.corner else hint(self.corner)
-        # “Food bank (non-profit)” must not turn the sense round, so a profit has to be all that is said.
-        caption = role(self.caption) or (
-            Role.COST if hint(self.caption) is Role.PROFIT else hint(self.caption)
-        )
+        caption = caption_role(self.caption)
         found = (corner if corner in COSTS else role(self.corner), caption, hint(self.grid.title))
         return next((said for said in found if said in COSTS | TOTALS | {Role.PLAN}), None)
 

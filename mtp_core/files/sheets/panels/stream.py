@@ -6,20 +6,24 @@ from dataclasses import dataclass
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, TEXT, Cells, Grid, Ints, Kinds
-from mtp_core.files.sheets.cells.vocabulary import Role, hint, role
+from mtp_core.files.sheets.cells.vocabulary import COSTS, Role, caption_role, end_of, hint, role, side_of
 
 _MOST_CAPTIONS = 12
 
 
 @dataclass(frozen=True, eq=False)
 class Stream:
-    """The place of each number, the positions at which lines start (and the last ends), and the captions."""
+    """The place of each number, the positions at which lines start (and the last ends), and the captions.
+
+    ``said`` has what a caption calls the numbers from a position on, and ``sides`` what it only suggests.
+    """
 
     grid: Grid
     rows: Ints
     columns: Ints
     starts: Ints
     said: dict[int, Role]
+    sides: dict[int, Role]
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -28,6 +32,10 @@ class Stream:
     def is_even(self) -> bool:
         """Whether all numbers are on one line, or each on its own."""
         return len(self.starts) <= 3 or len(self.starts) > len(self) - 2
+
+    @property
+    def has_profits(self) -> bool:
+        return set(self.said.values()) & COSTS == {Role.PROFIT}
 
     def cells(self, positions: Ints) -> Cells:
         return Cells(self.grid, self.rows[positions], self.columns[positions])
@@ -40,8 +48,8 @@ class Stream:
             if head <= first and tail <= last and len(self.starts) > 5:
                 span = slice(head, len(self) - tail)
                 starts = self.starts[head : len(self.starts) - tail] - head
-                said = {at - head: found for at, found in self.said.items()}
-                yield Stream(self.grid, self.rows[span], self.columns[span], starts, said)
+                said, sides = ({at - head: r for at, r in old.items()} for old in (self.said, self.sides))
+                yield Stream(self.grid, self.rows[span], self.columns[span], starts, said, sides)
 
     def counts(self, many: int) -> list[int]:
         """The first numbers, with 0 for each that cannot count anything in the file."""
@@ -77,7 +85,7 @@ def stream_of(grid: Grid) -> Stream | None:
         return None
     rows, columns = np.nonzero(values)
     starts = np.append(np.searchsorted(rows, lines), len(rows))
-    said = {}
+    captions = {}
     for row in np.flatnonzero(texts).tolist():
         text = " ".join(grid.block(row, np.flatnonzero(grid.kinds[row] == TEXT)).texts)
         if row in lines and not _names_line(
@@ -87,12 +95,14 @@ def stream_of(grid: Grid) -> Stream | None:
             or (row == lines[-1] and values[row].sum() == 1),
         ):
             return None
-        if found := hint(text):
-            said[int(np.searchsorted(rows, row))] = found
+        captions[row] = text
+    places = [(int(np.searchsorted(rows, row)), text) for row, text in captions.items()]
+    said = {at: found for at, text in places if (found := caption_role(text))}
+    sides = {at: found for at, text in places if (found := side_of(text) or end_of(text))}
     steps = np.diff(columns)[np.diff(rows) == 0]
     has_holes = bool(steps.size) and steps.min() < steps.max()
     is_cornered = columns[0] > columns.min() and not grid.kinds[rows[0], 0]
-    return None if has_holes or is_cornered else Stream(grid, rows, columns, starts, said)
+    return None if has_holes or is_cornered else Stream(grid, rows, columns, starts, said, sides)
 
 
 def _is_numbered_caption(grid: Grid, row: int) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 from mtp_core.files.sheets.building.labels import Labels
 from mtp_core.files.sheets.cells.grid import NUMBER, Cells
 from mtp_core.files.sheets.cells.numbers import is_counting
-from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, end_of, fold, hint, priced
+from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, end_of, fold, hint, priced, side_of
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.panel import HEAD, Panel
 from mtp_core.files.sheets.totals.columns import NOT_TOTALS, block_of, value_columns, with_relations
@@ -17,8 +17,6 @@ from mtp_core.words import counted, listed, quoted
 
 LOOSE = -1
 """In place of an index, for an axis that is not placed yet."""
-
-_SIDE_OF = dict.fromkeys(("a", "s", "sup"), Role.SUPPLY) | dict.fromkeys(("b", "d", "dem"), Role.DEMAND)
 
 
 def lines_in(panel: Panel, indices: Sequence[Labels]) -> Iterator[Block]:
@@ -103,13 +101,13 @@ def _by_side(block: Block, costs: Block, indices: Sequence[Labels]) -> list[int]
     """Of two indices with one length: rows for supply and columns for demand, unless their names say not."""
     line = block.values
     said = Role.SUPPLY if block.role is Role.CAPACITY else block.role
-    side = said if said in SIDES else _SIDE_OF.get(fold(block.heading or line.grid.title).rstrip(":="))
+    side = said if said in SIDES else side_of(block.heading or line.grid.title)
     if side is None:
         is_beside = line.grid is costs.values.grid and np.array_equal(line.rows, costs.values.rows)
         return [0] if is_beside else [0, 1]
-    return [k for k, index in enumerate(indices) if end_of(index.axis.name) is side][:1] or [
-        int(side is Role.DEMAND)
-    ]
+    is_turned = [end_of(index.cells[0]) for index in indices] == [Role.DEMAND, Role.SUPPLY]
+    named = [k for k, index in enumerate(indices) if end_of(index.axis.name) is side]
+    return named[:1] or [int((side is Role.DEMAND) != is_turned)]
 
 
 def misfit(block: Block, indices: Sequence[Labels]) -> str:
