@@ -11,6 +11,7 @@ from mtp_core.files.sheets.layouts import LAYOUTS
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_reduced, is_step
 from mtp_core.files.sheets.proposal import Evidence, Proposal
+from mtp_core.files.sheets.together import together
 
 _ASIDES = frozenset({"readme", "read me", "about", "info", "instructions"})
 _TELLING = Evidence.EXPORT | Evidence.SIZES | Evidence.COUNTS | Evidence.SUMS | Evidence.HEADINGS
@@ -83,7 +84,7 @@ def _among(panels: Sequence[Panel]) -> Choice:
         return Choice((best, *others))
     grids = list(dict.fromkeys(panel.grid for panel in panels))
     options = sorted([*ties, *others], key=lambda p: (grids.index(p.costs.grid), p.costs.bounds))
-    return Choice(tuple(options), settled=False)
+    return Choice((*options, *together(options)), settled=False)
 
 
 def _is_scrap(best: Proposal, panels: Sequence[Panel]) -> bool:

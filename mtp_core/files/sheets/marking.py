@@ -31,7 +31,8 @@ class Block:
 
     A total's relation stands in ``signs`` or in its own cell; failing that it is ``relation``. ``names`` tell
     apart margins that are otherwise alike. With ``repeats``, a total may be given several times. With
-    ``negated``, it is written with a minus, as demands are in a list of nodes.
+    ``negated``, it is written with a minus, as demands are in a list of nodes. With ``has_amounts``, costs
+    are written as ``7 (80)``. Values that were copied together from several sheets name their ``sources``.
     """
 
     values: Cells
@@ -43,6 +44,8 @@ class Block:
     names: Cells | None = None
     repeats: bool = False
     negated: bool = False
+    has_amounts: bool = False
+    sources: tuple[Cells, ...] = ()
 
     @property
     def kept(self) -> frozenset[int]:
@@ -109,6 +112,6 @@ class Marking:
         """Its cells, each group with what it is: costs, totals, labels or relations."""
         for kind, blocks in (("costs", self.costs + self.extras), ("totals", self.totals)):
             for block in blocks:
-                yield kind, block.values
+                yield from ((kind, cells) for cells in block.sources or (block.values,))
                 yield from (("labels", axis.labels) for axis in block.axes if axis.labels)
                 yield from (("relations", cells) for cells in (block.signs, block.names) if cells)

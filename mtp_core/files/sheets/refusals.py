@@ -21,12 +21,12 @@ MARK_THEM = (
 _ASSIGN = "If each row is to be paired with one column, give --assignment."
 
 
-def picked(answer: str, grids: Sequence[Grid], view: View) -> int:
+def picked(answer: str, grids: Sequence[Grid | None], view: View) -> int:
     """The position of the option that the user chose, by its sheet or its number."""
     on_sheet = [
         i
         for i, grid in enumerate(grids)
-        if fold(answer) in (fold(grid.title), fold(sheet_name(grid, view.grids)))
+        if grid and fold(answer) in (fold(grid.title), fold(sheet_name(grid, view.grids)))
     ]
     if answer.isdecimal() and 0 < int(answer[:9]) <= len(grids):
         return int(answer) - 1
@@ -45,6 +45,8 @@ def files_named(grids: Sequence[Grid]) -> str:
 
 
 def described(proposal: Proposal, grids: Sequence[Grid]) -> str:
+    if any(block.sources for block in proposal.marking.totals):
+        return f"all {len(proposal.marking.costs)} together, as the products of one problem"
     layers, totals = (
         [address_of(block.values, grids) for block in blocks]
         for blocks in (proposal.marking.costs, proposal.marking.totals)

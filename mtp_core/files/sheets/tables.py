@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from mtp_core.errors import InputError
 from mtp_core.files.reading import Reading
+from mtp_core.files.sheets.amounts import without_amounts
 from mtp_core.files.sheets.building.build import build
 from mtp_core.files.sheets.cells.grid import Grid
 from mtp_core.files.sheets.cells.settings import Settings, settings_in
@@ -71,7 +72,7 @@ def _read(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
         problem, notes = build(marking, max_cells)
     if marking.maximize and proposal.marking.maximize:
         notes = [f"{proposal.costs.grid.name} holds profits, so their sum is maximised.", *notes]
-    notes += [*on_costs(marking, others), *skipped, *doubts(problem, marking, settings, marks, view)]
+    notes += [*on_costs(marking, others), *doubts(problem, marking, settings, marks, view), *skipped]
     return Reading(problem, (*proposal.notes, *notes), view)
 
 
@@ -101,8 +102,9 @@ def _chosen(
     if not (choice.settled or marks.choose):
         start = " ".join([*unseen, f"{files_named(grids)} can be read in {len(choice.options)} ways"])
         raise question(start, view, MARK_THEM)
-    chosen = picked(marks.choose, [p.costs.grid for p in choice.options], view) if marks.choose else 0
-    return choice.options[chosen], replace(view, chosen=chosen)
+    homes = [p.costs.grid if len(p.marking.costs) == 1 else None for p in choice.options]
+    chosen = picked(marks.choose, homes, view) if marks.choose else 0
+    return without_amounts(choice.options[chosen]), replace(view, chosen=chosen)
 
 
 def _choice(marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel]) -> Choice:

@@ -158,7 +158,7 @@ def test_grids_that_the_totals_name_are_layers(costs):
     ],
 )
 def test_scenarios_are_a_question(files):
-    with pytest.raises(InputError, match="can be read in 2 ways"):
+    with pytest.raises(InputError, match=r"can be read in [23] ways"):
         reading(**files)
 
 
@@ -233,3 +233,16 @@ def test_limits_on_both_sides_get_a_note():
 def test_bare_demands_may_stand_above_the_costs_if_they_balance():
     text = "30,20,35\n4,6,9,40\n5,8,3,35\n7,2,6,10\n"
     assert numbers(reading(data=text).problem)[1:] == [[40, 35, 10], [30, 20, 35]]
+
+
+def test_amounts_in_brackets_are_skipped_if_they_are_a_plan():
+    solved = TABLEAU.replace("4,6,9", "4 (30),6 (10),9").replace("5,8,3", "5,8 [10],3(25)")
+    assert numbers(reading(data=solved).problem) == [COSTS, SUPPLY, DEMAND]
+    with pytest.raises(InputError, match=r"“30 \(4\)” is not a number"):
+        reading(data=TABLEAU.replace("4,6,9", "30 (4),10 (6),9"))
+
+
+@pytest.mark.parametrize(("north", "south", "cell"), [(",6,", ",8,", "C2"), (",4,", ",5,", "B2")])
+def test_a_column_of_words_with_a_demand_is_not_passed_over(north, south, cell):
+    with pytest.raises(InputError, match=f"“closed” is not a number. See cell {cell}"):
+        reading(data=TABLEAU.replace(north, ",closed,").replace(south, ",ask,"))

@@ -107,3 +107,26 @@ def test_json_may_be_nested_three_deep():
     problem = reading(data=json.dumps(data)).problem
     assert np.array_equal(problem.cost, COST)
     assert margins(problem) == {(2,): ("=", COST.sum(1).tolist()), (1,): ("=", COST.sum(0).tolist())}
+
+
+@pytest.mark.parametrize("is_one_sheet", [False, True])
+def test_tableaux_with_the_same_labels_can_be_taken_together(is_one_sheet):
+    oak = ",A,B,C,Supply\nN,1,3,5,40\nS,7,9,11,35\nDemand,30,20,25\n"
+    ash = ",A,B,C,Supply\nN,2,4,6,9\nS,8,10,12,6\nDemand,4,5,3\n"
+    files = {"wood": f"{oak}\n{ash}"} if is_one_sheet else {"oak": oak, "ash": ash}
+    with pytest.raises(InputError, match=r"\(3\) all 2 together"):
+        reading(**files)
+    result = reading(Marks(choose="3"), **files)
+    assert np.array_equal(result.problem.cost, COST)
+    assert result.problem.indices[2].labels == (("1", "2") if is_one_sheet else ("oak", "ash"))
+    assert margins(result.problem) == {
+        (2,): ("<=", [[40, 9], [35, 6]]),
+        (1,): ("=", [[30, 4], [20, 5], [25, 3]]),
+    }
+    assert "skipped" not in "".join(result.notes)
+
+
+def test_tableaux_with_other_labels_are_not_offered_together():
+    oak = ",A,B,Supply\nN,1,3,40\nS,7,9,35\nDemand,30,45\n"
+    with pytest.raises(InputError, match="2 ways"):
+        reading(oak=oak, ash=oak.replace("A,B", "B,A").replace("1,3", "2,2"))

@@ -17,6 +17,8 @@ Key = Callable[[str], str]
 ALL = SUMMED | {"all", "any"}
 """Each of these makes its row a total over the index, unless the costs have such a label."""
 
+_IN_ORDER = " If both lists are in the same order, mark these totals, and they are matched by position."
+
 
 class Labels:
     """The labels of one index, in the order in which some blocks first use them."""
@@ -104,7 +106,11 @@ class Labels:
         return CellError(
             f"{labels.grid.name}, row {row + 1}: {quoted(text_of(cell))} matches no "
             f"{self.name or 'label'} in the costs. "
-            + (f"Did you mean {quoted(close[0])}?" if close else "Correct it, or give it a cost."),
+            + (
+                f"Did you mean {quoted(close[0])}?{_IN_ORDER * (len(cells) == self.size)}"
+                if close
+                else "Correct it, or give it a cost."
+            ),
             labels.grid.block(row, column),
         )
 

@@ -10,6 +10,7 @@ from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Grid, Ints, cell_nam
 from mtp_core.files.sheets.cells.numbers import (
     AmbiguousError,
     Unsaved,
+    cost_and_amount,
     cost_of,
     in_label,
     is_missing,
@@ -83,9 +84,12 @@ def check_units(blocks: Sequence[Block]) -> None:
 
 def costs_of(block: Block, sign: str, maximize: bool, blank: float) -> Array:
     """The costs, flat, with nan for a forbidden route, and ``blank`` for a blank or a dash."""
-    return _numbers(
-        block, sign, lambda cell: blank if is_missing(cell) else cost_of(cell, sign, maximize), -MAX_MAGNITUDE
-    )
+
+    def cost(cell: str) -> float:
+        cell = cost_and_amount(cell)[0] if block.has_amounts else cell
+        return blank if is_missing(cell) else cost_of(cell, sign, maximize)
+
+    return _numbers(block, sign, cost, -MAX_MAGNITUDE)
 
 
 def totals_of(block: Block, sign: str) -> Array:

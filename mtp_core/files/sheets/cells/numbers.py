@@ -54,6 +54,7 @@ _RAISED = re.compile("[²³¹¼-¾⁰-₎⅐-⅟①-⓿]")
 _DAMAGED = re.compile(
     rf"#[A-Z/0_]{{3,}}[!?]?|Err:\d+|[-+]?[\d.,]+ ?(?:%|\*+|\?)|[-+]?[\d.,⁻ ]*{_RAISED.pattern}+\)?"
 )
+_WITH_AMOUNT = re.compile(r"([\d.,]++) ?[(\[]([\d.,]++)[)\]]")
 _IN_LABEL = re.compile(r"[^()=]*[^\W\d][^()=]*(?:\(([^()]+)\)|=([^()=]+))")
 _DIGIT = re.compile(r"\d")
 _PLAIN_SIGNS = str.maketrans("−–’", "--'")
@@ -82,7 +83,7 @@ def is_forbidden(cell: str, maximize: bool = False) -> bool:
 
 def is_number(cell: str) -> bool:
     """Whether the cell is meant as a number: also a bound (``≤ 40``) or a faulty one (``10³``, ``#N/A``)."""
-    if isinstance(cell, Unsaved) or _DAMAGED.fullmatch(cell):
+    if isinstance(cell, Unsaved) or _DAMAGED.fullmatch(cell) or _WITH_AMOUNT.fullmatch(cell):
         return True
     return not all(map(math.isnan, readings(cell.lstrip("<>=≤≥ "))))
 
@@ -105,6 +106,15 @@ def in_label(cell: str) -> str:
     found = _IN_LABEL.fullmatch(cell[:200])
     inside = (found[1] or found[2]).strip() if found else ""
     return inside if is_number(inside) else ""
+
+
+def cost_and_amount(cell: str) -> tuple[str, str]:
+    """
+    >>> cost_and_amount("7 (80)"), cost_and_amount("7")
+    (('7', '80'), ('7', ''))
+    """
+    found = _WITH_AMOUNT.fullmatch(cell)
+    return (found[1], found[2]) if found else (cell, "")
 
 
 def _parsed(cell: str) -> re.Match[str] | None:

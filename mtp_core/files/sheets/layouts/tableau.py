@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import NUMBER, Cells
+from mtp_core.files.sheets.cells.grid import NUMBER, TEXT, Cells, cell_name
 from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, role, split_relation
 from mtp_core.files.sheets.layouts.cost_grid import grid_block
@@ -140,7 +140,12 @@ def proposal_of(
     )
     evidence |= Evidence.SUMS * (frame.balanced and not _has_rival(frame))
     notes = (*proposal.notes, *_notes(frame))
-    return Proposal(proposal.marking, Evidence(evidence), notes, proposal.fault or _split_number(frame))
+    return Proposal(
+        proposal.marking,
+        Evidence(evidence),
+        notes,
+        proposal.fault or _split_number(frame) or _worded_column(frame),
+    )
 
 
 def _has_boxes(costs: Block) -> bool:
@@ -155,6 +160,17 @@ def _split_number(frame: Frame) -> str:
     if panel.grid.delimiter != "," or panel.header is None or c not in panel.numbers[-1:]:
         return ""
     return stray_number(replace(panel, rows=frame.rows.places), c)
+
+
+def _worded_column(frame: Frame) -> str:
+    """A fault if a column has a total, but passes for labels since most of its costs are words."""
+    panel, grid = frame.panel, frame.panel.grid
+    for c in panel.labels[1:]:
+        rows = frame.rows.places[grid.kinds[frame.rows.places, c] == TEXT].tolist()
+        if rows and c < frame.columns.place and grid.kinds[frame.rows.place, c] == NUMBER:
+            cause = f"{quoted(grid.text(rows[0], c))} is not a number. See cell {cell_name(rows[0], c)}."
+            return f"{grid.name}, row {rows[0] + 1}: {cause}"
+    return ""
 
 
 def _has_rival(frame: Frame) -> bool:
