@@ -82,7 +82,7 @@ def check_whole(proposal: Proposal, view: View, is_sure: bool) -> None:
     if lines and not (is_apart and is_sure):
         lacking = "supply column" if lines[0].role is Role.DEMAND else "demand row"
         cause = f"{start} and totals in {lines[0].values.address}, but it seems to lack its {lacking}."
-        raise UnreadError(cause, MARK_THEM, view)
+        raise UnreadError(cause, MARK_THEM if is_apart else f"{MARK_THEM} {_ASSIGN}", view)
 
 
 def _is_uneven(marking: Marking) -> bool:

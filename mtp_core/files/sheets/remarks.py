@@ -1,17 +1,21 @@
 """Notes on a reading that succeeded: what counts, and what the user may have meant otherwise."""
 
+import re
 from collections.abc import Collection, Iterator
 
 import numpy as np
 
 from mtp_core.files.sheets.cells.settings import Settings
-from mtp_core.files.sheets.cells.vocabulary import Role, fold, hint
+from mtp_core.files.sheets.cells.vocabulary import Role, hint
 from mtp_core.files.sheets.marking import Marking
 from mtp_core.files.sheets.marks import Marks
+from mtp_core.files.sheets.panels.panel import ends_of
 from mtp_core.files.sheets.view import View
 from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import listed, quoted
+
+_MAXIMISE = re.compile("(?i)maximi[sz]|^(?:sense |goal )?max$")
 
 
 def on_costs(marking: Marking, others: Collection[str]) -> Iterator[str]:
@@ -42,6 +46,15 @@ def doubts(problem: Problem, marking: Marking, settings: Settings, marks: Marks,
     if are_limits and len(covered) > 1 and not (is_meant or problem.maximize or np.any(problem.cost < 0)):
         yield "All totals are upper limits (≤), so nothing has to be shipped. Should one side be “=”?"
     is_open = marks.maximize is None and settings.maximize is None and not marking.maximize
-    says_max = "maximi" in fold(marking.title) or marking.costs[0].values.grid.line(0) in (["max"], ["MAX"])
-    if is_open and (says_max or hint(marking.title) is Role.PROFIT):
+    if is_open and (hint(marking.title) is Role.PROFIT or any(map(_MAXIMISE.search, _remarks(marking)))):
         yield "The sum is minimised. To maximise it, add the row “objective, maximise” above the table."
+
+
+def _remarks(marking: Marking) -> Iterator[str]:
+    """The title, and the lines of words above and below the table."""
+    yield marking.title
+    grid = marking.costs[0].values.grid
+    free = np.ones(len(grid.kinds), bool)
+    for _, cells in marking.parts():
+        free[cells.rows if cells.grid is grid else []] = False
+    yield from (" ".join(grid.line(row)) for row in ends_of(np.flatnonzero(free)).tolist())

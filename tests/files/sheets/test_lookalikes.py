@@ -1,11 +1,26 @@
 """Files that look like a known layout and hold something else: the problem that is meant, or a refusal."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from mtp_core import InputError
+from mtp_core.files.load import read
 from mtp_core.files.sheets.marks import Marks
-from tests.files.sheets.test_course_sheets import COSTS, DEMAND, MILLS, ROAD, SUPPLY, TOWNS, numbers, reading
+from mtp_core.files.write import problem_file
+from mtp_core.problems.index import Index
+from tests.files.sheets.test_course_sheets import (
+    COSTS,
+    DEMAND,
+    MILLS,
+    ROAD,
+    SUPPLY,
+    TABLEAU,
+    TOWNS,
+    numbers,
+    reading,
+)
 
 ONES = "s1,1,1,0,0,<=,40\ns2,0,0,1,1,<=,35\nd1,1,0,1,0,=,45\nd2,0,1,0,1,=,20\n"
 SIDES = "supply = {'N': 40, 'S': 35}\ndemand = {'A': 45, 'B': 30}\n"
@@ -171,3 +186,54 @@ def test_records_that_share_no_keys_are_refused_before_they_are_spread_out():
     records = ", ".join(f'{{"k{i}": 1}}' for i in range(5000))
     with pytest.raises(InputError, match="nearly all empty"):
         reading(data=f'{{"supply": [1], "demand": [1], "cost": [{records}]}}')
+
+
+def test_places_called_x_and_y_are_labels():
+    result = reading(costs="A,X,4\nA,Y,6\nB,X,5\nB,Y,3", supply="A,40\nB,35", demand="X,45\nY,30")
+    assert numbers(result.problem) == [[[4, 6], [5, 3]], [40, 35], [45, 30]]
+
+
+@pytest.mark.parametrize(
+    "text", ["Exercise\nFind the plan that maximizes the return.\n{}", "{}\nMaximise it.", "sense,max\n{}"]
+)
+def test_a_remark_on_maximising_gets_a_note(text):
+    result = reading(data=text.format(TABLEAU))
+    assert not result.problem.maximize and result.notes[-1].startswith("The sum is minimised")
+    assert not reading(data=TABLEAU.replace("Ayr", "Maximise")).notes
+
+
+def test_what_a_plan_pays_is_no_cost():
+    plan = "mill,town,quantity,total cost\nNorth,Ayr,30,120\nNorth,Bath,10,60\n"
+    plan += "South,Bath,10,80\nSouth,Cork,25,75"
+    with pytest.raises(InputError, match="is what a plan pays"):
+        reading(data=plan, mills=MILLS, towns=TOWNS)
+
+
+def test_a_worker_called_max_may_be_assigned():
+    text = ",a,b,c\nAnn,4,6,9\nBob,5,2,3\nMax,7,8,1"
+    with pytest.raises(InputError, match="--assignment"):
+        reading(data=text)
+    assert reading(Marks(assignment=True), data=text).problem.sizes == (3, 3)
+
+
+def test_an_assignment_leaves_out_the_sums_and_minima_at_its_edges():
+    text = ",a,b,c,Row min\nAnn,4,6,9,4\nBob,5,2,3,2\nCy,7,8,1,1\nColumn total,16,16,13,7"
+    assert reading(Marks(assignment=True), data=text).problem.cost.tolist() == [
+        [4, 6, 9],
+        [5, 2, 3],
+        [7, 8, 1],
+    ]
+
+
+def test_totals_in_two_units_are_refused():
+    with pytest.raises(InputError, match="in kilograms and some in tonnes"):
+        reading(data=TABLEAU.replace("40", "40 t").replace("30", "30000 kg"))
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+@pytest.mark.parametrize("labels", [("a = [1, 2]", "b = -[3]"), ("profit A", "profit B")])
+def test_our_exports_may_have_labels_that_look_like_more(labels, suffix):
+    problem = reading(data=TABLEAU).problem
+    problem = replace(problem, indices=[Index("mill", labels), problem.indices[1]])
+    result = read([(f"p{suffix}", problem_file(problem, suffix))])
+    assert result.problem == problem and not result.notes

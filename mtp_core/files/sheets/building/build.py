@@ -29,32 +29,28 @@ _TOTALS_PER_CELL = 3
 def build(marking: Marking, max_cells: int) -> tuple[Problem, list[str]]:
     """The problem and the notes on it. Where the usual spelling fails, another may be the only one."""
 
-    def attempt(key: Key = key_of, sign: str = "", note: str = "") -> tuple[Problem, list[str], bool]:
-        notes = [note] if note else []
-        problem, drafts = _as_stated(marking, max_cells, notes, key, sign)
-        exact = (
-            all(m.relation is Relation.EQUAL for m in problem.margins)
-            and bool(sign)
-            and not first_disagreement(problem)
-        )
-        return _balanced(problem, drafts, notes), notes, exact
+    def attempt(*notes: str, key: Key = key_of, sign: str = "") -> tuple[Problem, list[str]]:
+        found = list(notes)
+        return _balanced(*_as_stated(marking, max_cells, found, key, sign), found), found
 
     try:
-        return attempt()[:2]
+        return attempt()
     except RepeatError:
         with contextlib.suppress(InputError):
-            return attempt(text_of, note="Some labels differ only in case or spacing. They were kept apart.")[
-                :2
-            ]
+            return attempt("Some labels differ only in case or spacing. They were kept apart.", key=text_of)
         raise
     except AmbiguousError:
         with contextlib.suppress(InputError):
             why = "was read as the decimal sign: only then do the totals agree."
-            attempts = [attempt(sign=sign, note=f"“{sign}” {why}") for sign in ".,"]
-            # Misread numbers would hardly make all margins agree exactly.
-            if len(exact := [found for found in attempts if found[2]]) == 1:
-                return exact[0][:2]
+            attempts = [attempt(f"“{sign}” {why}", sign=sign) for sign in ".,"]
+            if len(exact := [found for found in attempts if _agrees_exactly(found[0])]) == 1:
+                return exact[0]
         raise
+
+
+def _agrees_exactly(problem: Problem) -> bool:
+    """Misread numbers would hardly make all margins agree, with none relaxed."""
+    return all(m.relation is Relation.EQUAL for m in problem.margins) and not first_disagreement(problem)
 
 
 def _as_stated(

@@ -36,7 +36,7 @@ _CHANGE = re.compile("|".join(_CHANGES), re.MULTILINE | re.IGNORECASE)
 
 def refusal_of_program(name: str, text: str) -> str:
     """Why the lists of a program are not its problem as they stand. Blank for any other text."""
-    if len(text) > _LONGEST or not re.search(r"= ?-?(?:np\.array\()?[\[{]", text):
+    if not _may_be_program(text) or not re.search(r"= ?-?(?:np\.array\()?[\[{]", text):
         return ""
     if not (change := _CHANGE.search(text)):
         return ""
@@ -46,7 +46,7 @@ def refusal_of_program(name: str, text: str) -> str:
 
 def plain_lines(text: str) -> str:
     """The text with a line for each name and one for each row. Any other text stays as it is."""
-    if len(text) > _LONGEST:
+    if not _may_be_program(text):
         return text
     if _BRACED.search(text):
         text = _DECLARED.sub("", text).replace("{", "[").replace("}", "]")
@@ -64,6 +64,11 @@ def plain_lines(text: str) -> str:
     )
     lines = (line.strip(" \t,;=:") for line in re.split(r"[][;\r\n]", text))
     return "\n".join(filter(None, lines))
+
+
+def _may_be_program(text: str) -> bool:
+    """In a long table of ours, brackets are part of a label."""
+    return len(text) <= _LONGEST and ",cost,relation,total" not in text
 
 
 def _named(line: re.Match[str]) -> str:

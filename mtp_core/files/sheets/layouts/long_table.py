@@ -15,6 +15,7 @@ from mtp_core.files.sheets.cells.vocabulary import (
     Role,
     end_of,
     key_of,
+    words,
 )
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.panel import Panel, stray_number
@@ -26,6 +27,7 @@ from mtp_core.limits import MAX_INDICES
 from mtp_core.words import quoted
 
 _PER_DISTANCE = re.compile(r"(?i)(?:per|pro|por|/)[\w /-]*?(?:km|kilomet|mile)")
+_PER_UNIT = re.compile("(?i)unit|per|/")
 
 
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
@@ -150,6 +152,19 @@ def _fault(panel: Panel, cost: int, columns: Sequence[int]) -> str:
         return (
             f"{start}: {quoted(panel.heading(cost))} is not the cost of a whole route. "
             f"Add a column “cost” with its product with {quoted(panel.heading(lengths[0]))}."
+        )
+    amounts = [
+        c for c in panel.numbers.tolist() if c != cost and said_of(panel, c) in (Role.TOTAL, Role.PLAN)
+    ]
+    if (
+        amounts
+        and not panel.roles
+        and "total" in words(panel.heading(cost))
+        and not _PER_UNIT.search(panel.heading(cost))
+    ):
+        return (
+            f"{start}: {quoted(panel.heading(cost))} beside {quoted(panel.heading(amounts[0]))} is what "
+            "a plan pays. Add a column “cost” with the cost of one unit."
         )
     strays = (stray_number(panel, c) for c in panel.numbers.tolist() if c > cost and panel.heading(cost))
     return next(filter(None, strays), "")

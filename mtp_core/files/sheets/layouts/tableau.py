@@ -79,7 +79,7 @@ def _totals_first(panel: Panel) -> list[Frame]:
 
 def _are_amounts(frame: Frame) -> bool:
     """Whether unequal sums are totals all the same. Numbers that serve as labels come in order."""
-    sides = [block.values.estimates.ravel() for block in totals_of(frame, cost_block(frame))]
+    sides = [side.estimates.ravel() for side in frame.sides]
     sums = [side.sum() for side in sides]
     is_ordered = all((np.diff(side) > 0).all() for side in sides)
     return frame.towers and max(sums) < 1.5 * min(sums) and not is_ordered
@@ -216,6 +216,6 @@ def _notes(frame: Frame) -> Iterator[str]:
         column, row = (f" ({quoted(edge.name)})" if edge.name else "" for edge in (frame.columns, frame.rows))
         yield f"{grid.name}: the column{column} and the row{row} at the edge were read as the totals."
     corner = frame.corner
-    sums = [np.nansum(block.values.estimates) for block in totals_of(frame, cost_block(frame))]
+    sums = [np.nansum(side.estimates) for side in frame.sides]
     if frame.has_corner and not frame.rows.sums and not np.isclose(sums, corner.estimates[0, 0]).any():
         yield f"{grid.name}: skipped {quoted(corner.texts[0])} in the corner, which neither side adds up to."

@@ -21,7 +21,8 @@ def _typed(panel: Panel) -> Panel:
     kinds = panel.grid.kinds[rows][:, panel.columns]
     texts, numbers, marks, signs = ((kinds == kind).sum(axis=0) for kind in (TEXT, NUMBER, MARK, SIGN))
     is_sign = signs > texts + numbers
-    is_label = (texts > numbers + marks) & ~is_sign
+    is_label = (texts > numbers + marks) | ((texts == marks) & (texts > 1) & (numbers == 0))  # X and Y.
+    is_label &= ~is_sign
     if len(panel.columns) > 1 and not is_sign[0]:
         is_label[0] |= not kinds[:, 0].any() and panel.header is not None and len(rows) == 1
         is_label[0] |= texts[0] >= max(numbers[0], 1) or _heads_labels(
