@@ -37,14 +37,16 @@ def choose(panels: Sequence[Panel]) -> Choice:
 def proposals(panels: Sequence[Panel]) -> list[Proposal]:
     """All proposals, the best first. A list by one index is not the costs where there are routes.
 
-    Nor is one layer, where the totals name several.
+    Nor is one layer, where the totals name several, or one number, where there is a table.
     """
     found = [proposal for propose in LAYOUTS for proposal in propose(panels)]
     layers = [block.values for p in found if len(p.marking.costs) > 1 for block in p.marking.costs]
     found = [p for p in found if len(p.marking.costs) > 1 or not any(map(p.costs.overlaps, layers))]
     routes = [p.costs for p in found if len(p.marking.costs[0].axes) > 1 and p.marking.totals]
     lists = [p for p in found if len(p.marking.costs[0].axes) == 1 and not all(map(p.costs.overlaps, routes))]
-    return sorted((p for p in found if p not in lists), key=_rank, reverse=True)
+    has_table = any(min(p.costs.shape) > 1 and _has_two_sides(p) for p in found)
+    scraps = [p for p in found if has_table and p.costs.size == 1]
+    return sorted((p for p in found if p not in lists + scraps), key=_rank, reverse=True)
 
 
 def _rank(proposal: Proposal) -> tuple[bool, Evidence, bool, bool, int]:

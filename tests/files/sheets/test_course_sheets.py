@@ -80,6 +80,15 @@ KINDS = {
     "no accents": "Sede;Disponibilita;A;B;C\nN;40;4;6;9\nS;35;5;8;3\nRichiesta;;30;20;25\n",
     "totals as labels, with a plan": "ai\\bj,30,20,25,,sum a,75\n40,4,6,9,,sum b,75\n35,5,8,3\n\n"
     ",30,20,25\n40,30,10,0\n35,0,10,25\n",
+    "each size before its totals": "2\n40 35\n3\n30 20 25\n4 6 9\n5 8 3\n",
+    "totals after colons": ",B1: 30,B2: 20,B3: 25\nA1: 40,4,6,9\nA2: 35,5,8,3\n",
+    "names of several words": "Mills\nNew Mill: 40\nOld: 35\n\nShops\nAyr: 30\nSt Ives Bay: 20\nCork: 25\n\n"
+    "Costs\nNew Mill -> Ayr: 4\nNew Mill -> St Ives Bay: 6\nNew Mill -> Cork: 9\n"
+    "Old -> Ayr: 5\nOld -> St Ives Bay: 8\nOld -> Cork: 3\n",
+    "nodes with relations": f"{ROAD}\nname,kind,sense,rhs\nNorth,supply,<=,40\nSouth,supply,<=,35\n"
+    "Ayr,demand,>=,30\nBath,demand,>=,20\nCork,demand,>=,25\n",
+    "sums at the side": "Name,,,Exercise,3\n\n\n,A,B,C,of\nN,4,6,9,40,,supply,75\nS,5,8,3,35,,demand,75\n"
+    "d,30,20,25\n",
     "a set in the title": f'"Mills M = {{1, 2}}"\n{TABLEAU}',
     "one line": "4,6,9;5,8,3\n40,35\n30,20,25\n",
     "one line with spaces": "4 6 9; 5 8 3\n40 35\n30 20 25\n",
@@ -246,3 +255,7 @@ def test_amounts_in_brackets_are_skipped_if_they_are_a_plan():
 def test_a_column_of_words_with_a_demand_is_not_passed_over(north, south, cell):
     with pytest.raises(InputError, match=f"“closed” is not a number. See cell {cell}"):
         reading(data=TABLEAU.replace(north, ",closed,").replace(south, ",ask,"))
+
+
+def test_bare_totals_that_are_set_apart_on_both_edges_need_not_balance():
+    assert numbers(reading(data="4,6,9,,50\n5,8,3,,35\n\n30,20,25\n").problem) == [COSTS, [50, 35], DEMAND]

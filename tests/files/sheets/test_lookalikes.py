@@ -1,5 +1,6 @@
 """Files that look like a known layout and hold something else: the problem that is meant, or a refusal."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -237,3 +238,19 @@ def test_our_exports_may_have_labels_that_look_like_more(labels, suffix):
     problem = replace(problem, indices=[Index("mill", labels), problem.indices[1]])
     result = read([(f"p{suffix}", problem_file(problem, suffix))])
     assert result.problem == problem and not result.notes
+
+
+@pytest.mark.parametrize(
+    ("text", "sizes"),
+    [
+        ("11;3;13;9\n9;7;4;16\n4;8;19;7\n2;1;7;1\n4;12;15;3\n24;9;10;36", (5, 3)),
+        ("9,5,2\n3,8,5\n8,3,9\n7,8,6\n9,13,22", (4, 2)),
+        ("55,70,x,19\n55,49,29,1\n2,1,8,20", (2, 3)),
+        (",1,2,Make\n1,17,6,5\n2,2,7,4\n3,5,12,1\n4,10,15,8\nWant,7,8,15", (4, 2)),
+        ("x,9,2,7,105\n7,3,14,19,85\n4,3,1,9,110\n17,6,12,14,75\n95,65,60,140,", (4, 4)),
+    ],
+)
+def test_a_tableau_keeps_its_last_lines_as_totals_though_other_sums_fit(text, sizes):
+    problem = read([("t.csv", text.encode())]).problem
+    last = re.split("[,;]", text.splitlines()[-1].removeprefix("Want,"))[: sizes[1]]
+    assert (problem.sizes, problem.margins[1].values.tolist()) == (sizes, list(map(float, last)))

@@ -55,7 +55,7 @@ _DAMAGED = re.compile(
     rf"#[A-Z/0_]{{3,}}[!?]?|Err:\d+|[-+]?[\d.,]+ ?(?:%|\*+|\?)|[-+]?[\d.,⁻ ]*{_RAISED.pattern}+\)?"
 )
 _WITH_AMOUNT = re.compile(r"([\d.,]++) ?[(\[]([\d.,]++)[)\]]")
-_IN_LABEL = re.compile(r"[^()=]*[^\W\d][^()=]*(?:\(([^()]+)\)|=([^()=]+))")
+_IN_LABEL = re.compile(r"[^()=]*[^\W\d][^()=]*(?:\(([^()]+)\)|(?:=|: )([^()=]+))")
 _DIGIT = re.compile(r"\d")
 _PLAIN_SIGNS = str.maketrans("−–’", "--'")
 

@@ -22,6 +22,8 @@ _COMMENT = re.compile(r"(?:^|\s)(?:#+\s|#+$|#(?=[a-z])|//|%\s)|^!|(?<=\d)\s+[-â€
 _RUN = re.compile(r"(?<![^\s=:])\w[\w.]*+(?:,\w[\w.]*+){2,}(?!\S)")
 """A list with commas among cells that spaces part."""
 _TITLE = re.compile(r"(?i)(?!size|dim|order|rows)[^\W\d]{4,20} \d+(?:[.:]? [^\d]{4,80})?")
+_ENTRY = re.compile(r"([^\W\d][\w .]+?)(?: ?-+> ?(\w[\w .]*?))? ?: ?(\S+)")
+"""``Kansas City: 90`` or ``Kansas City -> El Paso: 7``"""
 _WIDE = re.compile(r"\s{2,}|\t")
 _MARKDOWN = re.compile(r"\*\*([^*|\n]+)\*\*|\$([A-Za-z][^$|\n]*)\$|\\\$")
 """Bold text, a formula, or an escaped dollar sign."""
@@ -190,6 +192,8 @@ def _labelled(cells: list[str]) -> list[str]:
 
 
 def _words(line: str) -> list[str]:
+    if (entry := _ENTRY.fullmatch(line[:200].strip())) and is_number(entry[3]):
+        return [cell for cell in entry.groups() if cell]
     if comment := _COMMENT.search(line):
         return [*_words(line[: comment.start()]), line[comment.start() :].strip()]
     line = line.rstrip().removesuffix("~")  # So LINGO ends a record.

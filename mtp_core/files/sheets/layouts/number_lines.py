@@ -140,6 +140,8 @@ def _unstated(stream: Stream) -> Iterator[_Reading]:
     """Readings in which two whole lines are the totals. A tableau is among them only to be compared with."""
     lengths = np.diff(stream.starts)
     m, n = len(lengths) - 2, int(np.median(lengths))
+    if any(_has_grand_total(stream, r) for r in _readings(stream, m + 1, n - 1, 0) if r.order == "TD0"):
+        return
     paragraphs = stream.starts[1:-1][np.diff(stream.rows[stream.starts[:-1]]) > 1]
     for reading in (*_readings(stream, m, n, 0), *_readings(stream, m + 1, n - 1, 0)):
         is_usual = "C" in reading.order or reading.order == "TD"
@@ -149,6 +151,14 @@ def _unstated(stream: Stream) -> Iterator[_Reading]:
         is_header = reading.order[0] == "D" and is_counting(reading.demand.texts[:HEAD])
         if is_lines and not is_header and (not is_plain_grid or reading.is_balanced or reading.stands_out):
             yield reading
+
+
+def _has_grand_total(stream: Stream, tableau: _Reading) -> bool:
+    corner = stream.cells(np.array([[len(stream) - 1]])).estimates[0, 0]
+    return tableau.fit is _Fit.LINES and corner in (
+        tableau.supply.estimates.sum(),
+        tableau.demand.estimates.sum(),
+    )
 
 
 def _readings(stream: Stream, m: int, n: int, skip: int) -> Iterator[_Reading]:

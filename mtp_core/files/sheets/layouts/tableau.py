@@ -34,7 +34,7 @@ def frames_in(panels: Sequence[Panel]) -> Iterator[Frame]:
         found = frames(panel)
         if not any(frame.strength for frame in found):
             found += [frame for variant in list(panel.variants())[1:] for frame in _other_frames(variant)]
-        if not any(frame.strength or frame.balanced for frame in found):
+        if not any(frame.strength or frame.balanced or frame.towers or frame.has_corner for frame in found):
             first = _totals_first(panel)
             found = first if not found or any(frame.balanced for frame in first) else found
         seen += [frame.inner for frame in found if frame.strength]

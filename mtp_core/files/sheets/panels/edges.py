@@ -14,6 +14,8 @@ from mtp_core.files.sheets.panels.panel import Panel, stem
 from mtp_core.files.sheets.panels.plans import adds_up
 from mtp_core.problems.arrays import Array
 
+_SMALL = 20
+
 
 @dataclass(frozen=True, eq=False)
 class Edge:
@@ -48,6 +50,12 @@ class Edge:
     def is_in_series(self) -> bool:
         """Whether the totals are called as the costs before them are: “S3” after “S2”."""
         return bool(stem(self.name)) and stem(self.name) == stem(self.lines.names[self.inner[-1]])
+
+    @property
+    def breaks_series(self) -> bool:
+        """Whether the costs are numbered or lettered, and the totals are called otherwise."""
+        before = self.lines.names[self.inner[-1]]
+        return not self.is_in_series and (bool(stem(before)) or before.isdigit() != self.name.isdigit())
 
     @property
     def ends(self) -> bool:
@@ -160,7 +168,7 @@ def _edge(lines: Lines, total: int, cross: int, values: Array, kinds: Kinds) -> 
     is_own = (places >= lines.outer) & (places < lines.inside)
     unbroken = np.cumsum((places > total) & ~has_total) == 0
     inner = np.where(places < total, places >= lines.outer, is_own & (unbroken | (total <= lines.outer)))
-    inner &= (kinds > 0).any(axis=1)
+    inner &= np.count_nonzero(kinds, axis=1) > (places > total) * (total in lines.signs)
     inner[total] = False
     for i, said in lines.said.items():
         is_check = said in TOTALS | {Role.PLAN} and (i > total > lines.outer)
@@ -219,7 +227,10 @@ def _only_adds_up(frame: Frame) -> bool:
 def _is_placed(frame: Frame) -> bool:
     """Whether the totals come last, or before the labels, or have headings that excuse their place."""
     edges = frame.edges
-    are_last = all(edge.is_last and (edge.name or edge.total < edge.lines.inside) for edge in edges)
+    are_apart = all(edge.place > edge.places[-1] + 1 for edge in edges)
+    are_last = all(
+        edge.is_last and (edge.name or are_apart or edge.total < edge.lines.inside) for edge in edges
+    )
     are_first = all(edge.total < edge.lines.outer for edge in edges)
     are_named = frame.strength > 0 and (frame.is_headed or all(edge.ends for edge in edges))
     return are_last or (are_first and (bool(frame.panel.labels) or frame.towers)) or are_named
@@ -228,13 +239,15 @@ def _is_placed(frame: Frame) -> bool:
 def _is_grand_total(frame: Frame) -> bool:
     """Whether the number in the corner is the sum of a side, or headings show that it is no cost.
 
-    A few costs often add up to another by chance, so such a sum needs more to speak for it.
+    A few small costs often add up to another by chance, so such a sum needs more to speak for it.
     """
     rows, columns = frame.edges
     corner = frame.corner.estimates[0, 0]
     if summed := [side.size for side in frame.sides if np.isclose(np.nansum(side.estimates), corner)]:
-        is_large = corner > 1.25 * np.nan_to_num(frame.inner.estimates).max()
-        return bool(rows.strength or columns.strength or is_large or frame.balanced or summed[0] > 3)
+        highest = np.nan_to_num(frame.inner.estimates).max()
+        is_no_chance = max(highest, corner) > _SMALL or corner > 1.25 * highest or summed[0] > 3
+        is_called = any(edge.strength or edge.breaks_series for edge in frame.edges)
+        return bool(is_no_chance or is_called or frame.balanced)
     is_called = frame.is_headed and (rows.role in SIDES | {Role.TOTAL} or rows.total in rows.lines.signs)
     kinds = frame.panel.grid.kinds
     return (

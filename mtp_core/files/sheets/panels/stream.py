@@ -41,8 +41,21 @@ class Stream:
         return Cells(self.grid, self.rows[positions], self.columns[positions])
 
     def parts(self) -> Iterator["Stream"]:
-        """It, and then without a lone number on its last line (an optimum) or on its first (a title)."""
+        """It, and then with both sizes in front, if each stands before its totals.
+
+        Then without a lone number on its last line (an optimum) or on its first (a title).
+        """
         yield self
+        lengths = np.diff(self.starts)[:4].tolist()
+        if (
+            len(lengths) == 4
+            and lengths[:3] == [1, m := self.counts(1)[0], 1]
+            and m > 1
+            and not (self.said or self.sides)
+        ):
+            order = np.r_[0, m + 1, 1 : m + 1, m + 2 : len(self)]
+            starts = np.r_[0, 2, self.starts[3:]]
+            yield Stream(self.grid, self.rows[order], self.columns[order], starts, {}, {})
         first, last = (np.diff(self.starts)[[0, -1]] == 1).tolist()
         for head, tail in ((0, 1), (1, 0), (1, 1)):
             if head <= first and tail <= last and len(self.starts) > 5:

@@ -17,7 +17,7 @@ from mtp_core.words import quoted
 def node_totals(panel: Panel, c: int, indices: Sequence[Labels]) -> list[Block]:
     """The supplies and the demands by the labels in a column; nothing if this is no list of nodes."""
     order = _ends(indices)
-    if not order or panel.named({Role.RELATION}, panel.columns):
+    if not order or Role.RELATION in panel.roles.values():
         return []
     cells, columns = panel.column(c).texts, value_columns(panel, [c])
     members = [np.array([index.key(cell) in index.positions for cell in cells]) for index in indices]
