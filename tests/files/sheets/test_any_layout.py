@@ -20,6 +20,7 @@ from tests.files.sheets.writing import LAYOUTS, TRAPS, case_of, files_of, is_the
 @example(LAYOUTS[15], 939)  # The same with a town called Total.
 @example(LAYOUTS[7], 967)  # A mill called Supply and a town called Capacity.
 @example(LAYOUTS[14], 967)
+@example(LAYOUTS[5], 125)  # The last costs add up as a grand total would.
 @given(st.sampled_from(LAYOUTS), st.integers(0, 10**6))
 def test_no_layout_gives_another_problem(layout, seed):
     case = case_of(seed)

@@ -254,3 +254,21 @@ def test_a_tableau_keeps_its_last_lines_as_totals_though_other_sums_fit(text, si
     problem = read([("t.csv", text.encode())]).problem
     last = re.split("[,;]", text.splitlines()[-1].removeprefix("Want,"))[: sizes[1]]
     assert (problem.sizes, problem.margins[1].values.tolist()) == (sizes, list(map(float, last)))
+
+
+def test_supplies_that_start_the_rows_and_balance_are_not_taken_for_costs():
+    text = b"3 3\n126 72 95 99\n84 66 96 38\n45 72 69 41\n111 66 78\n"
+    assert read([("t.txt", text)]).problem.margins[0].values.tolist() == [126, 84, 45]
+
+
+def test_headings_in_tonnes_and_in_kilograms_are_refused():
+    with pytest.raises(InputError, match="kilograms and some in tonnes"):
+        read([("t.csv", b",A,B,Supply (t)\nN,4,6,4\nS,5,3,3\nDemand (kg),4000,3000")])
+
+
+def test_rows_called_d1_and_columns_called_s1_have_the_demands_and_the_supplies():
+    files = [("costs.csv", b",S1,S2\nD1,4,6\nD2,5,3"), ("supply.csv", b"40\n35"), ("demand.csv", b"45\n30")]
+    assert {m.sum_over: m.values.tolist() for m in read(files).problem.margins} == {
+        (1,): [40, 35],
+        (2,): [45, 30],
+    }

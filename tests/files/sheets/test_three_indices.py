@@ -130,3 +130,15 @@ def test_tableaux_with_other_labels_are_not_offered_together():
     oak = ",A,B,Supply\nN,1,3,40\nS,7,9,35\nDemand,30,45\n"
     with pytest.raises(InputError, match="2 ways"):
         reading(oak=oak, ash=oak.replace("A,B", "B,A").replace("1,3", "2,2"))
+
+
+def test_lists_three_deep_find_their_totals_by_length():
+    cost = np.arange(24).reshape(4, 2, 3)
+    data = {"supply": [40, 35], "demand": [30, 20, 25], "capacity": [20, 30, 40, 50], "costs": cost.tolist()}
+    problem = reading(data=json.dumps(data)).problem
+    assert np.array_equal(problem.cost, cost)
+    assert {key: totals for key, (_, totals) in margins(problem).items()} == {
+        (1, 3): data["supply"],
+        (1, 2): data["demand"],
+        (2, 3): data["capacity"],
+    }

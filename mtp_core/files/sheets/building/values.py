@@ -26,6 +26,8 @@ from mtp_core.words import listed, number, quoted
 
 RELATIONS = (None, *Relation)
 """``relations_of`` gives positions in this."""
+_WEIGHTS = ["kilograms", "tonnes"]
+"""The units that surely differ where only headings name them. Pallets may be the units of the other side."""
 
 
 def decimal_signs(blocks: Sequence[Block], otherwise: str, notes: list[str]) -> dict[Grid, str]:
@@ -76,7 +78,12 @@ def check_units(blocks: Sequence[Block]) -> None:
     """Refuse costs, or totals, that are written in several units."""
     places = ((block.values.grid, np.unique(block.values.codes[:100, :100])) for block in blocks)
     cells = (grid.word(code) for grid, codes in places for code in codes.tolist())
-    if len(units := sorted({unit_of(cell) for cell in cells if " " in cell} - {""})) > 1:
+    units = sorted({unit_of(cell) for cell in cells if " " in cell} - {""})
+    headed = {
+        unit_of(f"1 {word}") for block in blocks for word in re.findall(r"[(\[](\w+)[)\]]", block.heading)
+    }
+    units = _WEIGHTS if headed.issuperset(_WEIGHTS) else units
+    if len(units) > 1:
         raise InputError(
             f"Some numbers are in {units[0]} and some in {units[1]}. Write them all in one unit."
         )

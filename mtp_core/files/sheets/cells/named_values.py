@@ -128,6 +128,14 @@ def _unwrapped(node: ast.expr) -> ast.expr:
 
 def _rows(name: str, table: _Table) -> list[list[Cell]]:
     """An entry is a row. The keys of the table are labels, and those of its entries are headings."""
+    if isinstance(table, list) and all(
+        isinstance(block, list) and block and _are_lists(block) for block in table
+    ):
+        table = {
+            (f"block {i}", f"line {j}"): _spread({"place": line})
+            for i, block in enumerate(table, 1)
+            for j, line in enumerate(block, 1)
+        }
     while isinstance(table, dict) and all(map(_is_nested, table.values())):
         table = {
             (*_parts(key), inner): value for key, entry in table.items() for inner, value in entry.items()
@@ -152,6 +160,10 @@ def _spread(entry: object) -> object:
     lists = {key: value for key, value in entry.items() if isinstance(value, list)}
     items = {f"{key} {i}": item for key, value in lists.items() for i, item in enumerate(value, 1)}
     return {key: value for key, value in entry.items() if key not in lists} | items
+
+
+def _are_lists(entries: list[Any]) -> bool:
+    return all(isinstance(entry, list) for entry in entries)
 
 
 def _is_nested(entry: object) -> bool:

@@ -154,10 +154,16 @@ def _unstated(stream: Stream) -> Iterator[_Reading]:
 
 
 def _has_grand_total(stream: Stream, tableau: _Reading) -> bool:
+    """Whether its corner is the sum of a side, and the other side is not far off."""
     corner = stream.cells(np.array([[len(stream) - 1]])).estimates[0, 0]
-    return tableau.fit is _Fit.LINES and corner in (
-        tableau.supply.estimates.sum(),
-        tableau.demand.estimates.sum(),
+    return (
+        tableau.fit is _Fit.LINES
+        and tableau.imbalance < 2
+        and corner
+        in (
+            tableau.supply.estimates.sum(),
+            tableau.demand.estimates.sum(),
+        )
     )
 
 
@@ -207,7 +213,8 @@ def _proposals(readings: Sequence[_Reading], evidence: Evidence) -> Iterator[Pro
     """The readings that fit the lines best. Sums count only where the numbers' sizes allow a reading."""
     readings = [reading for reading in readings if reading.fit == max(other.fit for other in readings)]
     usual = min((reading.imbalance for reading in readings if reading.order[0] == "T"), default=np.inf)
-    readings = [r for r in readings if r.order not in ("FD", "DT") or 2 * r.imbalance < usual]
+    rare = [r for r in readings if r.order in ("FD", "DT")]  # They need sums that fit much better.
+    readings = [r for r in readings if r not in rare or (1 if r.is_balanced else 2) * r.imbalance < usual]
     for reading in readings:
         twin = reading.order.translate(str.maketrans("SD", "DS"))
         has_twin = any(r.order == twin and r.costs.shape == reading.costs.shape for r in readings)

@@ -11,7 +11,7 @@ from mtp_core.files.sheets.cells.grid import NUMBER, Cells
 from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, end_of, fold, hint, priced, side_of
 from mtp_core.files.sheets.marking import Axis, Block
-from mtp_core.files.sheets.panels.panel import HEAD, Panel
+from mtp_core.files.sheets.panels.panel import HEAD, Panel, stem
 from mtp_core.files.sheets.totals.columns import NOT_TOTALS, block_of, value_columns, with_relations
 from mtp_core.words import counted, listed, quoted
 
@@ -105,7 +105,11 @@ def _by_side(block: Block, costs: Block, indices: Sequence[Labels]) -> list[int]
     if side is None:
         is_beside = line.grid is costs.values.grid and np.array_equal(line.rows, costs.values.rows)
         return [0] if is_beside else [0, 1]
-    is_turned = [end_of(index.cells[0]) for index in indices] == [Role.DEMAND, Role.SUPPLY]
+    firsts = [index.cells[0] for index in indices]
+    is_turned = list(map(end_of, firsts)) == [Role.DEMAND, Role.SUPPLY] or list(map(stem, firsts)) == [
+        "d",
+        "s",
+    ]
     named = [k for k, index in enumerate(indices) if end_of(index.axis.name) is side]
     return named[:1] or [int((side is Role.DEMAND) != is_turned)]
 
