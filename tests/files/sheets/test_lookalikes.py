@@ -272,3 +272,8 @@ def test_rows_called_d1_and_columns_called_s1_have_the_demands_and_the_supplies(
         (1,): [40, 35],
         (2,): [45, 30],
     }
+
+
+def test_costs_before_a_colon_are_no_part_of_a_name():
+    problem = read([("t.txt", b"North 4 6 9 : 40\nSouth 5 8 3 : 35\nDemand 30 20 25 : 75\n")]).problem
+    assert problem.cost.tolist() == [[4, 6, 9], [5, 8, 3]]

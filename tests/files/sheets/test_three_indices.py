@@ -142,3 +142,17 @@ def test_lists_three_deep_find_their_totals_by_length():
         (1, 2): data["demand"],
         (2, 3): data["capacity"],
     }
+
+
+def test_tableaux_taken_together_do_not_lend_each_other_a_decimal_sign():
+    oak = ";A;B;Supply\nN;1;3;40,5\nS;7;9;35\nDemand;30,5;45\n"
+    ash = ",A,B,Supply\nN,2.5,4,9.125\nS,8,10,6\nDemand,10.125,5\n"
+    with pytest.raises(InputError, match=r"9\.125"):
+        reading(Marks(choose="3"), oak=oak, ash=ash)
+
+
+def test_lists_three_deep_are_not_cut_down_to_their_last_layer():
+    cost = [[[1, 2], [3, 4], [9, 9]], [[5, 6], [7, 8], [1, 1]]]
+    data = {"supply": [40, 35], "demand": [30, 40, 5], "capacity": [50, 60], "costs": cost}
+    with pytest.raises(InputError, match="“place 1” and “place 2” both"):
+        reading(data=json.dumps(data))

@@ -37,9 +37,9 @@ def decimal_signs(blocks: Sequence[Block], otherwise: str, notes: list[str]) -> 
     decimal points, and any other has the sign ``otherwise``, which may be blank.
     """
     used: dict[Grid, Ints] = {}
-    for block in blocks:
-        grid = block.values.grid
-        used[grid] = used.get(grid, 0) + np.bincount(block.values.codes.ravel(), minlength=len(grid.pool))
+    for cells in (cells for block in blocks for cells in block.sources or (block.values,)):
+        grid = cells.grid
+        used[grid] = used.get(grid, 0) + np.bincount(cells.codes.ravel(), minlength=len(grid.pool))
     used = {grid: np.flatnonzero(counts) for grid, counts in used.items()}
     proved = {}
     for grid, codes in used.items():
@@ -53,6 +53,8 @@ def decimal_signs(blocks: Sequence[Block], otherwise: str, notes: list[str]) -> 
         if grid.delimiter == "," and not anywhere:
             _note_doubt(grid, codes, notes)
     _note_money(used, notes)
+    for block in blocks:  # A copy from several sheets has a sign only if they agree.
+        signs.setdefault(block.values.grid, "".join({signs[cells.grid] for cells in block.sources}))
     return {grid: sign if len(sign) == 1 else "" for grid, sign in signs.items()}
 
 

@@ -22,8 +22,8 @@ _COMMENT = re.compile(r"(?:^|\s)(?:#+\s|#+$|#(?=[a-z])|//|%\s)|^!|(?<=\d)\s+[-â€
 _RUN = re.compile(r"(?<![^\s=:])\w[\w.]*+(?:,\w[\w.]*+){2,}(?!\S)")
 """A list with commas among cells that spaces part."""
 _TITLE = re.compile(r"(?i)(?!size|dim|order|rows)[^\W\d]{4,20} \d+(?:[.:]? [^\d]{4,80})?")
-_ENTRY = re.compile(r"([^\W\d][\w .]+?)(?: ?-+> ?(\w[\w .]*?))? ?: ?(\S+)")
-"""``Kansas City: 90`` or ``Kansas City -> El Paso: 7``"""
+_ENTRY = re.compile(r"(?!(?:[^:>]* \d){2})([^\W\d][\w .]+?)(?: ?-+> ?(\w[\w .]*?))? ?: ?(\S+)")
+"""``Kansas City: 90`` or ``Kansas City -> El Paso: 7``, but not the row of costs ``North 4 6 : 40``."""
 _WIDE = re.compile(r"\s{2,}|\t")
 _MARKDOWN = re.compile(r"\*\*([^*|\n]+)\*\*|\$([A-Za-z][^$|\n]*)\$|\\\$")
 """Bold text, a formula, or an escaped dollar sign."""

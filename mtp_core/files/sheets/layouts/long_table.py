@@ -18,7 +18,7 @@ from mtp_core.files.sheets.cells.vocabulary import (
     words,
 )
 from mtp_core.files.sheets.marking import Axis, Block
-from mtp_core.files.sheets.panels.panel import Panel, stray_number
+from mtp_core.files.sheets.panels.panel import Panel, stem, stray_number
 from mtp_core.files.sheets.panels.routes import is_key, keys_of, readings, said_of, totals_role
 from mtp_core.files.sheets.proposal import Proposal
 from mtp_core.files.sheets.totals.columns import block_of, with_relations
@@ -147,6 +147,13 @@ def _fault(panel: Panel, cost: int, columns: Sequence[int]) -> str:
     start = f"{panel.grid.name}, row {(panel.header or 0) + 1}"
     if twice := [c for c in columns if names.count(key_of(panel.heading(c))) > 1]:
         return f"{start}: two columns are called {quoted(panel.heading(twice[0]))}."
+    series = stem(panel.heading(cost))
+    likes = [
+        c for c in panel.numbers.tolist() if c not in (*columns, cost) and stem(panel.heading(c)) == series
+    ]
+    if series and likes and not panel.roles and not said_of(panel, cost):
+        both = " and ".join(quoted(panel.heading(c)) for c in (likes[0], cost))
+        return f"{start}: {both} both seem to hold costs, but no totals were matched to these columns."
     lengths = [c for c in panel.numbers.tolist() if c != cost and said_of(panel, c) is Role.MEASURE]
     if lengths and not panel.roles and _PER_DISTANCE.search(panel.heading(cost)):
         return (
