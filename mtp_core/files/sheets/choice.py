@@ -75,6 +75,11 @@ def _among(panels: Sequence[Panel]) -> Choice:
     if _is_scrap(best, panels):
         cause = f"{best.costs.grid.name} has no headings, and most of its numbers fit no known layout."
         return Choice((replace(best, fault=best.fault or cause),))
+    if origin := _origin(best, panels):
+        cause = (
+            f"The costs in {best.costs.address} are worked out from {origin.where}, which could not be read."
+        )
+        return Choice((replace(best, fault=best.fault or cause),))
     ranked = [best, *(proposal for proposal in ranked[1:] if _has_two_sides(proposal) or proposal.fault)]
     ties = list(_distinct([proposal for proposal in ranked if _ties(proposal, best)]))
     separate = [best]
@@ -94,6 +99,17 @@ def _is_scrap(best: Proposal, panels: Sequence[Panel]) -> bool:
     mates = [panel.values for panel in panels if panel.grid is best.costs.grid]
     is_small = 2 * sum(cells.size for cells in best.numbers) < sum(cells.size for cells in mates)
     return is_small and not best.evidence & _TELLING & ~Evidence.SUMS and min(best.costs.shape) < 2
+
+
+def _origin(best: Proposal, panels: Sequence[Panel]) -> Panel | None:
+    """A table above with no zeros, from whose rows or columns the minima were taken to give these costs."""
+    costs, (m, n) = best.costs, best.costs.shape
+    above = [p for p in panels if p.grid is costs.grid and p.rows[-1] < costs.bounds[0] and min(m, n) > 1]
+    for panel in above if above and (costs.estimates == 0).any() else ():
+        cells = panel.grid.block(panel.rows[:m], panel.numbers[:n])
+        if cells.size == m * n and (cells.estimates > 0).all() and is_reduced(costs, cells):
+            return panel
+    return None
 
 
 def _ties(other: Proposal, best: Proposal) -> bool:

@@ -98,10 +98,8 @@ def _read(desk: Desk, listed: int) -> None:
 
 
 def _report(desk: Desk, reading: Reading) -> None:
-    unbroken = re.sub(
-        r"(?<=scheme )[^;]+", lambda sets: sets[0].replace(" ", "\xa0"), reading.summary, count=1
-    )
-    first, *facts = map(parts.plain, unbroken.splitlines())
+    first, *facts = map(parts.plain, reading.summary.splitlines())
+    first = re.sub(r"(?<=\d) (?=\d)", "\xa0", first)  # A scheme stays on one line.
     st.success("\n".join([f"**{first}**", *(f"- {fact}" for fact in facts)]), icon=":material/check_circle:")
     if reading.notes:
         st.warning("\n\n".join(map(parts.plain, reading.notes)), icon=":material/info:")

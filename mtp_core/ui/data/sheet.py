@@ -118,10 +118,10 @@ def _choose_grid(view: View, key: str) -> Grid:
 
 def _painted(desk: Desk, view: View) -> Iterator[tuple[str, Cells]]:
     """Totals take the colours of their margins. Ranges that gave no marking yet are shown all the same."""
-    count = 0
+    blocks = view.marking.totals if view.marking else ()
+    margins = {cells: j for j, block in enumerate(blocks) for cells in block.sources or (block.values,)}
     for kind, cells in view.parts:
-        yield (f"totals {0 if view.is_model else count % 10}" if kind == "totals" else kind), cells
-        count += kind == "totals"
+        yield (f"totals {margins.get(cells, 0) % 10}" if kind == "totals" else kind), cells
     kinds = ("costs", "totals 0", "totals 1", "totals 2", "labels", "labels")
     for name, kind in zip(RANGES, kinds, strict=True) if not view.marking else ():
         with suppress(InputError):

@@ -259,3 +259,14 @@ def test_a_column_of_words_with_a_demand_is_not_passed_over(north, south, cell):
 
 def test_bare_totals_that_are_set_apart_on_both_edges_need_not_balance():
     assert numbers(reading(data="4,6,9,,50\n5,8,3,,35\n\n30,20,25\n").problem) == [COSTS, [50, 35], DEMAND]
+
+
+def test_reduced_costs_do_not_stand_in_for_a_tableau_that_cannot_be_read():
+    text = ",A,B,C,D,Supply\nN,4,6,9,,40\nS,5,8,3,,45\nDemand,30,20,25\n\nRow minima subtracted\n"
+    with pytest.raises(InputError):
+        reading(data=text + ",A,B,C,,Supply\nN,0,2,5,,40\nS,2,5,0,,45\nDemand,30,20,25\n")
+
+
+def test_a_program_that_is_all_comment_is_refused():
+    with pytest.raises(InputError, match="no table"):
+        reading(data="% a = [40 35];")

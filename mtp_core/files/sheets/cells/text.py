@@ -86,7 +86,7 @@ def _checked_width(name: str, text: str, delimiter: str, lines: int, max_cells: 
         sample = text[: 10 * _SAMPLE]
         cells = min(
             len(sample.split()) * lines // (sample.count("\n") + 1),
-            len(sample.split()) * (len(text) // len(sample) + 1),
+            len(sample.split()) * (len(text) // max(len(sample), 1) + 1),
         )
     else:
         cells = text.count(delimiter) + lines
