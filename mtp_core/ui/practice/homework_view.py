@@ -18,7 +18,7 @@ _TO_THE_TASK = """setTimeout(() => {
   if (!task || document.activeElement.matches("input")) return;
   task.tabIndex = -1;
   task.focus({ preventScroll: true });
-  document.querySelector(".st-key-homework-steps").scrollIntoView({ block: "nearest" });
+  document.querySelector(".st-key-homework-steps")?.scrollIntoView({ block: "nearest" });
 })"""
 """After Next, the keyboard's focus and a phone's screen would stay below the new exercise."""
 
