@@ -21,6 +21,7 @@ from tests.files.sheets.writing import LAYOUTS, TRAPS, case_of, files_of, is_the
 @example(LAYOUTS[7], 967)  # A mill called Supply and a town called Capacity.
 @example(LAYOUTS[14], 967)
 @example(LAYOUTS[5], 125)  # The last costs add up as a grand total would.
+@example(LAYOUTS[2], 546)  # The last mill is called Demand.
 @given(st.sampled_from(LAYOUTS), st.integers(0, 10**6))
 def test_no_layout_gives_another_problem(layout, seed):
     case = case_of(seed)

@@ -50,7 +50,8 @@ def lines_of(panel: Panel) -> tuple[Lines, Lines]:
     below = takewhile(
         lambda r: not _is_header(panel, r), _beyond(grid.kinds[:, numbers[:HEAD]], int(own[-1]))
     )
-    if role(panel.lead(int(own[-1]))) is Role.DEMAND:  # Nothing but lower limits can follow them.
+    # Only lower limits can follow the demands. A row with a supply of its own is a place that is called so.
+    if role(panel.lead(int(own[-1]))) is Role.DEMAND and grid.kinds[own[-1], numbers[-1]] != NUMBER:
         below = takewhile(lambda r: hint(panel.lead(r)) is Role.MINIMUM, below)
     after = _beyond(grid.kinds[own[:HEAD]].T, int(numbers[-1]))
     rows, columns = np.array([*above, *own.tolist(), *below]), np.array([*numbers.tolist(), *after])
