@@ -72,13 +72,7 @@ def _among(panels: Sequence[Panel]) -> Choice:
     best = ranked[0]
     if not _has_two_sides(best):
         return Choice((best,))  # It lacks a side, which is the thing to say.
-    if _is_scrap(best, panels):
-        cause = f"{best.costs.grid.name} has no headings, and most of its numbers fit no known layout."
-        return Choice((replace(best, fault=best.fault or cause),))
-    if origin := _origin(best, panels):
-        cause = (
-            f"The costs in {best.costs.address} are worked out from {origin.where}, which could not be read."
-        )
+    if cause := _objection(best, panels):
         return Choice((replace(best, fault=best.fault or cause),))
     ranked = [best, *(proposal for proposal in ranked[1:] if _has_two_sides(proposal) or proposal.fault)]
     ties = list(_distinct([proposal for proposal in ranked if _ties(proposal, best)]))
@@ -94,6 +88,16 @@ def _among(panels: Sequence[Panel]) -> Choice:
     return Choice((*options, *together(options)), settled=False)
 
 
+def _objection(best: Proposal, panels: Sequence[Panel]) -> str:
+    """Why the other tables of its sheet make even the best proposal unlikely, if they do."""
+    costs = best.costs
+    if _is_scrap(best, panels):
+        return f"{costs.grid.name} has no headings, and most of its numbers fit no known layout."
+    if origin := _origin(best, panels):
+        return f"The costs in {costs.address} are worked out from {origin.where}, which could not be read."
+    return ""
+
+
 def _is_scrap(best: Proposal, panels: Sequence[Panel]) -> bool:
     """Whether it is one line of costs, rests on position or sums alone, and leaves most numbers unread."""
     mates = [panel.values for panel in panels if panel.grid is best.costs.grid]
@@ -104,8 +108,10 @@ def _is_scrap(best: Proposal, panels: Sequence[Panel]) -> bool:
 def _origin(best: Proposal, panels: Sequence[Panel]) -> Panel | None:
     """A table above with no zeros, from whose rows or columns the minima were taken to give these costs."""
     costs, (m, n) = best.costs, best.costs.shape
-    above = [p for p in panels if p.grid is costs.grid and p.rows[-1] < costs.bounds[0] and min(m, n) > 1]
-    for panel in above if above and (costs.estimates == 0).any() else ():
+    above = [p for p in panels if p.grid is costs.grid and p.rows[-1] < costs.bounds[0]]
+    if not above or min(m, n) < 2 or not (costs.estimates == 0).any():
+        return None
+    for panel in above:
         cells = panel.grid.block(panel.rows[:m], panel.numbers[:n])
         if cells.size == m * n and (cells.estimates > 0).all() and is_reduced(costs, cells):
             return panel

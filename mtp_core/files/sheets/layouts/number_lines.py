@@ -156,15 +156,8 @@ def _unstated(stream: Stream) -> Iterator[_Reading]:
 def _has_grand_total(stream: Stream, tableau: _Reading) -> bool:
     """Whether its corner is the sum of a side, and the other side is not far off."""
     corner = stream.cells(np.array([[len(stream) - 1]])).estimates[0, 0]
-    return (
-        tableau.fit is _Fit.LINES
-        and tableau.imbalance < 2
-        and corner
-        in (
-            tableau.supply.estimates.sum(),
-            tableau.demand.estimates.sum(),
-        )
-    )
+    sums = tableau.supply.estimates.sum(), tableau.demand.estimates.sum()
+    return tableau.fit is _Fit.LINES and tableau.imbalance < 2 and corner in sums
 
 
 def _readings(stream: Stream, m: int, n: int, skip: int) -> Iterator[_Reading]:
