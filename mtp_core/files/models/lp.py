@@ -9,7 +9,6 @@ from mtp_core.files.models.program import Program, Row
 from mtp_core.words import quoted
 
 SENSE = r"m(?:in|ax)(?:imi[sz]e|imum)?"
-NO_END = "The LP file does not close with End, so it may have been cut short."
 _SECTIONS = {
     "objective": rf"{SENSE}(?::(?=[ \t]*\n))?",
     "other": r"semi(?:s|-continuous)?|sos[12]?|pwl(?:obj)?|gen(?:eral)?\ ?cons(?:traints?|trs)?|scenario",
@@ -79,8 +78,10 @@ class _Reader:
                 if heading.lastgroup not in readers:
                     raise self._error(f"a transportation problem has no section {quoted(heading[0].strip())}")
                 readers[heading.lastgroup]()
-        self.program.notes.append(NO_END)
-        return self.program
+        raise InputError(
+            "The LP file does not close with End, so it may have been cut short. "
+            "If nothing is missing, add End as its last line."
+        )
 
     def _objective(self) -> None:
         self._take(_LABEL)

@@ -108,15 +108,18 @@ def _margins(
     if (low == high).all() and np.isfinite(one.low).any() and np.isfinite(one.high).any():
         yield Margin(sum_over, low.reshape(shape))
         return
+    free = np.isinf(high) if np.isfinite(one.high).any() else np.isinf(low)
+    which = f"{counted(int(free.sum()), 'total')} by {listed(indices[k].name for k in axes)}"
     if np.isfinite(one.high).any():
-        if (free := np.isinf(high)).any():
+        if free.any():
             high[free] = plenty = _plenty(fit, one, limits)
             notes.append(
-                f"The model sets no upper limit for {counted(int(free.sum()), 'total')} by "
-                f"{listed(indices[k].name for k in axes)}. {number(plenty)} stands for that, "
+                f"The model sets no upper limit for {which}. {number(plenty)} stands for that, "
                 "which is more than is ever needed."
             )
         yield Margin(sum_over, high.reshape(shape), "<=")
+    elif sum_over and free.any():
+        notes.append(f"The model sets no lower limit for {which}, so 0 stands for that.")
     if np.isfinite(one.low).any():
         yield Margin(sum_over, np.maximum(low, 0).reshape(shape), ">=")
 

@@ -1,7 +1,6 @@
 """Models in text files: LP, MPS and DIMACS are read, and the files of modelling languages are told apart."""
 
 import re
-from collections import Counter
 from itertools import chain
 from pathlib import PurePath
 
@@ -9,12 +8,12 @@ from mtp_core.errors import InputError
 from mtp_core.files.models.auxiliaries import drop_auxiliaries, drop_subtotals
 from mtp_core.files.models.dimacs import read_dimacs
 from mtp_core.files.models.legend import read_legend
-from mtp_core.files.models.lp import NO_END, SENSE, read_lp
+from mtp_core.files.models.lp import SENSE, read_lp
 from mtp_core.files.models.margins import reading_of
 from mtp_core.files.models.mps import read_mps
 from mtp_core.files.models.names import Names
 from mtp_core.files.models.recogniser import recognise
-from mtp_core.files.models.sums import Sums, plain_sums
+from mtp_core.files.models.sums import plain_sums
 from mtp_core.files.reading import Reading
 from mtp_core.limits import MAX_CELLS, check_cells
 
@@ -37,10 +36,6 @@ _SIGNS = {
 """What gives each kind of file away, whatever it is called."""
 _ASSIGNED_LIST = re.compile(r"^[ \t]*\w+[ \t]*=\s*[\[{][^;]*[\]}]\s*;", re.MULTILINE)
 """OPL data in a .dat file. Elsewhere it is as likely MATLAB, whose lists are read as lines of numbers."""
-_BY_A_TOOL = re.compile(
-    r"\s*\\(?:\*|ENCODING|Problem name| LP format| SCIP|.*(?:File written|[gG]enerated) by |.*\n\\ LP format)"
-)
-"""The first comment of an LP file from PuLP, GLPK, Pyomo, CPLEX, Gurobi, SCIP, HiGHS and others."""
 _READERS = {"lp": read_lp, "mps": read_mps, "dimacs": read_dimacs}
 _SUFFIXES = {".mps": "mps", ".lp": "lp", ".mod": "ampl model"}
 _AMPL = (
@@ -96,26 +91,14 @@ def _read(kind: str, text: str, max_cells: int) -> Reading:
     if legend := read_legend(text):
         check_cells([index.size for index in legend.indices], max_cells)
     program = _READERS[kind](text, max_cells)
-    lacks_end = NO_END in program.notes
-    if lacks_end and (legend or _BY_A_TOOL.match(text)):  # People leave it out, but tools never do.
-        raise InputError(NO_END)
     if legend:
         legend.restore(program)
     drop_auxiliaries(program)
     drop_subtotals(program)
     sums = plain_sums(program)
-    if lacks_end and not _looks_whole(sums):
-        raise InputError(f"{NO_END} If nothing is missing, add End as its last line.")
     names = Names(sums)
     stated = legend.places(sums.names) if legend else None
     fit = recognise(sums, chain([] if stated is None else [stated], names.proposals()))
     if legend and fit.places is stated:
         return reading_of(fit, legend.indices, legend.title)
     return reading_of(fit, names.indices(fit.places))
-
-
-def _looks_whole(sums: Sums) -> bool:
-    """Whether every unknown is in as many rows as the others, and in two at least."""
-    held = Counter(unknown for row in sums.rows for unknown in row.members)
-    counts = {held[unknown] for unknown in range(len(sums.used))}
-    return len(counts) == 1 and min(counts) > 1

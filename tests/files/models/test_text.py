@@ -232,24 +232,18 @@ def test_what_other_solvers_write_has_the_same_scheme(tmp_path, writer):
     assert read_model("theirs", data.decode()).problem == FOUR_INDICES
 
 
-def test_an_lp_file_without_end_is_read_with_a_note():
-    reading = read_model("a.lp", edited("End", ""))
-    assert reading.problem == PROBLEM
-    assert "may have been cut short" in reading.notes[0]
-
-
-@pytest.mark.parametrize("comment", ["\\* mills *\\", "\\ENCODING=ISO-8859-1", "\\ File written by HiGHS"])
-def test_a_tool_s_lp_file_needs_its_end(comment):
-    assert read(f"{comment}\n{model()}") == PROBLEM
-    with pytest.raises(InputError, match="may have been cut short"):
-        read(f"{comment}\n{edited('End', '')}")
-
-
-def test_an_lp_file_that_has_lost_rows_is_refused():
-    lines = model().partition("End")[0].splitlines()
-    for kept in range(1, len(lines)):
+def test_an_lp_file_that_is_cut_anywhere_is_refused():
+    text = edited("End", "Bounds\n x(North,Tarn) <= 5\nEnd").strip()
+    for kept in range(len(text)):
         with pytest.raises(InputError):
-            read("\n".join(lines[:kept]))
+            read(text[:kept])
+    with pytest.raises(InputError, match="cut short. If nothing is missing, add End"):
+        read(edited("End", ""))
+
+
+def test_a_total_without_a_row_is_named_as_lp_solve_s_files_have_no_end():
+    [note] = read_model("a.lp", edited(" d(Tarn): x(North,Tarn) + x(South,Tarn) >= 10\n", "")).notes
+    assert note == "The model sets no lower limit for 1 total by i2, so 0 stands for that."
 
 
 @pytest.mark.parametrize("extra", ["- p = 0", "+ p = 40"])
