@@ -2,7 +2,7 @@
 
 The ways in are `stored` (Solver workbooks) and `text` (LP, MPS, DIMACS); the way out is `writing`.
 
-1. The file becomes a flat `program`: by `solver_names` over `excel`, or by `lp`, `mps` or `dimacs`.
+1. The file becomes a flat `program`: by `solver` from `settings` and `excel`, or by `lp`, `mps` or `dimacs`.
 2. Each row becomes a plain sum: `auxiliaries` takes out what is no amount, and `sums` refuses other rows.
 3. Places are proposed for the unknowns: from `blocks` of cells, our own `legend` or the `names`, and last
    from the rows alone (`places`).

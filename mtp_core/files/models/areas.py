@@ -6,7 +6,7 @@ from itertools import chain, groupby, pairwise
 
 from mtp_core.files.models.excel.book import Address, Range
 from mtp_core.files.models.excel.values import Linear
-from mtp_core.files.models.solver_names import SolverModel
+from mtp_core.files.models.solver import SolverModel
 
 
 @dataclass(frozen=True)

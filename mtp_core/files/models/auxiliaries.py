@@ -44,6 +44,30 @@ def _substitute(program: Program, row: Row, unknown: int, others: Sequence[Row] 
     row.low, row.high = sorted(rounded(total - factor * bound) for bound in program.bounds(unknown))
 
 
+def drop_padding(program: Program) -> None:
+    """Changing cells between the amounts, which a range took in: several in one sum, with no other use.
+
+    They are that sum's slack. A single one stays, since it is a dummy's cell.
+    """
+    rows = [row for row in program.rows if len(row.terms) > 1 or row.low > 0 or row.high < math.inf]
+    uses = Counter(unknown for row in rows for unknown in row.terms)
+    padding: set[int] = set()
+    for row in rows:
+        alone = {unknown for unknown in row.terms if uses[unknown] == 1}
+        if 1 < len(alone) < len(row.terms) and _are_slacks(program, row, alone):
+            row.low = -math.inf
+            padding |= alone
+    program.leave_out(padding)
+
+
+def _are_slacks(program: Program, row: Row, slacks: set[int]) -> bool:
+    """Whether they make up, at no cost, whatever the row's other unknowns leave of its least total."""
+    if set(row.terms.values()) != {1} or any(program.costs.get(u) or program.bounds(u)[0] for u in slacks):
+        return False
+    fits = program.whole.isdisjoint(slacks) or (program.whole >= row.terms.keys() and row.low % 1 == 0)
+    return row.low <= 0 or (fits and max(program.bounds(unknown)[1] for unknown in slacks) >= row.low)
+
+
 def drop_subtotals(program: Program) -> None:
     """Put its sum for each unknown such as “made”, which a row sets equal to all that a plant ships.
 

@@ -51,15 +51,13 @@ def reading_of(fit: Fit, indices: Sequence[Index], title: str = "") -> Reading:
 
 
 def _limits_of_rows(fit: Fit) -> list[_Limits]:
-    """Each margin's. “Every cell ≤ 1” is left out if the others imply it, as in an assignment."""
-    every = 2 ** len(fit.sizes) - 1
+    """Each margin's. One cap for all cells, as “≤ 1” in an assignment, is left out if the rest imply it."""
     limits = [_limits(fit, family) for family in fit.families]
-    others = [
-        one
-        for one, family in zip(limits, fit.families, strict=True)
-        if one.kept != every or any(row.stated or row.low > 0 or row.high != 1 for row in family.rows)
-    ]
-    return others if others and (_ceilings(fit, others) <= 1).all() else limits
+    others = [one for one in limits if one.kept != fit.every]
+    caps = [row for family in fit.families if family.kept == fit.every for row in family.rows]
+    if len({row.high for row in caps}) != 1 or any(row.stated or row.low > 0 for row in caps):
+        return limits
+    return others if others and (_ceilings(fit, others) <= caps[0].high).all() else limits
 
 
 def _limits(fit: Fit, family: Family) -> _Limits:
@@ -78,10 +76,9 @@ def _with_bounds(fit: Fit, limits: list[_Limits]) -> list[_Limits]:
     binding = (upper < _ceilings(fit, limits)).any()
     if not (binding or lower.any()):
         return limits
-    every = 2 ** len(fit.sizes) - 1
-    cells = next((one for one in limits if one.kept == every), None)
+    cells = next((one for one in limits if one.kept == fit.every), None)
     if cells is None:
-        cells = _limits(fit, Family(every, []))
+        cells = _limits(fit, Family(fit.every, []))
         limits = [*limits, cells]
     np.maximum.at(cells.low, cells.lines, np.where(lower > 0, lower, -np.inf))
     if binding:
@@ -147,7 +144,7 @@ def _is_whole(fit: Fit, limits: list[_Limits]) -> bool:
     if whole.all() or not whole.any():
         return bool(whole.all())
     # With two margins and whole totals some optimal plan is whole, so asking for one changes nothing.
-    sets = {one.kept for one in limits} - {0, 2 ** len(fit.sizes) - 1}
+    sets = {one.kept for one in limits} - {0, fit.every}
     totals = np.concatenate([[0], *(side for one in limits for side in (one.low, one.high))])
     if len(sets) <= 2 and (totals == np.round(totals)).all():
         return True

@@ -79,9 +79,9 @@ def _subscripts(name: str) -> list[str]:
 
 
 def _characters(name: str) -> list[str]:
-    """``x12`` and ``xA3`` have one character for each index."""
-    found = re.fullmatch(r"([^\W\d]+?)_?([A-Z\d]{2,4})", name)
-    return [found[1], *found[2]] if found else [name]
+    """``x12``, ``xA3`` and ``A3`` have one character for each index."""
+    found = re.fullmatch(r"([^\W\d]+?|(?=[A-Z]\w$))_?([A-Z\d]{2,4})", name)
+    return [found[1] or "x", *found[2]] if found else [name]
 
 
 def _columns(parts: list[list[str]]) -> Iterator[list[list[str]]]:

@@ -67,6 +67,12 @@ class Program:
         self.maximize, self.constant = not self.maximize, -self.constant
         self.costs = {unknown: -cost for unknown, cost in self.costs.items()}
 
+    def leave_out(self, unknowns: set[int]) -> None:
+        """Hold these unknowns at 0 by taking them out of the rows. One that may be negative stays."""
+        gone = {unknown for unknown in unknowns if self.bounds(unknown)[0] == 0}
+        for row in self.rows if gone else []:
+            row.terms = {unknown: factor for unknown, factor in row.terms.items() if unknown not in gone}
+
     def make_binary(self, unknown: int) -> None:
         self.whole.add(unknown)
         self.lower[unknown] = max(self.lower.get(unknown, 0), 0)

@@ -45,6 +45,11 @@ class Fit:
     def sizes(self) -> tuple[int, ...]:
         return tuple((self.places.max(axis=0) + 1).tolist())
 
+    @property
+    def every(self) -> int:
+        """All the indices as bits: what the limits by cell keep."""
+        return (1 << len(self.sizes)) - 1
+
 
 def recognise(sums: Sums, proposals: Iterable[Places]) -> Fit:
     """The first proposal under which every row is a margin. A refusal speaks of the nearest one."""

@@ -7,16 +7,16 @@ from dataclasses import dataclass, replace
 from mtp_core.errors import InputError
 from mtp_core.files.models import blocks
 from mtp_core.files.models.areas import Area, areas, cost_cells
-from mtp_core.files.models.auxiliaries import drop_subtotals
+from mtp_core.files.models.auxiliaries import drop_padding, drop_subtotals
 from mtp_core.files.models.captions import Captions, Labels
 from mtp_core.files.models.excel.book import Address, Book
-from mtp_core.files.models.excel.calculation import Calculation
 from mtp_core.files.models.excel.ods import ods_book
 from mtp_core.files.models.excel.xlsx import xlsx_book
 from mtp_core.files.models.margins import reading_of
 from mtp_core.files.models.places import rows_by_position
 from mtp_core.files.models.recogniser import Fit, recognise
-from mtp_core.files.models.solver_names import BrokenModel, Settings, SolverModel
+from mtp_core.files.models.settings import Settings
+from mtp_core.files.models.solver import BrokenModel, SolverModel
 from mtp_core.files.models.sums import Sums, plain_sums
 from mtp_core.limits import MAX_CELLS
 from mtp_core.problems.index import Index, default_name, numbered_index
@@ -60,9 +60,9 @@ def stored_models(name: str, data: bytes, max_cells: int = MAX_CELLS) -> list[St
     try:
         book = _book(data)
         found: dict[str, Settings] = {}
-        for scope in [*book.sheets, ""]:
+        for scope in sorted({scope for scope, _ in book.names}, reverse=True):  # The whole book comes last.
             settings = Settings(book, scope)
-            for area in settings.ranges("adj", Calculation(book))[:1]:
+            for area in settings.changing()[:1]:
                 # A copied sheet can keep names that point back at the sheet that it was copied from.
                 if area.sheet == scope or area.sheet not in found:
                     found[area.sheet] = settings
@@ -81,26 +81,35 @@ def _book(data: bytes) -> Book:
 
 
 def _reading(model: SolverModel) -> ModelReading:
+    drop_padding(model.program)
     drop_subtotals(model.program)
     sums = plain_sums(model.program)
     cells, costs = [model.unknowns[unknown] for unknown in sums.used], cost_cells(model)
     ways = [Captions(model.calculation, cells, way, costs) for way in blocks.frames(cells, model.ranges)]
     fit = recognise(sums, blocks.proposals(sums, ways))
-    indices: list[Index] = []
-    marked: list[Address] = []
-    for k, positions in enumerate(fit.places.T.tolist(), 1):
-        found = [labels for way in ways if (labels := way.labels(positions))]
-        found.sort(key=lambda labels: labels.heading == "block")  # A row's own label says more than a title.
-        labels = found[0] if found else _row_labels(model, sums, ways[0], positions)
-        name = labels.heading.rstrip(":") if labels else ""
-        name = name if name.strip() and name not in (index.name for index in indices) else default_name(k)
-        indices.append(Index(name, labels.texts) if labels else numbered_index(name, max(positions) + 1))
-        marked += labels.cells if labels else []
+    labels = [_labels(model, sums, ways, positions) for positions in fit.places.T.tolist()]
     # Solver sorts its constraints by their addresses, which says nothing: the rows' totals come first.
     families = sorted(fit.families, key=lambda family: (not family.kept, family.kept))
-    reading = reading_of(replace(fit, families=families), indices)
+    reading = reading_of(replace(fit, families=families), _indices(labels, fit.sizes))
     notes = (*reading.notes, *_free_routes(model, fit, costs))
+    marked = [cell for found in labels if found for cell in found.cells]
     return ModelReading(reading.problem, notes, areas(model, marked))
+
+
+def _indices(labels: list[Labels | None], sizes: tuple[int, ...]) -> list[Index]:
+    indices: list[Index] = []
+    for k, (found, size) in enumerate(zip(labels, sizes, strict=True), 1):
+        name = found.heading.rstrip(":") if found else ""
+        name = name if name.strip() and name not in (index.name for index in indices) else default_name(k)
+        indices.append(Index(name, found.texts) if found else numbered_index(name, size))
+    return indices
+
+
+def _labels(model: SolverModel, sums: Sums, ways: list[Captions], positions: list[int]) -> Labels | None:
+    """One index's. A row's own label says more than the title of its block."""
+    found = [labels for way in ways if (labels := way.labels(positions))]
+    best = min(found, key=lambda labels: labels.heading == "block", default=None)
+    return best or _row_labels(model, sums, ways[0], positions)
 
 
 def _row_labels(model: SolverModel, sums: Sums, captions: Captions, positions: list[int]) -> Labels | None:

@@ -80,11 +80,11 @@ def _plain(text: str) -> str:
 
 def _kind(name: str, text: str) -> str:
     start = _plain(text[:_LOOKED_AT])
+    for kind, sign in _SIGNS.items():
+        if re.search(sign, start, re.MULTILINE):
+            return kind
     suffix = PurePath(name).suffix.lower()
-    found = (kind for kind, sign in _SIGNS.items() if re.search(sign, start, re.MULTILINE))
-    return next(
-        found, "opl data" if suffix == ".dat" and _ASSIGNED_LIST.search(start) else _SUFFIXES.get(suffix, "")
-    )
+    return "opl data" if suffix == ".dat" and _ASSIGNED_LIST.search(start) else _SUFFIXES.get(suffix, "")
 
 
 def _read(kind: str, text: str, max_cells: int) -> Reading:

@@ -106,6 +106,9 @@ SAME = {
         "unknowns": "B7:E10",
         "rules": [*RULES, "F7 = H7"],
     },
+    "a sign for the labels too": {"rules": [*RULES, "A7:F11 >= 0"]},
+    "a cap that is never reached": {"rules": [*RULES, "B8:E10 <= 1000"]},
+    "a first plan in formulas": {"B8": [["=B5", "=F2-B8"]]},
     "Analytic Solver's own solver_int": {"int": 1},
 }
 
@@ -149,6 +152,42 @@ def test_the_cells_that_formulas_copy_are_among_the_areas():
         ("costs", "Model", 0, 10, 1, 10),
         ("labels", "Model", 1, 0, 3, 0),
     }
+
+
+@pytest.mark.parametrize(("supply", "merged"), list(product(["<=", "="], [True, False])))
+def test_a_tableau_of_boxes_two_cells_wide(supply, merged):
+    def wide(values):
+        return [cell for value in values for cell in (value, None)]
+
+    demand = [*DEMAND[:3], 35]
+    book = solver_book(
+        {
+            "B1": [wide(TOWNS), *map(wide, COSTS), wide(demand)],
+            "J2": down(SUPPLY),
+            "A7": [[None, *wide(TOWNS)], *down(MILLS)],
+            "J8": down(f"=SUM(B{r}:I{r})" for r in ROWS),
+            "B11": [wide(f"=SUM({a}8:{b if merged else a}10)" for a, b in ("BC", "DE", "FG", "HI"))],
+            "B13": "=SUMPRODUCT(B2:I4,B8:I10)",
+        },
+        unknowns="B8:I10",
+        rules=[f"J8:J10 {supply} J2:J4", "B11:I11 = B5:I5", *(["B11:I11 >= 1"] if merged else [])],
+    )
+    for row, column in product((2, 3, 4, *ROWS, 11), (2, 4, 6, 8)) if merged else []:
+        book.active.merge_cells(None, row, column, row, column + 1)
+    # Where the spare cells are not hidden, Solver can leave a supply in them.
+    margins = [Margin([2], SUPPLY, supply if merged else "<="), Margin([1], demand)]
+    read = reading(book)
+    assert (facts(read.problem), read.notes) == (facts(replace(PROBLEM, margins=margins)), ())
+
+
+def test_a_dummy_column_without_a_total_stays():
+    changes = {"G8": down(f"=SUM(B{r}:F{r})" for r in ROWS), "F8": None, "unknowns": "B8:F10"}
+    assert reading(variant(changes | {"rules": ["G8:G10 = F2:F4", RULES[1]]})).problem.sizes == (3, 5)
+
+
+def test_a_cap_that_can_be_reached_stays():
+    cap = reading(variant({"rules": [*RULES, "B8:E10 <= 39"]})).problem.margins[-1]
+    assert cap == Margin([], np.full((3, 4), 39), "<=")
 
 
 def test_a_sheet_s_name_in_thai_needs_no_quotes():
@@ -355,7 +394,7 @@ REFUSED = {
         "rules": ["F8:F10 <= H8:H10", RULES[1], "G8:G10 bin binary"],
     },
     "G1 tests an unknown, as a fixed charge does": {"G1": "=IF(F8>0,100,0)", "B13": "=G1+F8"},
-    "B13 tests an unknown": {"B13": '=IFERROR(SUMIF(B8:E10,">0",B2:E4),0)+F8'},
+    "B13 picks cells by an unknown": {"B13": '=IFERROR(SUMIF(B8:E10,">0",B2:E4),0)+F8'},
     "B13 multiplies unknowns with each other, so the model is not linear": {
         "B13": "=SUMPRODUCT(B8:E10,B8:E10)"
     },
@@ -366,6 +405,8 @@ REFUSED = {
     "C3 gives #DIV/0!": {"C3": "=1/0"},
     "F2 holds the text “lots”": {"F2": "lots"},
     "cells that were deleted. It maximises": {"lhs2": "#REF!", "typ": 1},
+    "does not depend on the changing cells. It maximises": {"B13": 505, "typ": 1},
+    "B13 gives #VALUE!": {"B13": '=SUM("M",F8)'},
     "seeks a given value of B13": {"typ": 3},
     "all-different": {"rules": [*RULES, "B8:E8 dif AllDifferent"]},
     "B8 may be negative": {"rules": [*RULES, "B8:E10 >= -5"], "neg": 2},
@@ -398,6 +439,8 @@ def test_another_kind_of_model_is_refused_by_name(message, changes):
         {"opt": None},
         {"opt": "#REF!"},
         {"B13": 505},
+        {"opt": "H20", "typ": 1},
+        {"unknowns": "B8:F11"},
         {"num": 0},
         {"F8": down(SUPPLY), "B11": [DEMAND]},
         {"num": 3},

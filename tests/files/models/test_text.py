@@ -232,16 +232,21 @@ def test_what_other_solvers_write_has_the_same_scheme(tmp_path, writer):
     assert read_model("theirs", data.decode()).problem == FOUR_INDICES
 
 
+def test_a_letter_and_a_digit_are_two_labels():
+    text = re.sub(r"[sd]\(\w+\):", "", model("{}{}", "AB", "789"))
+    assert facts(read(text))["indices"] == [["A", "B"], ["7", "8", "9"]]
+
+
 def test_an_lp_file_that_is_cut_anywhere_is_refused():
     text = edited("End", "Bounds\n x(North,Tarn) <= 5\nEnd").strip()
     for kept in range(len(text)):
         with pytest.raises(InputError):
             read(text[:kept])
-    with pytest.raises(InputError, match="cut short. If nothing is missing, add End"):
+    with pytest.raises(InputError, match=r"cut short\. If nothing is missing, add End"):
         read(edited("End", ""))
 
 
-def test_a_total_without_a_row_is_named_as_lp_solve_s_files_have_no_end():
+def test_a_total_that_lacks_its_row_is_noted():
     [note] = read_model("a.lp", edited(" d(Tarn): x(North,Tarn) + x(South,Tarn) >= 10\n", "")).notes
     assert note == "The model sets no lower limit for 1 total by i2, so 0 stands for that."
 

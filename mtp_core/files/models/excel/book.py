@@ -12,6 +12,8 @@ from mtp_core.words import quoted
 LAST_ROW, LAST_COLUMN = 1_048_575, 16_383
 MAX_FILLED_CELLS = 1_000_000
 """Excel's Solver stops at 200 unknowns, and add-ins that lift that limit rarely see a hundred thousand."""
+LARGEST_BOX = 64
+"""More merged cells than these hold a title or a text, and no amount."""
 
 
 class Address(NamedTuple):
@@ -106,9 +108,12 @@ class Formula:
 class Cell(NamedTuple):
     saved: Value
     formula: Formula | None = None
+    is_covered: bool = False
+    """Whether it lies hidden under a merged box."""
 
 
 Cells = dict[tuple[int, int], Cell]
+BLANK = Cell(None)
 
 
 @dataclass(frozen=True)
@@ -138,4 +143,11 @@ def spread(cells: Cells, area: Range, formula: Formula) -> None:
     """Give an array formula to all the cells that it fills."""
     check_filled(area.sheet, len(cells) + area.size)
     for _, row, column in area:
-        cells[row, column] = Cell(cells.get((row, column), Cell(None)).saved, formula)
+        cells[row, column] = cells.get((row, column), BLANK)._replace(formula=formula)
+
+
+def merge(cells: Cells, box: Range) -> None:
+    """Mark all but the first cell of a merged box as covered."""
+    check_filled(box.sheet, len(cells))
+    for _, row, column in list(box)[1:] if box.size <= LARGEST_BOX else []:
+        cells[row, column] = cells.get((row, column), BLANK)._replace(is_covered=True)

@@ -9,17 +9,28 @@ import numpy as np
 
 from mtp_core.errors import InputError
 from mtp_core.files.models.excel import references
-from mtp_core.files.models.excel.book import Address, Book, Call, Cell, Formula, Name, Range, Token, Tokens
+from mtp_core.files.models.excel.book import (
+    BLANK,
+    Address,
+    Book,
+    Call,
+    Cell,
+    Formula,
+    Name,
+    Range,
+    Token,
+    Tokens,
+)
 from mtp_core.files.models.excel.functions import Failed, Grid, apply, constant, grid
 from mtp_core.files.models.excel.parsing import UNREADABLE
-from mtp_core.files.models.excel.values import Cause, Fault, Linear, Value, error, is_live
+from mtp_core.files.models.excel.values import Cause, Fault, Linear, Value, error, is_live, numeric
 
 MAX_RANGE = 2_000_000
 MAX_STEPS = 30_000_000
 """Cells and terms that all the formulas of a model may pass through, counted each time."""
 _MAX_TOKENS = 20_000
+_OF_NUMBERS = {"SUM", "PRODUCT", "AVERAGE", "MIN", "MAX"}
 _CIRCULAR = Fault(Cause.NOT_LINEAR, "is part of a circular reference")
-_BLANK = Cell(None)
 
 Result = Grid | Range | list[Range]
 
@@ -45,7 +56,7 @@ class Calculation:
         self._steps = 0
 
     def cell(self, address: Address) -> Cell:
-        return self.book.cells(address.sheet).get(address[1:], _BLANK)
+        return self.book.cells(address.sheet).get(address[1:], BLANK)
 
     def value(self, address: Address) -> Value:
         waiting, begun = [address], set()
@@ -164,6 +175,8 @@ class Calculation:
                 amounts = replace(first, bottom=first.top + height - 1, right=first.left + width - 1)
                 arguments = [tested, test, amounts]
         tables = [self._grid(argument) for argument in arguments]
+        if function in _OF_NUMBERS:
+            tables = list(map(_given_as_number, arguments, tables))
         self._afford(function, tables)
         return apply(function, tables)
 
@@ -171,13 +184,13 @@ class Calculation:
         """``H3#``: the cells that H3's formula fills. The file says which, even if we cannot work it out."""
         self._need([first])
         cells = self.book.cells(first.sheet)
-        formula = cells.get((first.top, first.left), _BLANK).formula
+        formula = cells.get((first.top, first.left), BLANK).formula
         if formula is None or formula not in self._arrays:
             return first if formula else grid(error("#REF!"))
         area = first
-        while cells.get((area.bottom + 1, area.left), _BLANK).formula is formula:
+        while cells.get((area.bottom + 1, area.left), BLANK).formula is formula:
             area = replace(area, bottom=area.bottom + 1)
-        while cells.get((area.top, area.right + 1), _BLANK).formula is formula:
+        while cells.get((area.top, area.right + 1), BLANK).formula is formula:
             area = replace(area, right=area.right + 1)
         self._spend(sum(area.shape))
         return area if self._arrays[formula][0].shape in (area.shape, (1, 1)) else grid(UNREADABLE)
@@ -234,6 +247,11 @@ class Calculation:
         self._read.append(area)
         self._spend(self._grids[area][1])
         return self._grids[area][0]
+
+
+def _given_as_number(argument: Result, table: Grid) -> Grid:
+    """SUM passes over a text in a cell. One that is given to it directly has to be a number."""
+    return grid(numeric(table.item())) if argument is table and table.size == 1 else table
 
 
 def _joined(sign: str, arguments: list[Result]) -> Result:

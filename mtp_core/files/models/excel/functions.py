@@ -68,7 +68,7 @@ def constant(table: Grid) -> Any:
 
 def _constants(table: Grid) -> Grid:
     if any(isinstance(value, Linear) for value in table.flat):
-        raise Failed(not_linear(TESTS_AN_UNKNOWN))
+        raise Failed(not_linear("picks cells by an unknown"))
     if (fault := worst(table.flat)) and (fault.cause is not Cause.ERROR or table.size == 1):
         raise Failed(fault)
     return table

@@ -3,10 +3,20 @@
 import re
 import zipfile
 from dataclasses import replace
+from datetime import datetime, timedelta
 from functools import cache
 from xml.etree.ElementTree import Element, fromstring
 
-from mtp_core.files.models.excel.book import Book, Cell, Cells, Formula, Range, check_filled, spread
+from mtp_core.files.models.excel.book import (
+    LARGEST_BOX,
+    Book,
+    Cell,
+    Cells,
+    Formula,
+    Range,
+    check_filled,
+    spread,
+)
 from mtp_core.files.models.excel.parsing import later
 from mtp_core.files.models.excel.values import Value, error
 from mtp_core.files.models.excel.xlsx import check_part, local
@@ -14,6 +24,9 @@ from mtp_core.files.models.excel.xlsx import check_part, local
 _SHEET = r"\$?('(?:[^']|'')*+'|[^.':\]]*+)\."
 _REFERENCE = re.compile(rf"{_SHEET}([$\w]+)(?::{_SHEET}([$\w]+))?")
 _PIECE = re.compile(r""""[^"]*+"|\[((?:'[^']*+'|[^\]'])*+)\]|\{[^}]*+\}|~|COM\.MICROSOFT\.""")
+_TIME = re.compile(r"(-?)PT(\d+)H(\d+)M([\d.]+)S")
+_DAY_ZERO = datetime(1899, 12, 30)
+"""Formulas take a time or a date for a number of days, as in Excel."""
 
 
 def ods_book(archive: zipfile.ZipFile) -> Book:
@@ -78,10 +91,11 @@ def _cells(sheet: str, table: Element) -> Cells:
                 formula = Formula(later(_as_in_excel(given["formula"])), row, column, is_array=down > 0)
                 if down:
                     arrays.append((Range(sheet, row, column, row + down - 1, column + across - 1), formula))
-            if formula or saved is not None:
+            is_covered = local(element.tag) == "covered-table-cell" and height * width <= LARGEST_BOX
+            if formula or saved is not None or is_covered:
                 check_filled(sheet, len(cells) + height * width)
                 for _, i, j in Range(sheet, row, column, row + height - 1, column + width - 1):
-                    cells[i, j] = Cell(saved, formula and replace(formula, row=i, column=j))
+                    cells[i, j] = Cell(saved, formula and replace(formula, row=i, column=j), is_covered)
             column += width
         row += height
     for area, formula in arrays:
@@ -95,4 +109,9 @@ def _saved(element: Element, given: dict[str, str]) -> Value:
         return error(text)
     if "boolean-value" in given:
         return given["boolean-value"] == "true"
+    if time := _TIME.fullmatch(given.get("time-value", "")):
+        hours, minutes, seconds = map(float, time.group(2, 3, 4))
+        return (-1 if time[1] else 1) * (hours * 3600 + minutes * 60 + seconds) / 86400
+    if "date-value" in given:
+        return (datetime.fromisoformat(given["date-value"]) - _DAY_ZERO) / timedelta(days=1)
     return float(given["value"]) if "value" in given else text or None

@@ -14,6 +14,7 @@ import xlrd
 from xlrd.formula import func_defs, get_externsheet_local_range
 
 from mtp_core.files.models.excel.book import (
+    BLANK,
     LAST_COLUMN,
     LAST_ROW,
     Book,
@@ -26,11 +27,12 @@ from mtp_core.files.models.excel.book import (
     Token,
     Tokens,
     check_filled,
+    merge,
 )
 from mtp_core.files.models.excel.parsing import ELSEWHERE, UNREADABLE
 from mtp_core.files.models.excel.values import Value, error
 
-_FORMULA, _ARRAY, _SHARED, _BEGIN, _END = 0x0006, 0x0221, 0x04BC, 0x0809, 0x000A
+_FORMULA, _ARRAY, _SHARED, _MERGED, _BEGIN, _END = 0x0006, 0x0221, 0x04BC, 0x00E5, 0x0809, 0x000A
 _SIGNS = dict(enumerate(["+", "-", "*", "/", "^", "&", "<", "<=", "=", ">=", ">", "<>"], 0x03))
 _PLAIN: dict[int, Token] = {
     **{code: Call(sign, 2) for code, sign in (_SIGNS | {0x10: "union", 0x11: ":"}).items()},
@@ -69,9 +71,20 @@ def _cells(book: Any, name: str) -> Cells:
             if (saved := _saved(cell)) is not None:
                 cells[row, column] = Cell(saved)
         check_filled(name, len(cells))
+    records = partial(_records, book.mem, book._sh_abs_posn[sheet.number])
+    for (row, column), formula in _formulas(book, records()).items():
+        cells[row, column] = cells.get((row, column), BLANK)._replace(formula=formula)
+    for boxes in (record[2:] for kind, record in records() if kind == _MERGED):
+        for top, bottom, left, right in struct.iter_unpack("<4H", boxes):
+            merge(cells, Range(name, top, left, bottom, right))
+    return cells
+
+
+def _formulas(book: Any, records: Iterator[tuple[int, bytes]]) -> dict[tuple[int, ...], Formula]:
+    """By row and column."""
     formulas, shared, followers = {}, {}, {}
     last: tuple[int, ...] = ()
-    for kind, record in _records(book.mem, book._sh_abs_posn[sheet.number]):
+    for kind, record in records:
         if kind == _FORMULA:
             last, code = struct.unpack_from("<HH", record), _code(record, 20)
             formulas[last] = Formula(partial(_tokens, book, code, False), last[0], last[1])
@@ -82,10 +95,7 @@ def _cells(book: Any, name: str) -> Cells:
         elif kind == _ARRAY:
             top, _, left, _ = struct.unpack_from("<HHBB", record)
             shared[last] = Formula(partial(_tokens, book, _code(record, 12), False), top, left, is_array=True)
-    for (row, column), formula in formulas.items():
-        saved = cells.get((row, column), Cell(None)).saved
-        cells[row, column] = Cell(saved, shared.get(followers.get((row, column), ()), formula))
-    return cells
+    return {place: shared.get(followers.get(place, ()), formula) for place, formula in formulas.items()}
 
 
 def _saved(cell: Any) -> Value:

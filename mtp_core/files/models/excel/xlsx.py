@@ -7,7 +7,17 @@ from functools import cache, cached_property
 from xml.etree.ElementTree import Element, iterparse
 
 from mtp_core.errors import InputError
-from mtp_core.files.models.excel.book import Book, Cell, Cells, Formula, Range, Table, check_filled, spread
+from mtp_core.files.models.excel.book import (
+    Book,
+    Cell,
+    Cells,
+    Formula,
+    Range,
+    Table,
+    check_filled,
+    merge,
+    spread,
+)
 from mtp_core.files.models.excel.parsing import UNREADABLE, column_number, later, parse_range
 from mtp_core.files.models.excel.values import Value, error
 
@@ -84,7 +94,10 @@ class _Package:
         shared: dict[str, Formula] = {}
         arrays: list[tuple[Range, Formula]] = []
         row = -1
-        for line in elements(self.archive, self.paths[sheet], "row"):
+        for line in elements(self.archive, self.paths[sheet], "row", "mergeCell"):
+            if local(line.tag) == "mergeCell":  # These follow the last row.
+                merge(cells, parse_range(line.attrib["ref"], sheet))
+                continue
             row, column = int(line.get("r", row + 2)) - 1, -1
             for element in line:
                 letters = element.get("r", "").rstrip("0123456789")

@@ -21,6 +21,8 @@ RESULTS = {
     "B4+C3": 4,
     "SUM(B1:B4,5)": 11,
     "SUM(1:2)": 33,
+    "SUM(A1,B4,C1)": 10,
+    'IFERROR(SUM("M",1),99)+IFERROR(MAX("M",1),900)': 999,
     "SUM((B1,C1:C2))": 31,
     "SUM(B1:INDEX(B1:C4,2,2))": 33,
     "SUMPRODUCT(B1:B4,C1:C4)": 50,
@@ -60,6 +62,10 @@ def worked_out(formulas, unknowns=()):
 
 def test_formulas_give_what_libreoffice_gives():
     assert dict(zip(RESULTS, worked_out(RESULTS), strict=True)) == pytest.approx(RESULTS)
+
+
+def test_a_text_or_a_truth_that_is_given_to_a_sum_counts_as_in_excel():
+    assert worked_out(['SUM("5",TRUE,B1)', 'PRODUCT("2",C1)', 'SUM({"5",1})']) == [7, 20, 1]
 
 
 def test_a_lookup_passes_an_unknown_on():

@@ -1,16 +1,13 @@
-"""The program that Solver keeps in a sheet's hidden names. OpenSolver and LibreOffice use the same ones."""
+"""A Solver model as a program: its objective and constraints, followed back to the changing cells."""
 
 import math
-import re
-from dataclasses import dataclass
-from typing import NamedTuple
 
 from mtp_core.errors import InputError
-from mtp_core.files.models.excel.book import Address, Book, Range
+from mtp_core.files.models.excel.book import Address
 from mtp_core.files.models.excel.calculation import Calculation
-from mtp_core.files.models.excel.functions import Grid
 from mtp_core.files.models.excel.values import OPERATORS, Cause, Fault, Linear, Value, as_text, numeric
 from mtp_core.files.models.program import Program, Row, rounded
+from mtp_core.files.models.settings import Settings, Side
 from mtp_core.words import number
 
 MAX_UNKNOWNS = 250_000
@@ -24,48 +21,14 @@ class BrokenModel(InputError):
     """What is stored is no whole model: parts were never set, or their cells have been deleted."""
 
 
-class Side(NamedTuple):
-    """One value on one side of a constraint, and its cell if it has one."""
-
-    value: Value
-    cell: Address | None = None
-
-
-@dataclass(frozen=True)
-class Settings:
-    """The names ``solver_…`` of one sheet, or with no scope those of the whole workbook."""
-
-    book: Book
-    scope: str
-
-    def has(self, key: str) -> bool:
-        return (self.scope, f"solver_{key}") in self.book.names
-
-    def ranges(self, key: str, calculation: Calculation) -> list[Range]:
-        found = self._meaning(key, calculation)
-        return found if isinstance(found, list) else []
-
-    def sides(self, key: str, calculation: Calculation) -> list[Side]:
-        found = self._meaning(key, calculation)
-        if isinstance(found, list):
-            return [Side(calculation.value(c), c) for area in found for c in calculation.clipped(area)]
-        return [Side(value) for value in found.flat]
-
-    def code(self, key: str, default: int = 0) -> int:
-        values = [numeric(side.value) for side in self.sides(key, Calculation(self.book))]
-        return int(values[0]) if values and isinstance(values[0], float) else default
-
-    def _meaning(self, key: str, calculation: Calculation) -> Grid | list[Range]:
-        tokens = self.book.names[self.scope, f"solver_{key}"] if self.has(key) else None
-        return calculation.meaning(tokens, self.scope or self.book.active) if tokens else []
-
-
 class SolverModel:
     """The program, and the cells that it came from."""
 
     def __init__(self, settings: Settings, max_cells: int) -> None:
         self._settings = settings
-        self.ranges = self._unknown_ranges(min(max_cells, MAX_UNKNOWNS))
+        self.ranges = settings.changing()
+        if (count := sum(area.size for area in self.ranges)) > (most := min(max_cells, MAX_UNKNOWNS)):
+            raise InputError(f"It has {count:,} changing cells; the limit is {most:,}.")
         self.unknowns = sorted({cell for area in self.ranges for cell in area})
         self.calculation = Calculation(settings.book, self.unknowns)
         self.program = Program(max_cells)
@@ -75,42 +38,50 @@ class SolverModel:
         """The cells on both sides of each row, by its name."""
         self._spare: set[int] = set()
         """The unused lines of a template: unknowns without a cost, which a blank total holds at 0."""
-        self.objective = self._read_objective()
         try:
+            self.objective = self._read_objective()
+            self._check_unknowns()
             self._read_constraints()
             self._check_rows()
         except BrokenModel as error:
             if self.program.maximize:  # Read as tables instead, its profits would be taken for costs.
                 raise InputError(f"{error} It maximises, so set that too if you mark its cells.") from None
             raise
+        covered = {unknown for unknown, cell in enumerate(self.unknowns) if self._is_covered(cell)}
+        self.program.lower |= dict.fromkeys(covered, 0.0)
         self._read_options()
-        if self._spare and min(self.program.lower.values(), default=0) >= 0:
-            for row in self.program.rows:
-                row.terms = {unknown: f for unknown, f in row.terms.items() if unknown not in self._spare}
+        self.program.leave_out(covered | self._spare)
 
     def _name(self, cell: Address) -> str:
         return str(cell) if cell.sheet == self.ranges[0].sheet else self.calculation.name(cell)
 
-    def _unknown_ranges(self, most: int) -> list[Range]:
-        settings, calculation = self._settings, Calculation(self._settings.book)
-        keys = [name[7:] for scope, name in settings.book.names if re.fullmatch(r"solver_adj\d*", name)]
-        ranges = [area for key in sorted(set(keys)) for area in settings.ranges(key, calculation)]
-        if (count := sum(area.size for area in ranges)) > most:
-            raise InputError(f"It has {count:,} changing cells; the limit is {most:,}.")
-        return ranges
+    def _check_unknowns(self) -> None:
+        """Solver overwrites its changing cells. So if one still sums others, this model was never run."""
+        formulas = {cell for cell in self.unknowns if self.calculation.cell(cell).formula}
+        typed = Calculation(self._settings.book, (c for c in self.unknowns if formulas and c not in formulas))
+        for cell in sorted(formulas):
+            if isinstance(form := typed.value(cell), Linear) and [*form.terms.values()][:2] == [1, 1]:
+                raise BrokenModel(f"Its changing cell {self._name(cell)} holds a sum of other ones.")
+
+    def _is_covered(self, cell: Address) -> bool:
+        """Whether it only fills a merged box: it is hidden there, and has no formula and no cost."""
+        _, formula, is_covered = self.calculation.cell(cell)
+        if formula or not is_covered:
+            return False
+        return not self.program.costs.get(self.program.positions.get(self._name(cell), -1))
 
     def _read_objective(self) -> Address:
         sides = [side for side in self._settings.sides("opt", self.calculation) if side.value is not None]
         if len(sides) != 1 or sides[0].cell is None:
             raise BrokenModel("It has no objective cell.")
         value, cell = sides[0].value, sides[0].cell
+        sense = self._settings.code("typ", _MAXIMISE)
+        self.program.maximize = sense == _MAXIMISE
         objective = self._linear(value, f"The objective {self._name(cell)}", cell)
         if not isinstance(value, Linear):
             raise BrokenModel(f"Its objective {self._name(cell)} does not depend on the changing cells.")
-        sense = self._settings.code("typ", _MAXIMISE)
         if sense not in (_MAXIMISE, _MINIMISE):
             raise InputError(f"It seeks a given value of {self._name(cell)}, not the least or the greatest.")
-        self.program.maximize = sense == _MAXIMISE
         self.program.costs = {unknown: rounded(cost) for unknown, cost in objective.terms.items()}
         self.program.constant = rounded(objective.constant)
         self._compare_with_saved(objective, cell)
@@ -130,8 +101,7 @@ class SolverModel:
 
     def _read_constraints(self) -> None:
         settings = self._settings
-        names = (name for scope, name in settings.book.names if scope == settings.scope)
-        for k in range(1, settings.code("num", sum(name.startswith("solver_lhs") for name in names)) + 1):
+        for k in settings.constraints():
             lefts, relation = settings.sides(f"lhs{k}", self.calculation), settings.code(f"rel{k}")
             if not (lefts and lefts[0].cell and relation):
                 raise BrokenModel(f"Its constraint {k} is missing, or refers to cells that were deleted.")
@@ -154,6 +124,10 @@ class SolverModel:
         if len(rights) not in (1, len(lefts)):
             raise BrokenModel(f"The two sides of its constraint {k} differ in size.")
         for left, right in zip(lefts, rights * (len(lefts) // len(rights)), strict=True):
+            # A range can take in more than is meant: the rest of a merged box, or labels under “≥ 0”.
+            is_text = isinstance(left.value, str) and relation == ">=" and right == Side(0.0)
+            if is_text or (left.cell and self._is_covered(left.cell)):
+                continue
             words = [self._name(s.cell) if s.cell else self._shown(s.value) for s in (left, right)]
             name = f"The constraint {words[0]} {relation} {words[1]}"
             # A number typed into the dialog can be stored as text, with the decimal comma of its day.
