@@ -92,6 +92,13 @@ def test_a_pasted_tableau_is_checked_by_theorem_1_and_a_bad_cell_loses_nothing(p
     assert current(page) == Problem([[1, None], [5, 4]], margins, maximize=True, integer=True)
 
 
+def test_a_block_that_starts_with_a_blank_is_not_shifted(page, server):
+    visit(page, server, "Data", CLASSICAL)
+    select(page, "costs", 0, 1)
+    paste(page, "\t17\n")
+    np.testing.assert_array_equal(current(page).cost[0], [np.nan, 17])
+
+
 def test_a_block_too_large_for_the_grid_changes_nothing_and_opens_as_a_problem(page, server):
     visit(page, server, "Data", CLASSICAL)
     select(page, "costs", 0, 1)

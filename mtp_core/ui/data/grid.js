@@ -54,7 +54,7 @@ class Grid {
     box.onkeydown = (event) => this.key(event, r, c);
     box.onpaste = (event) => {
       const text = event.clipboardData.getData("text/plain");
-      if (!/[\t\n]/.test(text.trim())) return;
+      if (!/[\t\n]/.test(text.replace(/[\r\n]+$/, ""))) return;
       event.preventDefault();
       box.value = box.defaultValue;
       this.send({ at: [r, c], text, block: true });
