@@ -1,13 +1,14 @@
 """Opening files on the Data page, seeing how they were read, and correcting that."""
 
 import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 from mtp_core import Margin, Problem
 from mtp_core.files.write import problem_file
 from mtp_core.problems.generate import generate
 from mtp_core.schemes.scheme import Scheme
-from tests.browser.driving import linked_problem, settle, visit
+from tests.browser.driving import PHONE, linked_problem, settle, visit
 from tests.files.sheets.test_tables import GRID, MILLS, ROUTES, TABLEAU, TOWNS, assert_is_the_example
 from tests.files.sheets.test_workbooks import workbook
 
@@ -40,6 +41,17 @@ def cell(page, name):
 
 def coloured(page, kind):
     return page.locator(f".mtp-sheet td.{kind}")
+
+
+def field(page, name):
+    return page.get_by_role("textbox", name=name)
+
+
+@pytest.fixture
+def phone(browser):
+    context = browser.new_context(viewport=PHONE, has_touch=True, is_mobile=True)
+    yield context.new_page()
+    context.close()
 
 
 def test_uploads_show_what_was_read_and_a_failed_one_loses_nothing(page, server):
@@ -135,3 +147,64 @@ def test_the_costs_give_way_to_totals_marked_inside_them_and_a_drag_may_leave_th
     page.mouse.move(box["x"] + 10, box["y"] + 90, steps=4)
     page.mouse.up()
     assert [margin.values.tolist() for margin in current(page).margins] == [[7, 9], [5, 6, 4]]
+
+
+def test_on_a_phone_the_sheet_stays_under_the_finger_and_the_verdict_is_in_sight(phone, server):
+    start(phone, server)
+    upload(phone, lists=b"c,,,,a,,b\n4,20,15,,50,,75\n6,8,2,,80,,50\n9,5,12,,60,,120\n8,8,15,,55,,")
+    expect(phone.get_by_text("Tap two corners of the")).to_be_visible()
+    settle(phone)
+    place = cell(phone, "A1").bounding_box()
+    cell(phone, "G1").tap()
+    field(phone, "Costs").tap()
+    expect(field(phone, "Costs")).not_to_be_focused()
+    for first, last in (("A2", "C5"), ("E2", "E5"), ("G2", "G4")):
+        cell(phone, first).tap()
+        expect(phone.get_by_text("Now the opposite corner")).to_be_visible()
+        cell(phone, last).tap()
+        settle(phone)
+        assert cell(phone, "A1").bounding_box() == pytest.approx(place, abs=1)
+    expect(phone.get_by_text("Read 12 cells")).to_be_in_viewport()
+    assert [margin.values.tolist() for margin in current(phone).margins] == [[50, 80, 60, 55], [75, 50, 120]]
+
+
+def test_ctrl_adds_to_the_last_range_and_an_empty_paste_loses_no_marks(page, server):
+    start(page, server)
+    paste(page, "4,6,9\n1,1,1\n5,3,7\n1,1,1")
+    page.locator('.chip[data-field="costs"] span').click()
+    cell(page, "A1").drag_to(cell(page, "B1"))
+    settle(page)
+    page.keyboard.down("Control")
+    cell(page, "A3").drag_to(cell(page, "B3"))
+    page.keyboard.up("Control")
+    settle(page)
+    paste(page, "")
+    expect(page.get_by_text("Paste a table into the box first")).to_be_visible()
+    expect(field(page, "Costs")).to_have_value("A1:B1,A3:B3")
+
+
+def test_ranges_typed_in_a_row_lie_on_the_sheet_in_view(page, server):
+    start(page, server)
+    numbers = [["x", "y"], [4, 6], [5, 3], ["p", "q"], [30, 25], [20, 35]]
+    upload(page, book=workbook(Cover=[["Homework"]], Work=numbers))
+    expect(cell(page, "A2")).to_have_text("4")
+    settle(page)
+    field(page, "Costs").fill("a2:b3")
+    page.keyboard.press("Tab")
+    page.keyboard.type("A5:")
+    settle(page)
+    page.keyboard.type("B5")
+    page.keyboard.press("Tab")
+    settle(page)
+    field(page, "Demand").fill("A6:B6")
+    page.keyboard.press("Enter")
+    assert [margin.values.tolist() for margin in current(page).margins] == [[30, 25], [20, 35]]
+
+
+def test_a_fault_far_down_is_scrolled_to_and_goes_with_its_file(page, server):
+    start(page, server)
+    rows = [f"mill {i},4,{'six' if i == 40 else 6},1" for i in range(60)]
+    upload(page, bad="\n".join([",Ayr,Bath,Supply", *rows, "Demand,30,30"]).encode())
+    expect(coloured(page, "fault")).to_be_in_viewport()
+    page.get_by_role("button", name="Remove bad").click()
+    expect(page.get_by_text("Bring the file as it is")).to_be_visible()

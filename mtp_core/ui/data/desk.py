@@ -26,7 +26,8 @@ class Desk:
     """``waiting`` has the sets of files to try in turn. They are read by the script, which can show progress.
 
     ``outcome`` is ``None`` until the marks are read, and holds for as long as ``about`` is the current
-    problem. ``round`` counts the readings, so that controls can start afresh with each.
+    problem. ``round`` counts the readings, so that controls can start afresh with each. Those that
+    last longer go by the round in which the files were opened, or one of their problems was chosen.
     """
 
     waiting: Sequence[Sequence[Source]] = ()
@@ -37,6 +38,8 @@ class Desk:
     outcome: Reading | InputError | None = None
     about: Problem | None = None
     round: int = 0
+    opened_in: int = 0
+    chosen_in: int = 0
 
     @property
     def view(self) -> View | None:
@@ -49,6 +52,11 @@ class Desk:
 
     def mark(self, **changes: Any) -> None:
         self.marks, self.outcome = replace(self.marks, **changes), None
+
+    def choose(self, position: int) -> None:
+        """What was said of another problem's margins and further costs does not hold for this one."""
+        self.mark(choose=str(position + 1), relations=(), extra="")
+        self.chosen_in = self.round
 
     def unmark(self) -> None:
         self.marks, self.outcome = Marks(), None
@@ -77,6 +85,7 @@ class Desk:
         try:
             if files or self.opened is None:
                 self.opened, self.marks, self.names = None, Marks(), tuple(name for name, _ in files)
+                self.opened_in = self.chosen_in = self.round
                 _check_size(files)
                 report(0.0)
                 self.opened = open_files(files, settings.MAX_CELLS, report)
@@ -95,6 +104,10 @@ def _check_size(files: Sequence[Source]) -> None:
 def current() -> Desk:
     """The visitor's desk. It is cleared once the problem has changed by other means."""
     desk: Desk = st.session_state.setdefault(_DESK, Desk())
-    if desk.outcome is not None and not desk.waiting and desk.about is not state.current():
-        desk = st.session_state[_DESK] = Desk(round=desk.round + 1)
+    is_outdated = desk.outcome is not None and not desk.waiting and desk.about is not state.current()
+    return cleared() if is_outdated else desk
+
+
+def cleared() -> Desk:
+    desk = st.session_state[_DESK] = Desk(round=st.session_state[_DESK].round + 1)
     return desk

@@ -7,20 +7,20 @@ import streamlit as st
 
 from mtp_core.errors import InputError
 from mtp_core.files.reading import Reading
-from mtp_core.files.sheets.view import UnreadError, View
+from mtp_core.files.sheets.view import UnreadError
 from mtp_core.problems.problem import Problem
 from mtp_core.problems.text.naming import margin_name
 from mtp_core.schemes.scheme import Relation
 from mtp_core.schemes.theorems import reduced
 from mtp_core.ui.data import desk as desks
-from mtp_core.ui.data import sheet
+from mtp_core.ui.data import marking, sheet
 from mtp_core.ui.data.desk import Desk
 from mtp_core.ui.shared import parts, settings, state
 from mtp_core.words import quoted, shortened
 
 _ROUND, _TRIED, _PASTED = "data uploads", "data tried", "data pasted"
 _MOST_MARGINS = 8
-_POINT = "**You can also point at the numbers on the sheet.** "
+_POINT = "**You can mark the costs, supply and demand on the sheet.** "
 _SAMPLE = ",Ayr,Bath,Cork,Supply\nNorth,4,6,9,40\nSouth,5,x,3,35\nDemand,30,20,25"
 _LAYOUTS = """
 **Bring the file as it is**
@@ -39,19 +39,18 @@ For a template of the current scheme, download it under *Save and share*.
 
 def show(problem: Problem) -> None:
     desk = desks.current()
-    left, right = st.columns([2, 3], gap="large")
+    # On a phone, data.css puts the containers of both columns in one order.
+    left, right = st.container(key="desk").columns([2, 3], gap="large")
     key = f"upload {st.session_state.get(_ROUND, 0)}"
-    left.file_uploader(
+    left.container(key="files").file_uploader(
         "A workbook, one or several tables, or a JSON, LP or MPS file",
         accept_multiple_files=True,
         max_upload_size=settings.MAX_UPLOAD_MB,
         key=key,
         on_change=partial(_uploaded, key),
     )
-    report = left.container()
-    # On a phone the columns stand one below the other, and the sheet belongs next to its report.
-    below = st.columns([2, 3], gap="large")[0] if desk.view else left
-    with below.form("paste", border=False):
+    report = left.container(key="report")
+    with left.form("paste", border=False):
         st.text_area(
             "Or paste a table", placeholder=_SAMPLE, height=150, key=_PASTED, persist_state="session"
         )
@@ -59,17 +58,18 @@ def show(problem: Problem) -> None:
     with report:
         if desk.is_due:
             _read(desk, len(st.session_state.get(key) or ()))
-        elif isinstance(desk.outcome, Reading):
+        _choice(desk)
+        if isinstance(desk.outcome, Reading):
             _report(desk, desk.outcome)
         elif desk.outcome is not None:
             _refusal(desk, desk.outcome)
-    with right:
-        if view := desk.view:
-            _choice(desk, view)
-            sheet.show(desk, view)
-        else:
-            st.markdown(_LAYOUTS)
-        if view and isinstance(desk.outcome, Reading):
+    if not (view := desk.view):
+        right.markdown(_LAYOUTS)
+        return
+    with right.container(key="cells"):
+        sheet.show(desk, view)
+    if isinstance(desk.outcome, Reading):
+        with right:
             _relations(desk, desk.outcome.problem)
 
 
@@ -80,13 +80,16 @@ def _uploaded(key: str) -> None:
     st.session_state[_TRIED] = [file.file_id for file in files]
     new = [file for file in files if file.file_id not in tried]
     sets = [new, files] if 0 < len(new) < len(files) else [files]
-    desks.current().waiting = [[(file.name, file.getvalue()) for file in chosen] for chosen in sets if chosen]
+    desk = desks.current() if files else desks.cleared()
+    desk.waiting = [[(file.name, file.getvalue()) for file in chosen] for chosen in sets if chosen]
 
 
 def _pasted() -> None:
-    desks.current().waiting = [
-        [("The pasted text", st.session_state.get(_PASTED, "").encode(errors="replace"))]
-    ]
+    """An empty box does not take the place of the open sheet and its marks."""
+    if (text := st.session_state.get(_PASTED, "")).strip():
+        desks.current().waiting = [[("The pasted text", text.encode(errors="replace"))]]
+    else:
+        st.toast("Paste a table into the box first.")
 
 
 def _read(desk: Desk, listed: int) -> None:
@@ -123,7 +126,7 @@ def _refusal(desk: Desk, error: InputError) -> None:
     view = desk.view
     cause = parts.plain(error.cause if isinstance(error, UnreadError) else str(error))
     if view and view.options and view.chosen is None:
-        st.info(f"{cause} Choose the one that you mean.", icon=":material/help:")
+        st.info(cause, icon=":material/help:")
     elif view and view.marking and not view.marking.totals and not view.marking.assignment:
         st.info(
             f"{cause}\n\n**Point at them on the sheet**, or add their files. "
@@ -131,21 +134,23 @@ def _refusal(desk: Desk, error: InputError) -> None:
             icon=":material/help:",
         )
         st.button("Read it as an assignment problem", on_click=partial(desk.mark, assignment=True))
+    elif view and marking.is_halfway(desk, view):
+        st.info(f"**Go on marking.** {cause}", icon=":material/help:")
     else:
-        advice = _POINT if view and not (desk.marks.places_cells or view.parts) else ""
+        advice = _POINT if view and not desk.marks.places_cells else ""
         st.error(f"{cause}\n\n{advice}The current problem is unchanged.", icon=":material/error:")
 
 
-def _choice(desk: Desk, view: View) -> None:
-    if view.options:
+def _choice(desk: Desk) -> None:
+    if (view := desk.view) and view.options:
         key = f"choice {desk.round}"
         st.radio(
-            "Which one?",
+            "Which problem do you mean?",
             range(len(view.options)),
             view.chosen,
             lambda i: parts.plain(view.options[i]),
             key=key,
-            on_change=lambda: desk.mark(choose=str(st.session_state[key] + 1), relations=()),
+            on_change=lambda: desk.choose(st.session_state[key]),
         )
 
 
@@ -153,7 +158,7 @@ def _relations(desk: Desk, problem: Problem) -> None:
     """The sense and the relations, as they were read."""
     keys = [f"relation {desk.round} {j}" for j in range(min(len(problem.margins), _MOST_MARGINS))]
     sense = f"sense {desk.round}"
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(horizontal=True, vertical_alignment="bottom", key="relations"):
         st.segmented_control(
             "The sum is to be",
             (False, True),

@@ -6,10 +6,11 @@ const FIELDS = {
   demand: ["Demand", "totals 1", "the demands"],
   row_labels: ["Row labels", "labels", "the labels of the rows"],
   column_labels: ["Column labels", "labels", "the labels of the columns"],
-  limits: ["Limits", "totals 2", "upper limits for each route, or for each layer of costs"],
-  extra: ["Extra costs", "costs", "further costs for each unit, such as those of production"],
+  limits: ["Limits", "totals 2", "the upper limits for each route, or for each layer of costs"],
+  extra: ["Extra costs", "costs", "the further costs for each unit, such as those of production"],
 };
 const EDGE = 18; // px: room for a scroll bar
+const IS_TOUCH = matchMedia("(pointer: coarse)").matches;
 const MAIN = ["costs", "supply", "demand"];
 const KEY = { costs: "costs", totals: "totals", labels: "labels", unknowns: "the plan's cells", fault: "the fault" };
 
@@ -47,28 +48,48 @@ function drawTable(root, data, report) {
       const cell = make(line, "td", { textContent: text, title: text.length > 16 ? text : kind.split(" ")[0] });
       Object.assign(cell.dataset, { i, j, name: data.columns[j][1] + (row + 1) });
       if (kind) colour(cell, kind, data.colours);
-      else if (data.kinds.length > 1 && /^\W*\d/.test(text)) cell.className = "unused";
+      else if (data.kinds.length > 1 && /^\P{L}*\d/u.test(text)) cell.className = "unused";
     });
   });
   return body;
 }
 
-function drawFields(bar, data, memory, report, refresh) {
+// Ranges that all lie on the sheet in view are shown, and may be typed, without its name.
+function withoutSheet(ranges, prefix) {
+  const short = ranges.replaceAll(`,${prefix}`, ",").slice(prefix.length);
+  return ranges.startsWith(prefix) && !short.includes("!") ? short : ranges;
+}
+
+function withSheet(ranges, prefix) {
+  return ranges && !ranges.includes("!") ? prefix + ranges : ranges;
+}
+
+function drawFields(bar, { data, memory, report, pick }) {
   for (const [field, [label, kind]] of Object.entries(FIELDS)) {
-    const chip = make(bar, "label", { className: "chip" });
+    const chip = make(bar, "label", { className: "chip", title: data.fields[field] });
     chip.dataset.field = field;
     chip.hidden = !MAIN.includes(field) && !memory.more && !(field === "extra" && data.fields.extra);
     colour(chip, kind, data.colours);
     make(chip, "span", { textContent: label });
-    const input = make(chip, "input", { value: data.fields[field], placeholder: "mark", spellcheck: false });
-    input.size = Math.min(Math.max(input.value.length, 4), 22);
-    input.onchange = () => report({ field, range: input.value });
-    input.onfocus = () => refresh(field);
-    // A tap on the name arms the chip without bringing up a keyboard.
+    const defaultValue = withoutSheet(data.fields[field], data.prefix);
+    const input = make(chip, "input", { defaultValue, placeholder: "mark", spellcheck: false });
+    const commit = () => {
+      if (input.value === input.defaultValue) return;
+      input.defaultValue = input.value;
+      report({ field, range: withSheet(input.value.trim(), data.prefix) });
+    };
+    input.onblur = commit;
+    input.onkeydown = (event) => {
+      if (event.key === "Enter") commit();
+    };
+    input.onfocus = () => pick(field);
+    // A keyboard would cover the cells, so only a second tap brings it up.
+    input.onmousedown = (event) => {
+      if (IS_TOUCH && (memory.picked !== field || memory.armed !== field)) event.preventDefault();
+    };
     chip.onclick = (event) => {
-      if (event.target === input) return;
       event.preventDefault();
-      refresh(field);
+      pick(field);
     };
   }
   const more = make(bar, "button", { textContent: "More…", hidden: Boolean(memory.more) });
@@ -78,13 +99,13 @@ function drawFields(bar, data, memory, report, refresh) {
   };
 }
 
-// A drag marks a range, and so do two taps on its corners. With Ctrl or ⌘ it is added to those marked.
-function allowPointing(body, data, memory, report) {
-  let start = null;
+// A drag marks a range, and so do two taps on its corners. With Ctrl or ⌘ it joins the range marked last.
+function allowPointing(body, { data, memory, report, arm, help }) {
   let last = null;
   let isSecond = false;
+  const isAdding = (event) => event.ctrlKey || event.metaKey;
   const cellOf = (event) => body.getRootNode().elementFromPoint(event.clientX, event.clientY)?.closest("td");
-  const span = (end, axis) => [start, end].map((cell) => Number(cell.dataset[axis])).sort((a, b) => a - b);
+  const span = (end, axis) => [memory.start, end].map((cell) => Number(cell.dataset[axis])).sort((a, b) => a - b);
   const outline = (end) => {
     last = end;
     const [[top, bottom], [left, right]] = [span(end, "i"), span(end, "j")];
@@ -95,15 +116,17 @@ function allowPointing(body, data, memory, report) {
     return [[top, left], [bottom, right]].map(([i, j]) => body.rows[i].cells[j + 1].dataset.name);
   };
   body.onpointerdown = (event) => {
-    if (!memory.armed || !cellOf(event)) return;
-    isSecond = Boolean(start);
-    start ??= cellOf(event);
+    if (event.button || !cellOf(event)) return;
+    if (isAdding(event) && memory.picked && !memory.start) arm(memory.picked);
+    if (!memory.armed) return;
+    isSecond = Boolean(memory.start);
+    memory.start ??= cellOf(event);
     if (event.pointerType === "mouse") body.setPointerCapture(event.pointerId);
     outline(cellOf(event));
   };
   // A drag beyond the edge scrolls the sheet, and ends at the nearest cell.
   body.onpointermove = (event) => {
-    if (!start || event.pointerType !== "mouse") return;
+    if (!memory.start || event.pointerType !== "mouse") return;
     const scroller = body.closest(".scroller");
     const { left, right, top, bottom } = scroller.getBoundingClientRect();
     const within = (at, low, high) => Math.min(Math.max(at, low + 4), high - EDGE);
@@ -112,18 +135,25 @@ function allowPointing(body, data, memory, report) {
     const end = cellOf(event) ?? (event.buttons ? cellOf(near) : null);
     if (end) outline(end);
   };
+  // A finger that scrolls marks no corner.
   body.onpointercancel = () => {
-    if (isSecond) return;
-    start?.classList.remove("pointed");
-    start = null;
+    if (isSecond && memory.start) outline(memory.start);
+    else arm(memory.armed);
   };
   body.onpointerup = (event) => {
+    if (!memory.start || event.button) return;
     const end = cellOf(event) ?? last;
-    if (!start || !end || !memory.armed || (end === start && !isSecond)) return;
+    if (end === memory.start && !isSecond) {
+      help.textContent = "Now the opposite corner.";
+      return;
+    }
     const range = data.prefix + [...new Set(outline(end))].join(":");
-    const before = (event.ctrlKey || event.metaKey) && data.fields[memory.armed];
-    start = null;
-    report({ field: memory.armed, range: before ? `${before},${range}` : range });
+    const field = memory.armed;
+    const before = isAdding(event) && data.fields[field];
+    // Until the answer comes, a further drag must not take the place of this one.
+    Object.assign(memory, { start: null, armed: null, picked: field });
+    data.fields[field] = before ? `${before},${range}` : range;
+    report({ field, range: data.fields[field] });
   };
 }
 
@@ -136,35 +166,71 @@ function drawKey(root, data) {
     for (const kind of kinds) colour(make(entry, "i"), kind, data.colours);
     entry.append(words);
   }
-  make(key, "span", { textContent: "Pale numbers were not used.", hidden: !root.querySelector("td.unused") });
+  make(key, "span", { className: "pale", textContent: "Pale numbers were not used.", hidden: !root.querySelector("td.unused") });
+}
+
+// Scroll a sheet that is new to its fault or its costs, if they are out of sight.
+function reveal(scroller) {
+  const cell = (scroller.querySelector("td.fault") ?? scroller.querySelector("td.costs"))?.getBoundingClientRect();
+  if (!cell) return;
+  const box = scroller.getBoundingClientRect();
+  scroller.scrollTo(
+    cell.right > box.right ? cell.left - box.left - box.width / 3 : 0,
+    cell.bottom > box.bottom ? cell.top - box.top - box.height / 3 : 0,
+  );
+}
+
+// The control in use keeps the focus, and what was typed into it, when the sheet is drawn anew.
+function takeFocus(old) {
+  const controls = (root) => [...root.querySelectorAll("input, select")];
+  const active = old?.querySelector("input:focus, select:focus");
+  if (!active) return () => {};
+  const position = controls(old).indexOf(active);
+  const isTyping = active.matches("input") && active.value !== active.defaultValue;
+  active.onblur = null;
+  return (root) => {
+    const control = controls(root)[position];
+    if (control?.tagName !== active.tagName) return;
+    if (isTyping) control.value = active.value;
+    control.focus({ preventScroll: true });
+  };
 }
 
 export default function ({ data, parentElement, setTriggerValue }) {
   const old = parentElement.querySelector(".mtp-sheet");
-  const memory = old?.memory.id === data.id ? old.memory : { id: data.id };
+  const isNew = old?.memory.id !== data.id;
+  const memory = isNew ? { id: data.id } : old.memory;
   const content = JSON.stringify(data);
   if (memory.content === content) return;
-  const { scrollTop, scrollLeft } = (memory.content && old.querySelector(".scroller")) || {};
-  old?.remove();
-  const root = make(parentElement, "div", { className: "mtp-sheet", memory });
+  const { scrollTop, scrollLeft } = old?.querySelector(".scroller") ?? {};
+  const giveFocus = takeFocus(isNew ? null : old);
+  const root = Object.assign(document.createElement("div"), { className: "mtp-sheet", memory });
   const report = (event) => setTriggerValue("marked", event);
   const bar = make(root, "div", { className: "chips" });
   const help = make(root, "p", { className: "help", role: "status" });
-  const refresh = (armed) => {
-    memory.armed = armed;
+  const arm = (armed) => {
+    Object.assign(memory, { armed, start: null });
     root.classList.toggle("armed", Boolean(armed));
+    for (const cell of root.querySelectorAll(".pointed")) cell.classList.remove("pointed");
     for (const chip of bar.querySelectorAll(".chip")) chip.classList.toggle("on", chip.dataset.field === armed);
-    help.textContent = armed
-      ? `Drag over ${FIELDS[armed][2]}, or tap two corners.`
-      : data.help;
+    help.textContent = armed ? `${IS_TOUCH ? "Tap two corners of" : "Drag over"} ${FIELDS[armed][2]}.` : data.help;
   };
-  if (data.fields) drawFields(bar, data, memory, report, refresh);
+  const sheet = { data: structuredClone(data), memory, report, arm, help, pick: (field) => arm((memory.picked = field)) };
   const body = drawTable(root, data, report);
-  if (data.fields) allowPointing(body, data, memory, report);
+  if (data.fields) {
+    drawFields(bar, sheet);
+    allowPointing(body, sheet);
+  }
   drawKey(root, data);
-  // After each reading, the next range that is lacking is ready to be marked.
-  const lacking = data.isOpen ? MAIN.find((field) => !data.fields[field]) : null;
-  refresh(data.fields && (memory.round === data.round ? memory.armed : lacking));
-  Object.assign(memory, { content, round: data.round });
-  root.querySelector(".scroller").scrollTo(scrollLeft ?? 0, scrollTop ?? 0);
+  const armed = data.fields && (memory.round === data.round ? (memory.armed ?? data.next) : data.next);
+  if (old) old.replaceWith(root);
+  else parentElement.append(root);
+  giveFocus(root);
+  arm(armed);
+  const scroller = root.querySelector(".scroller");
+  if (memory.prefix === data.prefix) scroller.scrollTo(scrollLeft, scrollTop);
+  else reveal(scroller);
+  // On a phone this brings the report, which stands below the sheet, into view as well.
+  if (isNew && matchMedia("(max-width: 640px)").matches) root.scrollIntoView();
+  Object.assign(memory, { content, round: data.round, prefix: data.prefix });
 }
