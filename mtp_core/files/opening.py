@@ -1,6 +1,9 @@
 """Telling files apart by their content, and reading the problem that they hold together."""
 
+import gzip
+import io
 import re
+import zlib
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -32,6 +35,8 @@ if TYPE_CHECKING:
 Source = tuple[str, bytes]
 """A file's name and its content."""
 
+_MOST_UNPACKED = 20_000_000
+"""As much as an upload may have."""
 _END_OF_STATEMENT = re.compile(r"/?;[ \t]*(?=\r?$)", re.MULTILINE)
 _STRAY = re.compile(r"\.DS_Store|\._|~\$|\.~lock\.|(?i:thumbs\.db$|desktop\.ini$)")
 
@@ -143,49 +148,72 @@ def _overruled(reading: Reading, marks: Marks) -> Reading:
 
 
 def open_files(sources: Sequence[Source], max_cells: int, report: Report = lambda share: None) -> Opened:
-    notes = [
-        f"{name} was skipped: it is a system's own file, or a lock."
-        for name, _ in sources
-        if _STRAY.match(name)
-    ]
-    sources = [(name, data) for name, data in sources if not _STRAY.match(name)]
-    if not sources:
-        raise InputError(
-            " ".join([*notes, "No file with a problem was given." if notes else "No file was given."])
-        )
+    notes: list[str] = []
+    sources = [_unpacked(*source) for source in _without_strays(sources, notes)]
+    is_alone = len(sources) == 1
     grids: list[Grid] = []
     models: list[StoredModel] = []
-    refusals: list[str] = []
+    refusal = ""
     for name, data in sources:
         if is_workbook(data):
             from mtp_core.files.models.stored import stored_models  # Only a workbook needs its long import.
 
             sheets = workbook_grids(name, data, max_cells, notes, report)
-            grids += sheets if len(sources) == 1 else named_by_file(sheets)
+            grids += sheets if is_alone else named_by_file(sheets)
             models += stored_models(name, data, max_cells)
             continue
-        text = decode(name, data, notes)
-        if not text or text.isspace():
-            raise InputError(f"{name} is empty.")
-        is_json = name.lower().endswith(".json") or re.match(r'\s*\{\s*"', text)
-        refusals += filter(None, [refusal_of_program(name, text)])
-        if lists := (json_grids if is_json else python_grids)(name, text, max_cells, notes):
-            grids += lists
-        elif not is_json and (refusal := refusal_of(name, text)):
-            refusals.append(refusal)
-            with suppress(InputError):
-                grids.append(text_grid(name, _END_OF_STATEMENT.sub("", text), max_cells, report))
-        elif not is_json and not is_model(name, text):
-            grids.append(text_grid(name, text, max_cells, report, len(sources) == 1))
-        else:
-            whole = (
-                Reading(json_problem(name, text, max_cells, notes))
-                if is_json
-                else read_model(name, text, max_cells)
-            )
-            if len(sources) > 1:
-                raise InputError(f"{name} is a whole problem. Give it alone, without other files.")
-            return Opened(max_cells, tuple(notes), whole=whole)
+        text = _open_text(name, decode(name, data, notes), max_cells, notes, report, is_alone)
+        if text.whole and not is_alone:
+            raise InputError(f"{name} is a whole problem. Give it alone, without other files.")
+        if text.whole:
+            return replace(text, notes=tuple(notes))
+        grids += text.grids
+        refusal = refusal or text.refusal
     if len(grids) == 1 and hint(grids[0].title) in TOTALS:
         grids[0].title = ""  # A lone “output.txt” or “supply chain.csv” is no list of supplies.
-    return Opened(max_cells, tuple(notes), tuple(grids), tuple(models), refusal="".join(refusals[:1]))
+    return Opened(max_cells, tuple(notes), tuple(grids), tuple(models), refusal=refusal)
+
+
+def _without_strays(sources: Sequence[Source], notes: list[str]) -> list[Source]:
+    strays = [name for name, _ in sources if _STRAY.match(name)]
+    notes += [f"{name} was skipped: it is a system's own file, or a lock." for name in strays]
+    if len(strays) == len(sources):
+        raise InputError(" ".join([*notes, f"No file{' with a problem' * bool(strays)} was given."]))
+    return [source for source in sources if source[0] not in strays]
+
+
+def _unpacked(name: str, data: bytes) -> Source:
+    """A file that gzip has packed, as solvers do with models. Any other stays as it is."""
+    if not data.startswith(b"\x1f\x8b"):
+        return name, data
+    try:
+        with gzip.open(io.BytesIO(data)) as packed:
+            data = packed.read(_MOST_UNPACKED + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError(f"{name} is packed with gzip, but damaged or cut short.") from None
+    if len(data) > _MOST_UNPACKED:
+        raise InputError(f"{name} unpacks to more than {_MOST_UNPACKED:,} bytes. Unpack it, and open that.")
+    return re.sub(r"(?i)\.gz$", "", name), data
+
+
+def _open_text(
+    name: str, text: str, max_cells: int, notes: list[str], report: Report, is_alone: bool
+) -> Opened:
+    """Named lists, our own JSON, a modelling language, a model, or else a table."""
+    if not text or text.isspace():
+        raise InputError(f"{name} is empty.")
+    opened = Opened(max_cells, (), refusal=refusal_of_program(name, text))
+    is_json = name.lower().endswith(".json") or re.match(r'\s*\{\s*"', text)
+    if lists := (json_grids if is_json else python_grids)(name, text, max_cells, notes):
+        return replace(opened, grids=tuple(lists))
+    if is_json:
+        return Opened(max_cells, (), whole=Reading(json_problem(name, text, max_cells, notes)))
+    if refusal := refusal_of(name, text):
+        with suppress(InputError):
+            opened = replace(
+                opened, grids=(text_grid(name, _END_OF_STATEMENT.sub("", text), max_cells, report),)
+            )
+        return replace(opened, refusal=opened.refusal or refusal)
+    if is_model(name, text):
+        return Opened(max_cells, (), whole=read_model(name, text, max_cells))
+    return replace(opened, grids=(text_grid(name, text, max_cells, report, is_alone),))

@@ -94,6 +94,16 @@ def test_data_of_a_modelling_language_are_refused_but_can_be_marked(text, langua
     assert [margin.values.tolist() for margin in problem.margins] == [[40, 35], [45, 30]]
 
 
-def test_a_packed_file_is_named_as_such():
-    with pytest.raises(InputError, match=r"a\.mps\.gz is packed with gzip"):
-        read([("a.mps.gz", gzip.compress(TEXT.encode()))])
+def test_a_packed_file_is_read_as_the_file_inside():
+    packed, plain = ("a.gz", gzip.compress(TEXT.encode())), ("a", TEXT.encode())
+    assert read([packed]).problem == read([plain]).problem
+
+
+@pytest.mark.parametrize(
+    ("content", "end", "message"),
+    [(b"1,2\n" * 99, -12, "cut short"), (b"0" * 20_000_001, None, "more")],
+    ids=["damaged", "too large"],
+)
+def test_a_packed_file_that_cannot_be_unpacked_is_named(content, end, message):
+    with pytest.raises(InputError, match=rf"a\.csv\.gz .*{message}"):
+        read([("a.csv.gz", gzip.compress(content, 1)[:end])])

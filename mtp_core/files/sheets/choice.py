@@ -7,13 +7,13 @@ import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Cells
 from mtp_core.files.sheets.cells.vocabulary import Role, fold, role
-from mtp_core.files.sheets.layouts import LAYOUTS
+from mtp_core.files.sheets.layouts import LAYOUTS, anywhere
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_reduced, is_step
 from mtp_core.files.sheets.proposal import Evidence, Proposal
 from mtp_core.files.sheets.together import together
 
-_ASIDES = frozenset({"readme", "read me", "about", "info", "instructions"})
+_ASIDES = frozenset({"readme", "read me", "about", "info", "instructions", "settings"})
 _TELLING = Evidence.EXPORT | Evidence.SIZES | Evidence.COUNTS | Evidence.SUMS | Evidence.HEADINGS
 
 
@@ -27,7 +27,7 @@ class Choice:
 
 def choose(panels: Sequence[Panel]) -> Choice:
     """Sheets of notes and results are looked at only if the others hold no problem."""
-    main = [panel for panel in panels if not _is_aside(panel)]
+    main = [panel for panel in panels if not is_aside(panel)]
     choice = _among(main)
     if len(main) < len(panels) and not any(option.marking.totals for option in choice.options):
         return _among(panels)
@@ -40,6 +40,7 @@ def proposals(panels: Sequence[Panel]) -> list[Proposal]:
     Nor is one layer, where the totals name several, or one number, where there is a table.
     """
     found = [proposal for propose in LAYOUTS for proposal in propose(panels)]
+    found += _unforeseen(found, panels)
     layers = [block.values for p in found if len(p.marking.costs) > 1 for block in p.marking.costs]
     found = [p for p in found if len(p.marking.costs) > 1 or not any(map(p.costs.overlaps, layers))]
     routes = [p.costs for p in found if len(p.marking.costs[0].axes) > 1 and p.marking.totals]
@@ -47,6 +48,15 @@ def proposals(panels: Sequence[Panel]) -> list[Proposal]:
     has_table = any(min(p.costs.shape) > 1 and _has_two_sides(p) for p in found)
     scraps = [p for p in found if has_table and p.costs.size == 1]
     return sorted((p for p in found if p not in lists + scraps), key=_rank, reverse=True)
+
+
+def _unforeseen(found: Sequence[Proposal], panels: Sequence[Panel]) -> list[Proposal]:
+    """What stands anywhere, unless a layout is sure of its own reading, or has these very costs."""
+    whole = [proposal for proposal in found if _has_two_sides(proposal)]
+    if any(p.evidence >= Evidence.COUNTS and not p.fault for p in whole):
+        return []
+    known = {(p.costs.grid, p.costs.bounds) for p in whole}
+    return [p for p in anywhere.propose(panels) if (p.costs.grid, p.costs.bounds) not in known]
 
 
 def _rank(proposal: Proposal) -> tuple[bool, Evidence, bool, bool, int]:
@@ -60,9 +70,13 @@ def _has_two_sides(proposal: Proposal) -> bool:
     return len(kept) > 1 or (bool(kept) and proposal.evidence >= Evidence.COUNTS)
 
 
-def _is_aside(panel: Panel) -> bool:
+def is_aside(panel: Panel) -> bool:
     tab, first = fold(panel.grid.tab or ""), panel.grid.text(0, 0)
-    return tab in _ASIDES or role(tab) in (Role.REMARK, Role.PLAN) or first.startswith("Microsoft Excel")
+    return (
+        fold(panel.grid.title) in _ASIDES
+        or role(tab) in (Role.REMARK, Role.PLAN)
+        or first.startswith("Microsoft Excel")
+    )
 
 
 def _among(panels: Sequence[Panel]) -> Choice:

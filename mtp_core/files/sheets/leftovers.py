@@ -13,39 +13,49 @@ from mtp_core.words import counted, quoted
 _MOST_NOTES = 5
 
 
-def leftovers(marking: Marking, grids: Sequence[Grid], panels: Sequence[Panel]) -> list[str]:
-    """A note for each sheet, table, column and row with numbers of which none was used."""
-    notes = []
-    for grid, mask in _used(marking, grids).items():
-        if mask.any():
-            notes += [note for panel in panels if panel.grid is grid for note in _unused(panel, mask)]
-        elif grid.kinds.any() and grid.tab != "settings":
-            notes.append(f"{grid.name} was skipped: it holds no costs or totals of this problem.")
-    more = len(notes) - _MOST_NOTES
-    return notes if more < 2 else [*notes[:_MOST_NOTES], f"{counted(more, 'more part')} were skipped too."]
+class Leftovers:
+    def __init__(self, marking: Marking, grids: Sequence[Grid], panels: Sequence[Panel]) -> None:
+        self._panels = panels
+        self._used = {grid: np.zeros(grid.kinds.shape, bool) for grid in grids}
+        for _, cells in marking.parts():
+            if (
+                cells.grid in self._used
+            ):  # Totals that were marked on several sheets have a grid of their own.
+                self._used[cells.grid][cells.rows, cells.columns] = True
 
+    @property
+    def count(self) -> int:
+        """How many numbers were not read."""
+        return sum(int(((grid.kinds == NUMBER) & ~used).sum()) for grid, used in self._used.items())
 
-def other_costs(marking: Marking, grids: Sequence[Grid], panels: Sequence[Panel]) -> dict[str, Cells]:
-    """What is called a cost and was not read, by its name. It changes the answer if it was meant to count."""
-    used, found = _used(marking, grids), {}
-    for panel in panels:
-        grid = panel.grid
-        lines = [(panel.heading(c), panel.column(c)) for c in ends_of(panel.numbers).tolist()]
-        lines += [(panel.lead(r), grid.block(r, panel.numbers)) for r in ends_of(panel.rows).tolist()]
-        for name, cells in (*lines, (panel.caption or grid.title, panel.values)):
-            is_number = cells.kinds == NUMBER if _is_cost(name) else np.zeros(0, bool)
-            if is_number.sum() > 1 and not used[grid][cells.rows, cells.columns].any():
-                rows, columns = cells.rows[is_number.any(axis=1)], cells.columns[:, is_number.any(axis=0)]
-                found[name] = grid.block(rows, columns)
-    return dict(list(found.items())[:_MOST_NOTES])
+    def notes(self) -> list[str]:
+        """A note for each sheet, table, column and row with numbers of which none was used."""
+        notes = []
+        for grid, used in self._used.items():
+            if used.any():
+                notes += [
+                    note for panel in self._panels if panel.grid is grid for note in _unused(panel, used)
+                ]
+            elif grid.kinds.any() and grid.tab != "settings":
+                notes.append(f"{grid.name} was skipped: it holds no costs or totals of this problem.")
+        more = len(notes) - _MOST_NOTES
+        return (
+            notes if more < 2 else [*notes[:_MOST_NOTES], f"{counted(more, 'more part')} were skipped too."]
+        )
 
-
-def _used(marking: Marking, grids: Sequence[Grid]) -> dict[Grid, Flags]:
-    used = {grid: np.zeros(grid.kinds.shape, bool) for grid in grids}
-    for _, cells in marking.parts():
-        if cells.grid in used:  # Totals that were marked on several sheets have a grid of their own.
-            used[cells.grid][cells.rows, cells.columns] = True
-    return used
+    def other_costs(self) -> dict[str, Cells]:
+        """What is called a cost and was not read, by its name. It changes the answer if it should count."""
+        found = {}
+        for panel in self._panels:
+            grid = panel.grid
+            lines = [(panel.heading(c), panel.column(c)) for c in ends_of(panel.numbers).tolist()]
+            lines += [(panel.lead(r), grid.block(r, panel.numbers)) for r in ends_of(panel.rows).tolist()]
+            for name, cells in (*lines, (panel.caption or grid.title, panel.values)):
+                is_number = cells.kinds == NUMBER if _is_cost(name) else np.zeros(0, bool)
+                if is_number.sum() > 1 and not self._used[grid][cells.rows, cells.columns].any():
+                    rows, columns = cells.rows[is_number.any(axis=1)], cells.columns[:, is_number.any(axis=0)]
+                    found[name] = grid.block(rows, columns)
+        return dict(list(found.items())[:_MOST_NOTES])
 
 
 def _is_cost(name: str) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 
 from mtp_core.checks import shown
 from mtp_core.errors import InputError
-from mtp_core.files.sheets.cells.grid import Cells, Grid, column_number
+from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Grid, column_number
 from mtp_core.files.sheets.cells.vocabulary import Role, fold, relation_of
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import listed, quoted
@@ -113,8 +113,22 @@ def ranges(text: str, what: str, grids: Sequence[Grid], home: Grid | None = None
             used = grid.block(*(np.flatnonzero(grid.kinds.any(axis=axis)) for axis in (1, 0)))
             hint = f" Its cells are in {used.address}." if height * width and used.size else ""
             raise InputError(f"The range of the {what}, {area.strip()}, is empty in {grid.name}.{hint}")
-        found.append(grid.block(rows, columns))
+        found.append(_whole(grid.block(rows, columns), what))
     return found
+
+
+def _whole(cells: Cells, what: str) -> Cells:
+    """Refuse a range that is one column off. Between spaces, numbers start where those of other lines do."""
+    grid, (*_, right) = cells.grid, cells.bounds
+    if grid.delimiter != " " or cells.kinds[:, 0].any() or right + 1 == grid.kinds.shape[1]:
+        return cells
+    meant = grid.block(cells.rows, cells.columns + 1)
+    if NUMBER not in meant.kinds[:, -1]:
+        return cells
+    raise InputError(
+        f"The range of the {what}, {cells.address}, starts in a column that {grid.name} keeps for labels. "
+        f"Did you mean {meant.address}?"
+    )
 
 
 def _grid(sheet: str, what: str, grids: Sequence[Grid], home: Grid | None) -> Grid:

@@ -81,7 +81,9 @@ def check_whole(proposal: Proposal, view: View, is_sure: bool) -> None:
     is_apart = all(block.values.grid is not costs.grid or block.axes[0].labels for block in lines)
     if lines and not (is_apart and is_sure):
         lacking = "supply column" if lines[0].role is Role.DEMAND else "demand row"
-        cause = f"{start} and totals in {lines[0].values.address}, but it seems to lack its {lacking}."
+        cells = lines[0].values
+        place = cells.address if cells.grid is costs.grid else address_of(cells, view.grids)
+        cause = f"{start} and totals in {place}, but it seems to lack its {lacking}."
         raise UnreadError(cause, MARK_THEM if is_apart else f"{MARK_THEM} {_ASSIGN}", view)
 
 

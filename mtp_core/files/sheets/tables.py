@@ -3,16 +3,18 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 from mtp_core.errors import InputError
 from mtp_core.files.reading import Reading
 from mtp_core.files.sheets.amounts import without_amounts
 from mtp_core.files.sheets.building.build import build
-from mtp_core.files.sheets.cells.grid import Grid
+from mtp_core.files.sheets.cells.grid import Cells, Grid
 from mtp_core.files.sheets.cells.settings import Settings, settings_in
 from mtp_core.files.sheets.cells.shorthand import spelled_out
 from mtp_core.files.sheets.choice import Choice, choose, proposals
-from mtp_core.files.sheets.leftovers import leftovers, other_costs
+from mtp_core.files.sheets.gaps import gapless_choice, has_gaps
+from mtp_core.files.sheets.leftovers import Leftovers
 from mtp_core.files.sheets.marked.assignments import as_assignment, assignments
 from mtp_core.files.sheets.marked.by_columns import by_columns
 from mtp_core.files.sheets.marked.by_ranges import by_ranges
@@ -21,7 +23,7 @@ from mtp_core.files.sheets.marking import CellError, Marking
 from mtp_core.files.sheets.marks import RANGES, Marks
 from mtp_core.files.sheets.panels.cutting import panels_in
 from mtp_core.files.sheets.panels.panel import Panel
-from mtp_core.files.sheets.proposal import Evidence, Proposal
+from mtp_core.files.sheets.proposal import Evidence, Proposal, sums_fit
 from mtp_core.files.sheets.refusals import (
     MARK_THEM,
     check_whole,
@@ -33,47 +35,80 @@ from mtp_core.files.sheets.refusals import (
 )
 from mtp_core.files.sheets.remarks import doubts, on_costs
 from mtp_core.files.sheets.view import UnreadError, View
+from mtp_core.problems.problem import Problem
+
+_CORNER = 1
+"""A tableau leaves this many numbers over."""
+
+
+class _Read(NamedTuple):
+    reading: Reading
+    totals: list[Cells]
+    unread: int
+    """How many numbers are left over."""
 
 
 def read_tables(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
-    """What is refused as it stands is tried once more with its shorthand spelled out."""
+    """Sheets that are refused as they stand, or of which numbers are left over, get a second look."""
     try:
-        return _read(grids, marks, max_cells)
+        first = _read(grids, marks, max_cells)
     except UnreadError:
-        with suppress(UnreadError):
-            if not marks.assignment and (reading := _with_shorthand(grids, marks, max_cells)):
-                return reading
+        if second := _with_shorthand(grids, marks, max_cells) or _without_gaps(grids, marks, max_cells):
+            return second.reading
         raise
+    second = _without_gaps(grids, marks, max_cells) if first.unread > _CORNER else None
+    return (second if second and sums_fit(second.totals) >= sums_fit(first.totals) else first).reading
 
 
-def _with_shorthand(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading | None:
+def _with_shorthand(grids: Sequence[Grid], marks: Marks, max_cells: int) -> _Read | None:
     """The reading, if it takes what the letters name for totals of different indices."""
-    if not (spelled := spelled_out(grids)):
+    if marks.assignment or not (spelled := spelled_out(grids)):
         return None
-    reading = _read(spelled.grids, marks, max_cells)
-    totals = [cells for kind, cells in (reading.view.parts if reading.view else ()) if kind == "totals"]
-    is_sound = spelled.heads(totals) and len({margin.sum_over for margin in reading.problem.margins}) > 1
-    return replace(reading, notes=(spelled.note, *reading.notes)) if is_sound else None
+    with suppress(UnreadError):
+        reading, totals, unread = _read(spelled.grids, marks, max_cells)
+        if spelled.heads(totals) and _is_whole(reading.problem):
+            return _Read(replace(reading, notes=(spelled.note, *reading.notes)), totals, unread)
+    return None
 
 
-def _read(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
+def _without_gaps(grids: Sequence[Grid], marks: Marks, max_cells: int) -> _Read | None:
+    """The reading in which empty rows and columns part nothing, if it leaves no number over."""
+    if marks.places_cells or marks.choose or not any(map(has_gaps, grids)):
+        return None
+    with suppress(UnreadError):
+        found = _read(grids, marks, max_cells, is_gapless=True)
+        if found.unread <= _CORNER and _is_whole(found.reading.problem):
+            return found
+    return None
+
+
+def _is_whole(problem: Problem) -> bool:
+    """A second look has to give totals on two sides, and more than one line of costs."""
+    return len({margin.sum_over for margin in problem.margins}) > 1 and min(problem.sizes) > 1
+
+
+def _read(grids: Sequence[Grid], marks: Marks, max_cells: int, is_gapless: bool = False) -> _Read:
     settings = settings_in(grids)
     unseen: list[str] = []
     panels = [panel for grid in grids for panel in panels_in(grid, settings.rows[grid], unseen)]
-    proposal, view = _chosen(marks, grids, panels, unseen)
+    with _shown(View(tuple(grids))):
+        choice = gapless_choice(settings.rows) if is_gapless else _choice(marks, grids, panels)
+    proposal, view = _chosen(choice, marks, grids, panels, unseen)
     marking = _overruled(proposal.marking, settings, marks)
     with _shown(view.of(marking)):
         marking = with_extras(marking, marks.extra, grids)
-    others = other_costs(marking, grids, panels)
+    left = Leftovers(marking, grids, panels)
+    others = left.other_costs()
     view = replace(view.of(marking), extras=tuple(offered(others, marking, grids)))
-    skipped = [] if marks.costs else [*unseen, *leftovers(marking, grids, panels)]
+    skipped = [] if marks.costs else [*unseen, *left.notes()]
     check_whole(proposal, view, is_sure=bool(marks.columns) or not (marks.places_cells or skipped or others))
     with _shown(view, "" if marks.places_cells or proposal.evidence >= Evidence.COUNTS else MARK_THEM):
         problem, notes = build(marking, max_cells)
     if marking.maximize and proposal.marking.maximize:
         notes = [f"{proposal.costs.grid.name} holds profits, so their sum is maximised.", *notes]
     notes += [*on_costs(marking, others), *doubts(problem, marking, settings, marks, view), *skipped]
-    return Reading(problem, (*proposal.notes, *notes), view)
+    reading = Reading(problem, (*proposal.notes, *notes), view)
+    return _Read(reading, [block.values for block in marking.totals], left.count)
 
 
 @contextmanager
@@ -89,12 +124,10 @@ def _shown(view: View, flags: str = "") -> Iterator[None]:
 
 
 def _chosen(
-    marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel], unseen: Sequence[str]
+    choice: Choice, marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel], unseen: Sequence[str]
 ) -> tuple[Proposal, View]:
     """The proposal that the evidence or the user picks, and a view that lists the others."""
     view = View(tuple(grids))
-    with _shown(view):
-        choice = _choice(marks, grids, panels)
     if not choice.options:
         raise nothing_found(panels, view)
     if len(choice.options) > 1:

@@ -255,7 +255,7 @@ def test_it_is_the_same_problem_in_every_layout(case):
         (",<T>,Supply\nAnna,7,3,9,5,45\nLeo,4,8,6,11,30\nMax,10,5,2,7,55", "lack its demand row"),
         (",<T>,Supply\n<MPS>\nDemand,<D>", "holds a plan"),
         ("== t.txt\n4,6,9\n5,1,3\n7,2,8\n30,20,25\n10,40,25", "2 ways.*--choose"),
-        ("== c.csv\n4,6\n5,1\n== x.csv\n30,20\n== y.csv\n10,40", "could be supplies or demands"),
+        ("== c.csv\n4,6\n5,1\n== x.csv\n30,20\n== y.csv\n10,40", "can be read in 2 ways"),
         (
             ",<T>,Supply\n<MCS>\nDemand,<D>\n\n,A,B,Supply\nN,4,6,40\nS,5,3,35\nDemand,45,20",
             r"\(2\) 2 × 2 costs in B8:C9",

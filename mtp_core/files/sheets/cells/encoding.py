@@ -42,8 +42,6 @@ _HANGUL = re.compile("[ -~]*(?:[가-힣][ -~]*){4,}")
 
 def decode(name: str, data: bytes, notes: list[str]) -> str:
     """The text of a file in UTF-8, UTF-16, UTF-32 or a legacy code page."""
-    if data.startswith(b"\x1f\x8b"):
-        raise InputError(f"{name} is packed with gzip. Unpack it, and open that.")
     marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
     if marked is None and data[:200].count(0) > len(data[:200]) / 5:
         marked = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"

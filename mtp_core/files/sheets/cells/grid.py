@@ -42,7 +42,7 @@ class Grid:
     """All cells from A1 on. Equal cells share a code, so that each is looked at once.
 
     ``name`` is for messages, and ``title`` is what its owner called it. ``tab`` is set for a sheet of a
-    workbook, ``delimiter`` for text.
+    workbook, ``delimiter`` for text. A copy of some rows and columns of another grid has them as ``origin``.
 
     For each code, ``pool`` has the cell and ``readings`` its values with a decimal point and a decimal comma.
     """
@@ -58,6 +58,7 @@ class Grid:
         self.file, self.tab, self.delimiter = file, tab, delimiter
         self.name = file if tab is None else f"{file}, sheet “{tab}”"
         self.pool, self.codes = pool, codes
+        self.origin: Cells | None = None
         self.title = tab or re.sub(r"\.\w+$", "", file)
         kinds, self.readings = _classified(pool, tab is None)
         self.kinds: Kinds = kinds[codes]
@@ -112,6 +113,14 @@ class Cells:
         """A single line as a column."""
         return self if self.shape[1] == 1 else self.turned
 
+    @property
+    def original(self) -> "Cells":
+        """The same cells on the sheet that the user sees."""
+        origin = self.grid.origin
+        return (
+            Cells(origin.grid, origin.rows[self.rows, 0], origin.columns[0, self.columns]) if origin else self
+        )
+
     def _of(self, table: NDArray[Any]) -> NDArray[Any]:
         if self.is_rectangle and min(self.rows.size, self.columns.size) > 8:
             return np.asarray(table[self.rows[:, 0]].take(self.columns[0], axis=1))  # Several times faster.
@@ -147,7 +156,7 @@ class Cells:
     @property
     def address(self) -> str:
         """The range around them, such as ``B2:E4``."""
-        top, left, bottom, right = self.bounds
+        top, left, bottom, right = self.original.bounds
         return ":".join(dict.fromkeys([cell_name(top, left), cell_name(bottom, right)]))
 
     def place(self, i: int, j: int) -> tuple[int, int]:

@@ -22,19 +22,17 @@ _MONEY = (
 _UNITS = {
     spelling: line.split()[0]
     for line in (
-        "tonnes t ton tons tonne tonnen tonelada toneladas т",
+        "tonnes t ton tons tonne tonnen tonelada toneladas т тонн τόνοι",
         "kilograms kg кг",
-        "units unit pcs pieces unidades unités stück шт ед",
+        "units unit pcs pieces unidades unités stück stk ks szt шт ед",
         "kilometres km км",
         "miles mile",
         "hours hour hrs h",
         "minutes min",
-        "boxes box",
+        "boxes box cajas caisses",
+        "pallets pallet paletten palettes",
         "litres liters",
-        *(
-            f"{word}s {word}"
-            for word in ("pallet", "case", "truck", "load", "container", "barrel", "bag", "day")
-        ),
+        *(f"{word}s {word}" for word in ("case", "truck", "load", "container", "barrel", "bag", "day")),
         *("gallons", "lbs", "teu", "kwh", "mwh", "gwh", "mw"),
     )
     for spelling in line.split()

@@ -21,10 +21,8 @@ def pasted_block(
     >>> pasted_block("\\tYork\\tAyr\\nSouth\\t3\\t5", ["North", "South"], ["Ayr", "York"], (0, 0))
     {(1, 1): '3', (1, 0): '5'}
     """
-    lines = [
-        [clean(cell) for cell in line]
-        for line in csv.reader(io.StringIO(text.strip("\r\n"), newline=""), delimiter="\t")
-    ]
+    text = text.strip("\r\n") if "\t" in text else text.rstrip("\r\n")  # A column may start with a blank.
+    lines = [list(map(clean, line)) for line in csv.reader(io.StringIO(text, newline=""), delimiter="\t")]
     width = max(map(len, lines), default=0)
     if len(lines) > 1 and len(lines[0]) == width - 1 and _are_headings(lines[0]):
         lines[0].insert(0, "")

@@ -2,10 +2,11 @@
 
 import re
 
-from mtp_core.files.sheets.cells.numbers import is_number
+from mtp_core.files.sheets.cells.numbers import is_counting, is_number
 from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, hint, role, words
 
 _LONGEST = 1_000_000
+_SAMPLE = 20_000
 _LIST = re.compile(r"(?:[=:(]|^ *+-|^)[ \t]*+\[\s*+\[?\s*+-?\d[\d.]*+[ ,]++-?\d", re.MULTILINE)
 _BRACED = re.compile(r"\{\s*+\{\s*+-?\d|[=\]]\s*+\{[-\d.,\s]++\};")
 _DECLARED = re.compile(
@@ -17,6 +18,10 @@ _STATEMENT = re.compile(r"^([ \t]*\w+[ \t]*=\s*[-\d.]++\s[-\d.\s]++);", re.MULTI
 """A list with no brackets, as LINGO has it."""
 _BARE = re.compile(r"^(\w+ ?= ?)([\d.]++(?:[,;] ?[\d.]++)++)(?=\r?$)", re.MULTILINE)
 """``c=4,6;5,3``"""
+_SUBSCRIPTED = re.compile(
+    r"^ *+([^\W\d]{1,8})1 ?= ?[\d.]*\d(?:[,;]? ++\1\d++ ?= ?[\d.]*\d)++[,;.]?(?= *\r?$)", re.MULTILINE
+)
+_TUPLE = re.compile(r"= ?\(([\d.]++(?:[,;] [\d.]++)++)\)[,;.]?(?= *\r?$)", re.MULTILINE)
 _REMARKED = re.compile(r"^([^][\n]*+)(.*\])[ \t;,)]*+(?:%|#|//)(.*)", re.MULTILINE)
 _CLUTTER = re.compile(
     r"^[a-z ;]+;(?=\r?$)|^ *- (?=\[|[\d.]+\r?$)|^[ \t]*+(?:#|//|%).*\[ ?-?\d.*", re.MULTILINE
@@ -48,6 +53,8 @@ def plain_lines(text: str) -> str:
     """The text with a line for each name and one for each row. Any other text stays as it is."""
     if not _may_be_program(text):
         return text
+    text = _SUBSCRIPTED.sub(_series, text)
+    text = _TUPLE.sub(lambda found: "= " + re.sub("[,;] ", " ", found[1]), text)
     if _BRACED.search(text):
         text = _DECLARED.sub("", text).replace("{", "[").replace("}", "]")
     if len(bare := _BARE.findall(text)) > 2 and not all(
@@ -55,8 +62,7 @@ def plain_lines(text: str) -> str:
     ):
         text = _BARE.sub(r"\1[\2]", text)
     if not _LIST.search(text):
-        text = _STATEMENT.sub(r"\1", text)
-        return _ROWS.sub(_rows, text) if sum(";" in line for line in text.splitlines()) == 1 else text
+        return _with_rows(_STATEMENT.sub(r"\1", text))
     text = _REMARKED.sub(_named, _CLUTTER.sub("", text))
     text = re.sub(r"\b(?:np|numpy)\.array|[\"'{}()]", "", text)
     text = re.sub(
@@ -78,8 +84,17 @@ def _named(line: re.Match[str]) -> str:
     return (said[0] if len(said) == 1 and "=" in name and not hint(name) else name) + numbers
 
 
-def _rows(line: re.Match[str]) -> str:
-    """A matrix on one line, ``4,6,9;5,2,3``, unless its parts may be single numbers, as in ``4,6;5,2``."""
-    rows = [row.strip() for row in line[0].rstrip(";").split(";")]
-    is_even = len({len(row.replace(",", " ").split()) for row in rows}) == 1
-    return "\n".join(rows) if is_even and not all(map(is_number, rows)) else line[0]
+def _with_rows(text: str) -> str:
+    """Lists between semicolons, ``4,6,9;5,2,3``, unless they may be single numbers, as in ``4,6;5,2``."""
+    lines = [line for line in text[:_SAMPLE].splitlines() if ";" in line]
+    parts = [part.strip() for line in lines for part in line.rstrip(";").split(";")]
+    are_lists = all(map(_ROWS.fullmatch, lines)) and 2 * sum(map(is_number, parts)) < len(parts)
+    if not are_lists or any(len(part.replace(",", " ").split()) < 2 for part in parts):
+        return text
+    return _ROWS.sub(lambda line: re.sub("; *", "\n", line[0].rstrip(";")), text)
+
+
+def _series(line: re.Match[str]) -> str:
+    """``a1=30, a2=45`` as ``a 30 45``, if the numbers after the name count up."""
+    counts, numbers = zip(*re.findall(r"(\d+) ?= ?([\d.]*\d)", line[0]), strict=True)
+    return " ".join([line[1], *numbers]) if is_counting(counts) else line[0]

@@ -18,16 +18,20 @@ _LARGE = 500_000
 _BATCH = 100_000
 _LONGEST_LIST = 200_000
 _LEAD = re.compile(r"^([^\d,;\t:=\"'\r\n]{1,40}?) *[:=][ \t]*(?=-?\d)", re.MULTILINE)
-_COMMENT = re.compile(r"(?:^|\s)(?:#+\s|#+$|#(?=[a-z])|//|%\s)|^!|(?<=\d)\s+[-–—]\s+(?=[^\W\d]{3}\D*$)")
+_COMMENT = re.compile(r"(?:^|\s)(?:#+\s|#+$|#(?=[a-z])|//|%\s)|^!|^; |(?<=\d)\s+[-–—]\s+(?=[^\W\d]{3}\D*$)")
 _RUN = re.compile(r"(?<![^\s=:])\w[\w.]*+(?:,\w[\w.]*+){2,}(?!\S)")
 """A list with commas among cells that spaces part."""
+_SPACED = re.compile(r"(?:\D*[:=] *[\d.]+ +)?[\d.]+(?:\s+[\d.]+)+")
+"""Several numbers in one cell, perhaps after a name."""
 _TITLE = re.compile(r"(?i)(?!size|dim|order|rows)[^\W\d]{4,20} \d+(?:[.:]? [^\d]{4,80})?")
-_ENTRY = re.compile(r"(?!(?:[^:>]* \d){2})([^\W\d][\w .]+?)(?: ?-+> ?(\w[\w .]*?))? ?: ?(\S+)")
+_ENTRY = re.compile(r"(?!(?:[^:>]* \d){2})([^\W\d][\w .]+?)(?: ?-+> ?(\w[\w .]*?))? ?: ?(\S+(?: [^\W\d]+)?)")
 """``Kansas City: 90`` or ``Kansas City -> El Paso: 7``, but not the row of costs ``North 4 6 : 40``."""
+_JOINT = re.compile(r"([^\W\d]\d*+) ?[:=](?![<>=])|,(?=\s|$)|[;|]")
+"""What stands between a name and its values, or between two of those."""
 _WIDE = re.compile(r"\s{2,}|\t")
 _MARKDOWN = re.compile(r"\*\*([^*|\n]+)\*\*|\$([A-Za-z][^$|\n]*)\$|\\\$")
 """Bold text, a formula, or an escaped dollar sign."""
-_RULE = re.compile(r"^(?=.*?(?:---|===))[-:+=| \t]++$", re.MULTILINE)
+_RULE = re.compile(r"^(?=.*?(?:---|===|:--|--:))[-:+=| \t]++$", re.MULTILINE)
 
 
 def text_grid(name: str, text: str, max_cells: int, report: Report, is_alone: bool = True) -> Grid:
@@ -105,9 +109,7 @@ def _delimiter(sample: str) -> str:
         rows = [row[:30] for row in islice(reader, 200)]
         data = [row for row in rows if re.search("[0-9]", "".join(row))]
         cells = [cell for row in rows for cell in map(clean, row) if cell]
-        runs = sum(
-            bool(re.fullmatch(r"[\d.]+(?:\s+[\d.]+)+", cell)) and not is_number(cell) for cell in cells
-        )
+        runs = sum(bool(_SPACED.fullmatch(cell)) and not is_number(cell) for cell in cells)
         splits = (
             2 * sum(len(row) > 1 for row in data)
             >= len(data)
@@ -201,9 +203,7 @@ def _words(line: str) -> list[str]:
     line = re.sub("-+>|→", " ", line)
     if not re.search('[":=;|]|, |,$', line):
         return line.split()
-    found = re.findall(
-        r'"([^"]*)"|([<>]=|\S+)', re.sub(r"(?<=[^\W\d]) ?[:=](?![<>=])|,(?=\s|$)|[;|]", " ", line)
-    )
+    found = re.findall(r'"([^"]*)"|([<>]=|\S+)', _JOINT.sub(r"\1 ", line))
     cells = [inside or bare for inside, bare in found]
     return ["m =", *cells[1:]] if re.match(r"\s*[mM]\s*[:=]", line) else cells  # No forbidden route, this m.
 

@@ -49,15 +49,15 @@ _WORDS = {
     "单位运价 費用 コスト 輸送費 輸送コスト 비용 التكلفة هزینه עלות ต้นทุน",
     Role.MEASURE: "price prices rate rates tariff tariffs freight distance distances km miles time times "
     "preis preise entfernung entfernungen prix tarif tarifs precio precios distancia distancias flete prezzo "
-    "distanza distanze preço frete distância prijs afstand cena ceny odległość jarak цена цены тариф тарифы "
-    "тарифов тарифи расстояние 距离 距離",
+    "distanza distanze preço frete distância prijs afstand cena ceny kaina odległość jarak "
+    "цена цены тариф тарифы тарифов тарифи расстояние 距离 距離",
     Role.MINIMUM: "min minimum lower mínimo mínima minimo minima",
     Role.CAPACITY: "capacity capacities cap max maximum upper limit limits kapazität kapazitäten capacité "
-    "capacités capacidad capacidades capacità capacidade capaciteit kapacita kapacitet kapasitas kapasite "
-    "máximo máxima мощность мощности потужність 容量 产能",
+    "capacités capacidad capacidades capacità capacidade capaciteit kapacita kapacity kapacitet "
+    "kapasitas kapasite máximo máxima мощность мощности потужність 容量 产能",
     Role.SUPPLY: "supply supplies available availability avail stock stocks inventory production output "
     "dispo angebot angebote angebotsmenge vorrat bestand offre offres disponibilité disponibilités "
-    "disponible disponibles provision provisions "
+    "disponible disponibles provision provisions existencias zásoba zásoby atsargos ресурс ресурсы "
     "oferta ofertas suministro disponibilidad producción produccion offerta "
     "disponibilità produzione disponibilidade estoque produção aanbod voorraad podaż podaz zapasy nabídka "
     "ponuka ponuda tillgång utbud tilbud udbud kínálat készlet ofertă disponibil arz persediaan pasokan "
@@ -70,6 +70,7 @@ _WORDS = {
     "zapotrzebowanie poptávka požadavky dopyt potražnja efterfrågan efterspørgsel etterspørsel behov "
     "kereslet igény cerere necesar talep permintaan kebutuhan cầu спрос потребность потребности "
     "заявки потреби потреба попит ζήτηση "
+    "orders forecast pedido pedidos encomendas objednávka objednávky poreikis заявка "
     "收量 订货 需求 需求量 销量 銷量 需要 需要量 수요 수요량 الطلب تقاضا ביקוש อุปสงค์",
     Role.PLAN: "plan solution shipment shipments shipped sent received delivered flow flows allocation "
     "allocations decision decisions variables result results lösung solución solução soluzione решение план",
@@ -113,11 +114,12 @@ _RELATIONS = {
     Relation.AT_LEAST: (">=", "=>", "≥", "≧", "⩾", ">", "ge", "at least", "min"),
     Relation.EQUAL: ("=", "==", "eq", "equal", "exactly"),
 }
-_SIGN = re.compile("[<>=≤≥≦≧⩽⩾]+")
+_SIGN = re.compile("[<>=≤≥≦≧⩽⩾＜＞＝]+")
 _ASIDE = re.compile(
     r"\(.*?\)|\[.*?\]|(?:\b|_)(?:per|pro|par|por|je)[ _].*|/\s*(?:unit|t|kg|km)$|(?<=^unnamed): \d+",
     re.IGNORECASE,
 )
+_PRICE_UNIT = re.compile(r"(?<=\S) ?[(\[](?:[$€£¥]|[^/]{1,5}/\w{1,8})[)\]]$")
 
 
 def clean(cell: str) -> str:
@@ -218,7 +220,8 @@ def gist(cell: str) -> str:
     >>> gist("to_San-José"), gist("SAN JOSE"), gist("Bay 1.5")
     ('sanjose', 'sanjose', 'bay1.5')
     """
-    first, *rest = re.split(r"(?<=\D)[ _.'-]+(?=.)|[ _.'-]+(?=\D)", _unaccented(fold(cell[:200])))
+    bare = _PRICE_UNIT.sub("", cell[:200])
+    first, *rest = re.split(r"(?<=\D)[ _.'-]+(?=.)|[ _.'-]+(?=\D)", _unaccented(fold(bare)))
     return "".join(rest if rest and first in ("from", "to") else [first, *rest]) + cell[200:]
 
 
@@ -226,7 +229,10 @@ def priced(heading: str) -> tuple[Role | None, str]:
     """What a heading such as “Cost to Ayr” holds, if it says so, and the place that it names."""
     first, *rest = re.split("[ _.-]+", heading, maxsplit=1)
     said = ROLES.get(fold(first))
-    return (said, rest[0]) if rest and said in COSTS else (None, heading)
+    if not rest or said not in COSTS:
+        return None, heading
+    link, _, place = rest[0].partition(" ")  # As in “Kosten ab Essen”.
+    return said, place if link.islower() and len(link) < 6 and place[:1].isupper() else rest[0]
 
 
 def owner_of(cell: str) -> str:

@@ -35,4 +35,4 @@ LAYOUTS = (
     label_totals.propose,
     layers.propose,
 )
-"""Where several mark the very same cells, the first has its way."""
+"""Where several mark the very same cells, the first has its way. ``anywhere`` is asked if none is sure."""

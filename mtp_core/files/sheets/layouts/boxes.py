@@ -6,8 +6,9 @@ from itertools import product
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, Cells, Ints
-from mtp_core.files.sheets.cells.vocabulary import TOTALS, Role, hint, split_relation
+from mtp_core.files.sheets.cells.vocabulary import TOTALS, Role, hint, role, split_relation
 from mtp_core.files.sheets.marking import Axis, Block, Marking
+from mtp_core.files.sheets.panels.levels import are_figures
 from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names
 from mtp_core.files.sheets.panels.plans import is_plan
 from mtp_core.files.sheets.proposal import Evidence, Proposal, sums_fit
@@ -17,26 +18,35 @@ _LARGEST = 3
 
 
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
+    """The inner labels may name the parts of a box, such as its cost and its amount."""
     for panel in panels:
         if panel.header is not None and panel.side and panel.numbers.size and panel.values.size < HEAD**2:
-            yield from _boxed(panel, panel.header, panel.side[-1])
+            header, inner = panel.headings(panel.numbers), panel.column(panel.side[-1])
+            is_below = header and panel.captions and are_figures(header.distinct)
+            is_beside = len(panel.side) > 1 and are_figures(inner.distinct)
+            yield from _boxed(
+                panel, panel.captions[-1] if is_below else panel.header, panel.side[-1 - is_beside]
+            )
 
 
 def _boxed(panel: Panel, top: int, left: int) -> Iterator[Proposal]:
     """A reading for each place in the boxes that nearly all of them fill, and that holds no plan."""
     grid = panel.grid
+    first = panel.rows[(panel.values.kinds == NUMBER).any(axis=1).argmax()]
+    first = panel.rows[0] if grid.text(panel.rows[0], left) != grid.text(top, left) else first
     # Empty lines may have cut the demands off.
     beyond = 0 if hint(panel.lead(panel.rows[-1])) in TOTALS else _LARGEST
-    down = np.arange(panel.rows[0], min(panel.rows[-1] + beyond + 1, len(grid.kinds)))
+    down = np.arange(first, min(panel.rows[-1] + beyond + 1, len(grid.kinds)))
     rows = _starts(down, grid.block(down, left))
-    across = np.arange(left + 1, panel.columns[-1] + 1)
+    ends = [i for i, row in enumerate(rows.tolist()) if role(grid.text(row, left)) is Role.DEMAND]
+    rows = rows[: max(ends, default=len(rows)) + 1]
+    across = np.arange(panel.side[-1] + 1, panel.columns[-1] + 1)
     columns = _starts(across, grid.block(top, across))
     height, width = _step(rows), _step(columns)
     if height * width < 2:
         return
     names = grid.text(top, columns[-1]), grid.text(rows[-1], left)
-    if not all(hint(name) in TOTALS for name in names):
-        return
+    is_headed = all(hint(name) in TOTALS for name in names)
     labels, corner = (grid.block(rows[:-1], left), grid.block(top, columns[:-1])), corner_names(panel.corner)
     axes = (
         Axis(0, labels[0], corner[0], fallback="source"),
@@ -52,7 +62,9 @@ def _boxed(panel: Panel, top: int, left: int) -> Iterator[Proposal]:
         if len(found) == 1
     )
     is_balanced = sums_fit([block.values for block in totals])
-    evidence = Evidence(Evidence.COUNTS | Evidence.HEADINGS | Evidence.SUMS * is_balanced)
+    if not (is_headed or is_balanced):
+        return
+    evidence = Evidence(Evidence.COUNTS | Evidence.HEADINGS * is_headed | Evidence.SUMS * is_balanced)
     for costs in _filled(grid.block(rows[:-1], columns[:-1]), height, width):
         if len(totals) == 2 and not is_plan(costs, totals):
             marking = Marking((Block(costs, axes),), totals, panel.title, panel.says is Role.PROFIT)

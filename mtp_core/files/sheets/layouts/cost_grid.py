@@ -12,7 +12,7 @@ from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, h
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.levels import groups_above
 from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names, stem, with_dittos
-from mtp_core.files.sheets.panels.plans import adds_up, is_plan
+from mtp_core.files.sheets.panels.plans import is_plan, sums_up
 from mtp_core.files.sheets.proposal import Proposal
 from mtp_core.files.sheets.totals.columns import block_of
 from mtp_core.files.sheets.totals.gathering import gathered
@@ -41,21 +41,25 @@ def grids_in(panels: Sequence[Panel]) -> Iterator[tuple[Panel, Block, list[Block
     ]
     for panel in chain.from_iterable(map(Panel.variants, wide[:_MOST_GRIDS])):
         is_certain = "\\" in panel.corner or panel.says in COSTS
-        is_list = (
-            bool(panel.named({Role.COST, Role.PROFIT}))
-            and "\\" not in panel.corner
-            and not panel.is_cornerless
-        )
         is_totals = role(panel.caption or panel.grid.title) in TOTALS and not _edge_lines(
             panel.rows, panel.lead
         )
         if (
             panel.numbers.size
-            and not is_list
+            and not _is_list(panel)
             and (is_certain or not (is_totals or min(panel.values.shape) < 2))
         ):
             yield from _peeled(panel)
             yield panel, grid_block(panel, panel.rows, panel.numbers), []
+
+
+def _is_list(panel: Panel) -> bool:
+    """Whether a column is called the costs. After the two ends of a route, a hint of that is enough."""
+    hints = [hint(panel.heading(c)) in COSTS for c in panel.numbers[:HEAD].tolist()]
+    has_costs = panel.named({Role.COST, Role.PROFIT}) or (
+        len(panel.side) > 1 and sum(hints) == 1 < len(hints)
+    )
+    return bool(has_costs) and "\\" not in panel.corner and not panel.is_cornerless
 
 
 def grid_block(panel: Panel, rows: Ints, columns: Ints) -> Block:
@@ -156,5 +160,5 @@ def _is_sum(line: Cells, name: str, costs: Cells) -> bool:
     return (
         role(name) is Role.TOTAL
         and line.size == costs.shape[0]
-        and adds_up(costs.estimates, line.estimates.ravel())
+        and sums_up(costs.estimates, line.estimates.ravel())
     )

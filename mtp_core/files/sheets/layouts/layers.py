@@ -1,4 +1,4 @@
-"""A grid of costs for each mode or product, where a table of totals names them all."""
+"""A grid of costs for each mode or product, or a list for each source, where totals name them all."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -16,7 +16,11 @@ from mtp_core.files.sheets.totals.gathering import gathered
 
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
     lists = [panel for panel in panels if panel.is_totals]
-    grids = [p for p in panels if p not in lists and p.header is not None and len(p.side) == 1]
+    grids = [
+        p
+        for p in panels
+        if p not in lists and p.header is not None and (len(p.side) == 1 or len(p.numbers) == 1)
+    ]
     for labels, name in (found for panel in lists if len(grids) > 1 for found in _labels(panel)):
         cells = [labels.grid.block(*labels.place(i, 0)) for i in range(labels.size)]
         named = [[panel for panel in grids if _is_called(panel, cell.texts[0])] for cell in cells]
@@ -24,12 +28,13 @@ def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
         alike = [p for p in grids if layers and p.values.shape == layers[0].values.shape]
         if len(layers) == len(cells) > 1 and set(layers) == {p for p in alike if p.says is not Role.PLAN}:
             blocks = [grid_block(panel, panel.rows, panel.numbers) for panel in layers]
+            k = 1 if len(layers[0].numbers) == 1 == len(blocks[0].axes) - 1 else len(blocks[0].axes)
             first, *others = (
-                replace(block, axes=(*block.axes, Axis(2, cell, name)))
+                replace(block, axes=(*block.axes[:k], Axis(k, cell, name)))
                 for block, cell in zip(blocks, cells, strict=True)
             )
             proposal = gathered(layers[0], first, panels, layers=others)
-            if any(2 in block.kept for block in proposal.marking.totals):
+            if any(k in block.kept for block in proposal.marking.totals):
                 yield replace(proposal, marking=replace(proposal.marking, title=""))
                 return
 

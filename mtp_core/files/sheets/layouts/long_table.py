@@ -7,7 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import MARK, Cells, Flags
+from mtp_core.files.sheets.cells.grid import MARK, TEXT, Cells, Flags
 from mtp_core.files.sheets.cells.numbers import is_missing
 from mtp_core.files.sheets.cells.vocabulary import (
     SIDES,
@@ -15,6 +15,7 @@ from mtp_core.files.sheets.cells.vocabulary import (
     Role,
     end_of,
     key_of,
+    role,
     words,
 )
 from mtp_core.files.sheets.marking import Axis, Block
@@ -46,12 +47,20 @@ def _narrowed(panel: Panel, cost: int, columns: list[int], panels: Sequence[Pane
     routes, kept = replace(panel, rows=proposal.costs.rows.ravel()), list(columns)
     for k, c in reversed(list(enumerate(columns))):
         rest = [other for other in kept if other != c]
-        if k in used or len(rest) < 2 or (c in panel.roles and not is_exact):
+        is_needed = k in used and not any(_is_alias(routes, c, o) for o in rest if columns.index(o) in used)
+        if is_needed or len(rest) < 2 or (c in panel.roles and not is_exact):
             continue
         cells = panel.column(c).distinct
         if (len(cells) > 1 or c not in panel.labels) and "*" not in cells and is_key(routes, rest):
             kept = rest
     return proposal if kept == columns else _proposal(panel, cost, kept, panels)
+
+
+def _is_alias(routes: Panel, c: int, other: int) -> bool:
+    """Whether a column only has codes for the names in another."""
+    codes, names = routes.column(c), routes.column(other)
+    is_paired = 1 < len(codes.distinct) == len(names.distinct) == keys_of([codes, names]).max() + 1
+    return bool(is_paired and (c not in routes.labels or other in routes.labels))
 
 
 def _refers(block: Block, axis: Axis, panel: Panel) -> bool:
@@ -81,10 +90,18 @@ def _proposal(panel: Panel, cost: int, columns: Sequence[int], panels: Sequence[
     ]
     has_supplies = any(_holds_supplies(other) for other in panels if other.rows is not panel.rows)
     routes, totals = _shared_rows(costs, blocks, has_supplies)
+    routes[-1] &= not _is_sum_row(panel, columns)
     if not routes.any():
         routes[:] = True
     proposal = gathered(panel, costs.only(routes), panels, totals)
     return replace(proposal, fault=_fault(panel, cost, columns) or proposal.fault)
+
+
+def _is_sum_row(panel: Panel, columns: Sequence[int]) -> bool:
+    """Whether the last row lacks labels, and has no word but “Total”."""
+    line = panel.grid.block(panel.rows[-1], panel.columns)
+    said = [role(cell) for cell, kind in zip(line.texts, line.kinds[0], strict=True) if kind == TEXT]
+    return said == [Role.TOTAL] and not panel.grid.kinds[panel.rows[-1], columns].all()
 
 
 def _holds_supplies(panel: Panel) -> bool:

@@ -148,7 +148,8 @@ def _unstated(stream: Stream) -> Iterator[_Reading]:
         is_lines = reading.fit is _Fit.LINES and (is_usual or reading.is_balanced) and reading.order != "TD0"
         # Lines that are all of one length may as well be costs alone.
         is_plain_grid = m == n and "C" in reading.order and not paragraphs.size
-        is_header = reading.order[0] == "D" and is_counting(reading.demand.texts[:HEAD])
+        top = {"S": reading.supply, "D": reading.demand}.get(reading.order[0])
+        is_header = top and is_counting(top.texts[:HEAD])
         if is_lines and not is_header and (not is_plain_grid or reading.is_balanced or reading.stands_out):
             yield reading
 

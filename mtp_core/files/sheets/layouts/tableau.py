@@ -11,7 +11,7 @@ from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, r
 from mtp_core.files.sheets.layouts.cost_grid import grid_block
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.edges import Edge, Frame, frames
-from mtp_core.files.sheets.panels.levels import by_groups
+from mtp_core.files.sheets.panels.levels import are_figures, by_groups
 from mtp_core.files.sheets.panels.panel import Panel, stray_number
 from mtp_core.files.sheets.panels.plans import is_plan
 from mtp_core.files.sheets.proposal import Evidence, Proposal
@@ -144,7 +144,7 @@ def proposal_of(
         proposal.marking,
         Evidence(evidence),
         notes,
-        proposal.fault or _split_number(frame) or _worded_column(frame),
+        proposal.fault or _split_number(frame) or _worded_column(frame) or _mixed_figures(costs),
     )
 
 
@@ -171,6 +171,14 @@ def _worded_column(frame: Frame) -> str:
             cause = f"{quoted(grid.text(rows[0], c))} is not a number. See cell {cell_name(rows[0], c)}."
             return f"{grid.name}, row {rows[0] + 1}: {cause}"
     return ""
+
+
+def _mixed_figures(costs: Block) -> str:
+    """A fault if the inner labels of the rows tell costs from amounts, and so are no third index."""
+    *outer, inner = (axis.labels for axis in costs.axes if not axis.across)
+    if not (outer and inner and are_figures(inner.distinct)):
+        return ""
+    return f"{inner.grid.name}: by {inner.address}, only some rows hold costs. Mark those rows one by one."
 
 
 def _has_rival(frame: Frame) -> bool:
@@ -210,9 +218,8 @@ def _edge_totals(edge: Edge, axes: tuple[Axis, ...], line: Callable[[int], Cells
 
 def _notes(frame: Frame) -> Iterator[str]:
     grid = frame.panel.grid
-    if any(
-        edge.name and edge.role not in TOTALS and edge.total not in edge.lines.signs for edge in frame.edges
-    ):
+    unnamed = [e for e in frame.edges if e.role not in TOTALS and e.total not in e.lines.signs]
+    if any(edge.name for edge in unnamed) or (len(unnamed) == 2 and not frame.balanced):
         column, row = (f" ({quoted(edge.name)})" if edge.name else "" for edge in (frame.columns, frame.rows))
         yield f"{grid.name}: the column{column} and the row{row} at the edge were read as the totals."
     corner = frame.corner

@@ -10,7 +10,7 @@ from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import Role, hint
 from mtp_core.files.sheets.choice import Choice
 from mtp_core.files.sheets.marking import Block
-from mtp_core.files.sheets.panels.plans import adds_up, is_plan
+from mtp_core.files.sheets.panels.plans import is_plan, sums_up
 from mtp_core.files.sheets.proposal import Evidence, Proposal
 from mtp_core.problems.arrays import Array
 
@@ -45,10 +45,10 @@ def _without_edges(costs: Block, has_top: bool, has_side: bool) -> Block:
     grid, lines = costs.values.grid, [costs.values.rows.ravel(), costs.values.columns.ravel()]
     down, across = costs.axes
     rows, columns = lines[0][has_top:], lines[1][has_side:]
-    if across.labels and _is_summary(grid.block(rows, columns), across.labels.texts[-1]):
-        columns = columns[:-1]
-    if down.labels and _is_summary(grid.block(rows, columns).turned, down.labels.texts[-1]):
-        rows = rows[:-1]
+    # Where both edges sum up, their corner follows only one of them.
+    has_column = across.labels and _is_summary(grid.block(rows[:-1], columns), across.labels.texts[-1])
+    has_row = down.labels and _is_summary(grid.block(rows, columns[:-1]).turned, down.labels.texts[-1])
+    rows, columns = rows[:-1] if has_row else rows, columns[:-1] if has_column else columns
     if side := (grid.block(rows, lines[1][0]) if has_side else down.labels):
         down = replace(down, labels=grid.block(rows, side.bounds[1]))
     if top := (grid.block(lines[0][0], columns) if has_top else across.labels):
@@ -82,10 +82,10 @@ def _runs(line: Array, start: float) -> bool:
 def _is_summary(cells: Cells, name: str) -> bool:
     """Whether the last column is called a sum or a minimum, and is that of the others."""
     values = cells.estimates
-    if hint(name) not in (Role.TOTAL, Role.MINIMUM) or values.shape[1] < 3:
+    if hint(name) not in (Role.TOTAL, Role.MINIMUM) or values.shape[1] < 3 or len(values) < 2:
         return False
     rest, last = values[:, :-1], values[:, -1]
-    return adds_up(rest, last) or np.array_equal(np.fmin.reduce(rest, axis=1), last)
+    return sums_up(rest, last) or np.array_equal(np.fmin.reduce(rest, axis=1), last)
 
 
 def _has_sure_edges(proposal: Proposal) -> bool:

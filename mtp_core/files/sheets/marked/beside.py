@@ -1,5 +1,6 @@
 """The labels that stand beside or above some marked cells."""
 
+import math
 from collections.abc import Sequence
 from itertools import combinations
 
@@ -36,7 +37,7 @@ def left_of(cells: Cells, used: Sequence[Cells], reach: int = _REACH) -> list[Ce
 def two_levels(costs: Cells, used: Sequence[Cells]) -> tuple[Axis, ...]:
     """The axes of a grid whose rows or columns have labels on two levels; nothing if neither do."""
     left, top = left_of(costs, used)[:1], [line.turned for line in above(costs, used)[:1]]
-    if left and not are_distinct(left[0]) and (c := left[0].bounds[1]):
+    if left and not any(map(are_distinct, left_of(costs, used))) and (c := left[0].bounds[1]):
         pair = with_dittos(costs.grid, costs.rows.ravel(), [c - 1, c])
         left = pair if pair[0].kinds.all() and len(set(keys_of(pair).tolist())) == costs.shape[0] else left
     if top and (groups := groups_above(top[0])):
@@ -50,7 +51,7 @@ def two_levels(costs: Cells, used: Sequence[Cells]) -> tuple[Axis, ...]:
 
 
 def route_labels(costs: Cells) -> list[Cells]:
-    """Two columns left of a list of costs that tell its rows apart: words first, then the nearest."""
+    """The fewest columns left of a list of costs that tell its rows apart, and leave the fewest gaps."""
     columns = range(costs.bounds[1])[::-1][:_ROUTE_REACH] if costs.is_rectangle else ()
     lines = [
         line
@@ -58,7 +59,10 @@ def route_labels(costs: Cells) -> list[Cells]:
         if (line := costs.grid.block(costs.rows, c)).kinds.all() and not are_distinct(line)
     ]
     lines.sort(key=lambda line: TEXT not in line.kinds)
-    keys = (pair for pair in combinations(lines, 2) if keys_of(pair).max() == costs.size - 1)
+    room = {line: len(line.distinct) for line in lines}
+    sets = [some for count in range(2, len(lines) + 1) for some in combinations(lines, count)]
+    sets.sort(key=lambda some: (len(some), math.prod(map(room.__getitem__, some))))
+    keys = (some for some in sets if keys_of(some).max() == costs.size - 1)
     return sorted(next(keys, lines[:2]), key=lambda line: line.bounds[1])
 
 

@@ -39,12 +39,12 @@ def side_blocks(
     turn = min((0, 1), key=misfits) if len(indices) > 1 else 0
     for side, found in enumerate(sides):
         if found:
-            yield _side(found, side ^ turn, (Role.SUPPLY, Role.DEMAND)[side], indices, used)
+            yield side_block(found, side ^ turn, (Role.SUPPLY, Role.DEMAND)[side], indices, used)
 
 
 def _has_levels(costs: Block) -> bool:
     """Whether one grid holds more than two indices."""
-    return len(costs.axes) > 2 and all(axis.labels for axis in costs.axes)
+    return len(costs.axes) > 2 and all(axis.labels for axis in costs.axes) and costs.axes[-1].across
 
 
 def _along(line: Cells, costs: Block) -> Block:
@@ -60,7 +60,7 @@ def _along(line: Cells, costs: Block) -> Block:
     return Block(cells, tuple(axis for axis in costs.axes if axis.across is is_row))
 
 
-def _side(
+def side_block(
     found: Sequence[Cells], k: int, said: Role, indices: Sequence[Labels], used: Sequence[Cells]
 ) -> Block:
     """One line is summed over the layers. A line for each layer, or a block of such lines, is not."""

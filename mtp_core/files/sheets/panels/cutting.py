@@ -19,6 +19,8 @@ from mtp_core.files.sheets.panels.panel import HEAD, Panel
 _MOST_CUTS = 300
 _MOST_PANELS = 30
 _DEEPEST = 6
+_FAR = 4
+"""Across this many empty columns, a table must have its numbers in the same rows."""
 
 
 def panels_in(grid: Grid, without: Sequence[int], notes: list[str]) -> list[Panel]:
@@ -153,17 +155,22 @@ def _column_cuts(grid: Grid, rows: Ints, columns: Ints, kinds: Kinds) -> list[in
             set(grid.block(rows[top], columns[part][kinds[top, part] == TEXT]).texts)
             for part in (left, right)
         ]
-        if not _belong_together(kinds[:, left], kinds[:, right], headings):
+        is_far = columns[start] - columns[start - 1] > _FAR
+        if not _belong_together(kinds[:, left], kinds[:, right], headings, is_far):
             cuts.append(start)
     return cuts[1:] or _touching_lists(grid, rows, columns, kinds)
 
 
-def _belong_together(left: Kinds, right: Kinds, headings: Sequence[set[str]]) -> bool:
+def _belong_together(left: Kinds, right: Kinds, headings: Sequence[set[str]], is_far: bool) -> bool:
     """Whether the columns on both sides of an empty one are one table."""
     data = [(part == NUMBER).any(axis=1) for part in (left, right)]
     if not data[0].any() or not data[1].any():
         labels = (left[:, -1] if data[1].any() else right[:, 0])[data[0] | data[1]]
         return bool(3 * np.count_nonzero(labels) > 2 * len(labels))
+    if is_far and (data[0].argmax() != data[1].argmax() or (data[0] != data[1]).sum() > 1):
+        return False
+    if data[1].sum() == 1 and data[0].sum() > 2:
+        return False  # One figure, such as the least cost.
     has_labels = (right[data[1], :2] == TEXT).mean(axis=0) > 0.5
     if has_labels[0] or (has_labels[-1] and right.shape[1] > 2 and (data[0] != data[1]).any()):
         return False

@@ -11,7 +11,7 @@ from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, key_of, role
 from mtp_core.files.sheets.panels.lines import Lines, lines_of
 from mtp_core.files.sheets.panels.panel import Panel, stem
-from mtp_core.files.sheets.panels.plans import adds_up
+from mtp_core.files.sheets.panels.plans import adds_up, sums_up
 from mtp_core.problems.arrays import Array
 
 _SMALL = 20
@@ -150,7 +150,7 @@ def frames(panel: Panel, outer: int = 0) -> list[Frame]:
         is_scrap = down.inner.size == across.inner.size == 1 and d >= rows.inside
         if down.inner.size and across.inner.size and not is_scrap:
             down, across = _without_sums(down, across, s, values), _without_sums(across, down, d, values.T)
-            found += filter(_fits, [Frame(panel, down, across)])
+            found += filter(_fits, [_without_codes(Frame(panel, down, across))])
     found = [frame for frame in found if not any(_explains(other, frame) for other in found)]
     return [frame for frame in found if frame.strength == max(other.strength for other in found)]
 
@@ -170,6 +170,8 @@ def _edge(lines: Lines, total: int, cross: int, values: Array, kinds: Kinds) -> 
     inner = np.where(places < total, places >= lines.outer, is_own & (unbroken | (total <= lines.outer)))
     inner &= np.count_nonzero(kinds, axis=1) > (places > total) * (total in lines.signs)
     inner[total] = False
+    if (inner & has_total)[total:].sum() > 1 and not has_total[:total].any():
+        inner[:total] = False  # Numbers such as codes, between the labels and the totals.
     for i, said in lines.said.items():
         is_check = said in TOTALS | {Role.PLAN} and (i > total > lines.outer)
         is_other = not has_total[i] and said in TOTALS | COSTS | {Role.PLAN, Role.COUNTER, Role.REMARK}
@@ -204,24 +206,37 @@ def _without_sums(edge: Edge, other: Edge, cross: int, values: Array) -> Edge:
     return Edge(lines, edge.total, inner, tuple(sums))
 
 
+def _without_codes(frame: Frame) -> Frame:
+    """Without a first column that has no total, if the sums agree as they are or it dwarfs the costs."""
+    if len(frame.columns.inner) < 3 or frame.sides[1].kinds[0, 0] in (NUMBER, MARK):
+        return frame
+    rest = replace(frame, columns=replace(frame.columns, inner=frame.columns.inner[1:]))
+    are_codes = frame.inner.estimates[:, 0].min() > 20 * np.nan_to_num(rest.inner.estimates).max()
+    return rest if are_codes or (rest.balanced and frame.is_headed) else frame
+
+
 def _fits(frame: Frame) -> bool:
     """Whether its lines hold totals, its corner allows that, and they stand where totals can."""
     rows, columns = frame.edges
     least = 0.5 if rows.strength + columns.strength < 3 else 0.01
     if any((side.kinds == NUMBER).mean() < least for side in frame.sides):
         return False
-    if _are_both_sides(rows, columns) or _are_both_sides(columns, rows) or _only_adds_up(frame):
+    is_plain = frame.is_headed and frame.balanced
+    if not is_plain and (
+        _are_both_sides(rows, columns) or _are_both_sides(columns, rows) or _only_adds_up(frame)
+    ):
         return False
     is_allowed = _is_grand_total(frame) if frame.has_corner else _is_open_corner(frame)
     return is_allowed and (frame.balanced or _is_placed(frame))
 
 
 def _only_adds_up(frame: Frame) -> bool:
-    """Whether a line “Total” holds the sums of the costs, and nothing speaks for totals across it."""
-    if frame.balanced or frame.rows.strength + frame.columns.strength != 1:
-        return False
-    costs, side = frame.inner.estimates, int(frame.rows.strength)
-    return adds_up(costs.T if side else costs, frame.sides[side].estimates.ravel())
+    """Whether a line “Total” holds the sums of the costs, and those of the other line do not bear it out."""
+    costs, (column, row) = frame.inner.estimates, (side.estimates.ravel() for side in frame.sides)
+    return not frame.balanced and (
+        (frame.columns.strength == 1 and sums_up(costs, column))
+        or (frame.rows.strength == 1 and sums_up(costs.T, row))
+    )
 
 
 def _is_placed(frame: Frame) -> bool:

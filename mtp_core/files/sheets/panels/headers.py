@@ -60,7 +60,17 @@ def _header(grid: Grid, rows: Ints, columns: Ints, first: int) -> int | None:
     named = [
         i for i, found in enumerate(roles) if found & TOTALS and (len(columns) == 1 or not lines[i].texts[0])
     ]
-    return max(lists or worded or named, default=None)
+    full = [i for i, line in enumerate(lines[:first]) if _is_full(line)]
+    return max(lists or worded or named or full, default=None)
+
+
+def _is_full(line: Cells) -> bool:
+    """Whether each of several columns has a word of its own, even if that looks like a unit."""
+    return (
+        bool((line.kinds == TEXT).all())
+        and len(line.distinct) == line.size > 2
+        and line.grid.delimiter != " "
+    )
 
 
 def _over(line: Cells, numeric: Flags) -> list[str]:

@@ -7,7 +7,7 @@ from itertools import islice, product
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import TEXT, Cells
-from mtp_core.files.sheets.cells.vocabulary import hint, role, words
+from mtp_core.files.sheets.cells.vocabulary import Role, hint, role, words
 from mtp_core.files.sheets.marking import Block
 from mtp_core.files.sheets.proposal import sums_fit
 
@@ -26,13 +26,18 @@ def groups_above(labels: Cells) -> Cells | None:
     is_named = (groups.kinds == TEXT).all() and len(groups.distinct) == len(codes)
     are_places = not any(hint(text) and not text[-1].isdigit() for text in groups.distinct)
     is_nested = (codes == codes[0]).all() and is_spanned and is_named and are_places
-    return groups if is_nested and not _are_figures(labels.distinct) else None
+    return (
+        groups
+        if is_nested and not (are_figures(labels.distinct) or any(map(role, labels.distinct)))
+        else None
+    )
 
 
-def _are_figures(labels: Sequence[str]) -> bool:
-    """Whether they head several figures of one route, as “c” and “x” or “unit” and “fixed” do."""
-    said = {word for label in labels for word in words(label)}
-    return any(map(role, labels)) or said >= {"c", "x"} or bool(said & {"xij", "fixed"})
+def are_figures(labels: Sequence[str]) -> bool:
+    """Whether they name several figures of one route, as “c” and “x” or “unit cost” and “shipped” do."""
+    said, hints = {word for label in labels for word in words(label)}, set(map(hint, filter(None, labels)))
+    differ = len(hints) > 1 and bool(hints & {Role.COST, Role.PLAN})
+    return differ or said >= {"c", "x"} or bool(said & {"xij", "fixed"})
 
 
 def by_groups(lines: Sequence[Block]) -> list[Block]:

@@ -64,7 +64,9 @@ class Panel:
 
     @cached_property
     def _sides(self) -> dict[int, Cells]:
-        return dict(zip(self.side, with_dittos(self.grid, self.rows, self.side), strict=True))
+        """Each group's total may stand between its name and the other labels."""
+        columns = self.side if len(self.side) > 1 else self.labels
+        return dict(zip(columns, with_dittos(self.grid, self.rows, columns), strict=True))
 
     def headings(self, columns: Ints) -> Cells | None:
         """The header over these columns, unless it is blank there."""
@@ -78,7 +80,7 @@ class Panel:
         if self.header is None or (self.shift and c == self.columns[0]):
             return ""
         higher = self.grid.text(self.header - 1, c)
-        is_part = role(higher) in TOTALS and c != self.columns[0] and self.header - 1 in self.captions
+        is_part = hint(higher) in TOTALS and c != self.columns[0] and self.header - 1 in self.captions
         return self.grid.text(self.header, c - self.shift) or (higher if is_part else "")
 
     def role(self, c: int) -> Role | None:

@@ -14,6 +14,13 @@ def adds_up(parts: Array, sums: Array) -> bool:
     return bool(np.allclose(np.nansum(parts, axis=1)[~np.isnan(sums)], sums[~np.isnan(sums)]))
 
 
+def sums_up(parts: Array, line: Array) -> bool:
+    """Whether a line has the sum of each row of ``parts``, or its mean, as a pivot table may."""
+    counts = np.maximum((~np.isnan(parts)).sum(axis=1), 1)
+    is_mean = np.allclose(np.nansum(parts, axis=1) / counts, line, atol=0.005)
+    return adds_up(parts, line) or bool(is_mean and parts.size > 4)
+
+
 def is_plan(cells: Cells, totals: Sequence[Block]) -> bool:
     """Whether a grid is empty, or meets one of these lists of totals and stays within the other."""
     amounts = np.nan_to_num(cells.estimates)

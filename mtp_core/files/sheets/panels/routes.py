@@ -13,6 +13,7 @@ from mtp_core.files.sheets.panels.panel import HEAD, Panel
 _PRICED = COSTS - {Role.MEASURE}
 _NOT_PER_UNIT = re.compile("(?i)total|fix|cent[er]{2}|km|mile")
 """Such a cost is what a plan pays, or is no cost of a unit on a route."""
+_MONEY_PER = re.compile(r"(?i)(?:[$€£¥]|\b(?:eur|usd|gbp|chf))[ _]?(?:/|per|pro|par|por)")
 _ROUTE_WORDS = frozenset({"route", "lane", "arc", "edge", "link", "units"})
 
 
@@ -32,7 +33,8 @@ def readings(panel: Panel) -> list[tuple[int, list[int]]]:
 
 def said_of(panel: Panel, c: int) -> Role | None:
     """What a column's heading says, or some word of it suggests."""
-    return panel.role(c) or hint(panel.heading(c))
+    is_money = _MONEY_PER.search(panel.heading(c))
+    return panel.role(c) or hint(panel.heading(c)) or (Role.COST if is_money else None)
 
 
 def totals_role(panel: Panel, c: int) -> Role | None:
@@ -44,7 +46,9 @@ def totals_role(panel: Panel, c: int) -> Role | None:
         return said
     # A truck's capacity limits no route, so a limit has to name a place or the route.
     owners = {word for label in panel.labels for word in words(panel.heading(label))} | _ROUTE_WORDS
-    rest = " ".join(word for word in words(panel.heading(c)) if not (word in owners or end_of(word)))
+    rest = " ".join(
+        word for word in words(panel.heading(c).partition("(")[0]) if not (word in owners or end_of(word))
+    )
     return said if said in TOTALS - {Role.TOTAL} and role(rest) is said else None
 
 
@@ -62,17 +66,37 @@ def is_key(panel: Panel, columns: Sequence[int]) -> bool:
 
 
 def _cost_columns(panel: Panel) -> list[int]:
-    """The columns that are called costs, else those that suggest it, else the last that has no role."""
+    """The columns that are called costs, else those that suggest it, else those that have no role.
+
+    Of these only the last, where the others may be labels.
+    """
     first, *others = panel.columns.tolist()
     numbers = [first] * (first not in panel.labels)
     numbers += [c for c in others if c not in panel.labels or panel.role(c) in COSTS]
+    numbers = [c for c in numbers if not _is_paid(panel, c)]
     for roles in (_PRICED, COSTS):
         found = panel.named(roles, numbers) or [c for c in numbers if said_of(panel, c) in roles]
         if found:
             return [c for c in found if not _NOT_PER_UNIT.search(panel.heading(c))] or found
     free = [c for c in numbers if panel.role(c) is None and c not in panel.signs]
     is_totals = panel.says in TOTALS or (bool(panel.named(TOTALS)) and len(free) != 1)
-    return [] if is_totals else free[-1:]
+    are_measures = len(panel.labels) > 1 and panel.header is not None and is_key(panel, panel.labels)
+    return [] if is_totals else [c for c in free if c > panel.labels[1]] if are_measures else free[-1:]
+
+
+def _is_paid(panel: Panel, c: int) -> bool:
+    """Whether a column is another one times the amounts of a plan."""
+    others = [k for k in panel.numbers.tolist() if k != c]
+    plans = [k for k in others if said_of(panel, k) in (Role.PLAN, Role.TOTAL)]
+    if not plans or panel.roles or panel.role(c) in _PRICED:
+        return False
+    values = {k: np.nan_to_num(panel.grid.block(panel.rows[:HEAD], k).estimates) for k in (c, *others)}
+    return any(
+        np.allclose(values[c], values[plan] * values[k], atol=0.01) and not np.allclose(values[c], values[k])
+        for plan in plans
+        for k in others
+        if k != plan
+    )
 
 
 def _is_grid(panel: Panel, cost: int) -> bool:

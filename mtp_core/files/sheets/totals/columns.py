@@ -5,7 +5,16 @@ from dataclasses import replace
 
 from mtp_core.files.sheets.cells.grid import Cells
 from mtp_core.files.sheets.cells.numbers import is_counting
-from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, Role, hint, role, split_relation
+from mtp_core.files.sheets.cells.vocabulary import (
+    COSTS,
+    TOTALS,
+    Role,
+    hint,
+    key_of,
+    relation_of,
+    role,
+    split_relation,
+)
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.panel import HEAD, Panel
 
@@ -42,10 +51,16 @@ def value_columns(panel: Panel, taken: Sequence[int]) -> list[int]:
 def with_relations(panel: Panel, block: Block, taken: Sequence[int]) -> Block:
     """A list of totals with the columns that give their relations and tell their margins apart."""
     others = [c for c in panel.columns[:HEAD].tolist() if c not in taken]
-    signs = panel.named({Role.RELATION}, others) or [c for c in panel.signs if c in others]
+    signs = [c for c in panel.named({Role.RELATION}, others) if not _names_firms(panel, c)]
+    signs = signs or [c for c in panel.signs if c in others]
     names = panel.named({Role.CONSTRAINT}, others)
     return replace(
         block,
         signs=panel.column(signs[0]) if signs else None,
         names=panel.column(names[0]) if names else None,
     )
+
+
+def _names_firms(panel: Panel, c: int) -> bool:
+    """An operator may be a relation, or whoever runs a plant."""
+    return key_of(panel.heading(c)) == "operator" and not any(map(relation_of, panel.column(c).distinct))

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from mtp_core.files.sheets.building.labels import ALL, Labels
-from mtp_core.files.sheets.cells.vocabulary import SIDES
+from mtp_core.files.sheets.cells.numbers import is_counting
+from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, hint
 from mtp_core.files.sheets.marking import Block
 from mtp_core.files.sheets.panels.panel import Panel
 
@@ -19,6 +20,13 @@ def labels_fit(totals: Sequence[Block], indices: Sequence[Labels]) -> bool:
 
     has_blank = any("" in index.positions for index in indices)
     return not has_blank and all(fits(block) for block in totals if len(block.axes) == 1)
+
+
+def only_counts(block: Block) -> bool:
+    """Whether a line is 1, 2, 3, … with no name before or above it. An empty line cut it off its grid."""
+    grid, (top, left, bottom, _) = block.values.grid, block.values.bounds
+    names = [grid.text(top, left - 1) * (top == bottom), grid.text(top - 1, left)]
+    return not any(hint(name) in TOTALS for name in names) and is_counting(block.values.texts)
 
 
 def passed_over(unread: Iterable[Panel], gathered: Sequence[Block], costs: Block) -> Iterator[str]:

@@ -12,10 +12,10 @@ from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_plan
 from mtp_core.files.sheets.proposal import Evidence, Proposal, sums_fit
 from mtp_core.files.sheets.totals.columns import UnclearError
-from mtp_core.files.sheets.totals.doubts import by_length_alone, labels_fit, passed_over
+from mtp_core.files.sheets.totals.doubts import by_length_alone, labels_fit, only_counts, passed_over
 from mtp_core.files.sheets.totals.limits import LIMITS, with_limits
 from mtp_core.files.sheets.totals.loose import LOOSE, misfit, placed
-from mtp_core.files.sheets.totals.offers import Offer, offers_of, with_new_index
+from mtp_core.files.sheets.totals.offers import Offer, offers_of, with_balancing_columns, with_new_index
 from mtp_core.words import quoted
 
 _BUSY = 12
@@ -110,6 +110,7 @@ class _Gathering:
     def take(self, offers: Sequence[Offer]) -> None:
         """Add the offers that belong to the costs. Those with headings and labels have the first turn."""
         offers, self.indices = with_new_index(offers, self.indices)
+        offers = with_balancing_columns(offers, self.totals) if len(self.indices) == 2 else offers
         turns = [(o.block.role is None, LOOSE in o.block.kept, _TURN.index(o.block.role)) for o in offers]
         before, taken = list(self.totals), {}
         for i in sorted(range(len(offers)), key=turns.__getitem__):
@@ -131,15 +132,17 @@ class _Gathering:
         self.totals = before + [taken[i] for i in sorted(taken)]
 
     def _is_meant(self, block: Block) -> bool:
-        """Whether it is called totals, or has the length of those that are lacking."""
+        """Whether it is called totals or has the length of those that are lacking. A tableau needs none."""
         sizes = {index.size for k, index in enumerate(self.indices) if k not in self.covered}
-        return block.role is not None or block.values.size in sizes
+        return not (self.own and self.is_whole) and (block.role is not None or block.values.size in sizes)
 
     def _is_wanted(self, offer: Offer) -> bool:
         """Whether totals that match the costs are part of the problem, and no copy, plan or check."""
         block, name = offer.block, offer.block.values.grid.name
         if block.signs and block.heading == "total":
             return True
+        if not offer.is_apart and only_counts(block):
+            return False
         if len(block.kept) == len(self.indices) > 1 and block.role not in LIMITS:
             if offer.is_file and block.role is None and not is_plan(block.values, self.totals):
                 self.faults.append(
@@ -153,6 +156,7 @@ class _Gathering:
         if any(_has_same_numbers(block, other) for other in rivals):
             return False
         said = {other.role for other in rivals if other not in self.totals[: self.own]}
+        said |= {role(other.heading) for other in rivals} & {Role.TOTAL}
         if block.role in said or (block.role in SIDES and Role.TOTAL in said):
             self.faults.append(
                 f"Both {rivals[0].values.grid.name}, {rivals[0].values.address} and {name}, "

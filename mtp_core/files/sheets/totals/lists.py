@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from mtp_core.files.sheets.building.labels import ALL, Labels
+from mtp_core.files.sheets.cells.grid import Cells
 from mtp_core.files.sheets.cells.numbers import Unsaved, is_counting
 from mtp_core.files.sheets.cells.vocabulary import (
     COSTS,
@@ -99,7 +100,7 @@ def _down(panel: Panel, indices: Sequence[Labels], across: int | None) -> dict[i
     found = {
         c: names[key_of(name)]
         for c, name in headings.items()
-        if key_of(name) in names and panel.column(c).kinds.any()
+        if key_of(name) in names and _may_be_of(panel.column(c), names[key_of(name)], indices)
     }
     said = next((panel.role(c) for c in panel.named(TOTALS)), panel.says)
     for c in columns[:-1] if len(columns) > 1 and columns[-1] not in panel.labels else columns:
@@ -118,6 +119,14 @@ def _down(panel: Panel, indices: Sequence[Labels], across: int | None) -> dict[i
                     else _unclear(panel, c, indices)
                 )
     return found
+
+
+def _may_be_of(column: Cells, k: int, indices: Sequence[Labels]) -> bool:
+    """Whether it has labels, and not just those of another index, as a second “Name” or “Row Labels” has."""
+    is_other = not _share(column.distinct, indices[k]) and any(
+        index.given and _share(column.distinct, index) > 0.5 for index in indices
+    )
+    return bool(column.kinds.any()) and not is_other
 
 
 def _only_numbers_rows(panel: Panel, cells: Sequence[str], indices: Sequence[Labels]) -> bool:
@@ -205,21 +214,24 @@ def _by_labels(panel: Panel, indices: Sequence[Labels], down: dict[int, int]) ->
 
 
 def _without_sums(block: Block, indices: Sequence[Labels]) -> Block:
-    """Totals without a last row “Total” that only adds up the others."""
-    count, width = block.values.shape
-    last = [
-        block.text((count - 1) * width, axis.labels) for axis in block.axes if axis.labels and not axis.across
-    ]
-    labels = [cell for cell in last if cell]
-    if (
-        count < 2
-        or len(labels) > 1
-        or any(key_of(cell) in index.positions for cell in labels for index in indices)
-    ):
-        return block
+    """Totals without a first or last row “Total” that only adds up the others."""
+    rows = np.arange(block.values.shape[0])
+    sums = [row for row in {0, rows[-1]} if len(rows) > 1 and _is_sum(block, row, indices)]
+    return block.only(rows != max(sums)) if sums else block
+
+
+def _is_sum(block: Block, row: int, indices: Sequence[Labels]) -> bool:
+    flat = row * block.values.shape[1]
+    cells = (block.text(flat, axis.labels) for axis in block.axes if axis.labels and not axis.across)
+    labels = [cell for cell in cells if cell]
+    if len(labels) > 1 or any(key_of(cell) in index.positions for cell in labels for index in indices):
+        return False
+    if labels:
+        is_called = any(role(word) is Role.TOTAL or word == "all" for word in words(labels[0]))
+    else:
+        is_called = row > 0 and block.signs is None
     values = block.values.estimates
-    adds_up = np.allclose(np.nansum(values[:-1], axis=0), values[-1])
-    is_called = not labels or Role.TOTAL in map(role, words(labels[0]))
-    is_formula = isinstance(block.text((count - 1) * width), Unsaved)
-    is_sum = is_called and (adds_up or is_formula) and (bool(labels) or block.signs is None)
-    return block.only(np.arange(count - 1)) if is_sum else block
+    is_sum = np.allclose(np.nansum(np.delete(values, row, axis=0), axis=0), values[row])
+    return (
+        is_called and (is_sum or isinstance(block.text(flat), Unsaved)) and (row > 0 or block.signs is None)
+    )

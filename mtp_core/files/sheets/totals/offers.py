@@ -2,14 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
+
+import numpy as np
 
 from mtp_core.files.sheets.building.labels import Labels
 from mtp_core.files.sheets.cells.vocabulary import COSTS, Role, key_of, role
 from mtp_core.files.sheets.marking import Block
 from mtp_core.files.sheets.panels.panel import Panel
+from mtp_core.files.sheets.proposal import sums_fit
 from mtp_core.files.sheets.totals.lists import totals_in
 from mtp_core.files.sheets.totals.loose import LOOSE
+
+_MOST_COLUMNS = 20
 
 
 class Offer(NamedTuple):
@@ -49,3 +55,29 @@ def with_new_index(offers: Sequence[Offer], indices: Sequence[Labels]) -> tuple[
         [offer._replace(block=moved.get(offer.block, offer.block)) for offer in offers],
         [*indices, Labels(list(moved.values()), k)],
     )
+
+
+def with_balancing_columns(offers: Sequence[Offer], totals: Sequence[Block]) -> list[Offer]:
+    """Of a list with several columns and no known heading, the one that adds up as the other side does."""
+    ways = {i: _columns(offer.block) for i, offer in enumerate(offers)}
+    lines = [block for block in (*totals, *chain.from_iterable(ways.values())) if len(block.axes) == 1]
+    result = list(offers)
+    for i, columns in ways.items():
+        if 1 < len(columns) < len(lines) <= _MOST_COLUMNS:
+            others = [line for line in lines if line.kept not in (columns[0].kept, {LOOSE})]
+            fitting = [c for c in columns if any(sums_fit([c.values, line.values]) for line in others)]
+            result[i] = offers[i]._replace(block=fitting[0]) if len(fitting) == 1 else offers[i]
+    return result
+
+
+def _columns(block: Block) -> list[Block]:
+    """Each column of a list whose headings match no index; else the block as it is."""
+    if len(block.axes) != 2 or block.role or block.axes[0].index == LOOSE:
+        return [block]
+    down, top = block.axes
+    if not (top.index == LOOSE and top.across and top.labels):
+        return [block]
+    columns = (block.values.turned.only(np.array([j])).turned for j in range(block.values.shape[1]))
+    return [
+        Block(cells, (down,), heading=name) for cells, name in zip(columns, top.labels.texts, strict=True)
+    ]

@@ -1,0 +1,63 @@
+"""Marked costs as blocks, with the labels, the title and the sense that stand around them."""
+
+from collections.abc import Iterator, Sequence
+
+from mtp_core.errors import InputError
+from mtp_core.files.sheets.cells.grid import Cells
+from mtp_core.files.sheets.cells.vocabulary import Role
+from mtp_core.files.sheets.marked.beside import above, are_distinct, left_of, route_labels, two_levels
+from mtp_core.files.sheets.marking import Axis, Block, Marking
+from mtp_core.files.sheets.panels.panel import Panel, corner_names
+from mtp_core.words import counted
+
+
+def marking_of(costs: Sequence[Block], totals: Sequence[Block], panels: Sequence[Panel]) -> Marking:
+    """With the title and the sense of the table in which the costs stand."""
+    panel = next((panel for panel in panels if panel.values.overlaps(costs[0].values)), None)
+    maximize = bool(panel and panel.says is Role.PROFIT)
+    return Marking(tuple(costs), tuple(totals), panel.title if panel else "", maximize)
+
+
+def cost_blocks(
+    layers: Sequence[Cells], given: Sequence[Cells | None], used: Sequence[Cells]
+) -> Iterator[Block]:
+    """These cells as costs, with the ``given`` labels of their rows and columns, or those beside them."""
+    first = layers[0]
+    if wrong := next((layer for layer in layers if layer.shape != first.shape), None):
+        raise InputError(f"The costs {first.address} and {wrong.address} differ in size; layers must not.")
+    if first.shape[1] == 1 and len(layers) == 1 and (routes := _routes(first, given, used)):
+        yield routes
+        return
+    if len(layers) == 1 and not any(given) and (levels := two_levels(first, used)):
+        yield Block(first, levels)
+        return
+    down = given[0].upright if given[0] else next(filter(are_distinct, left_of(first, used)), None)
+    across = given[1].upright if given[1] else next(filter(are_distinct, above(first, used)), None)
+    for labels, size, what in ((down, first.shape[0], "rows"), (across, first.shape[1], "columns")):
+        if labels and labels.size != size:
+            raise InputError(
+                f"{labels.address} has {counted(labels.size, 'label')}, but the costs have {size} {what}."
+            )
+    corner = first.grid.text(across.bounds[0], down.bounds[1]) if down and across else ""
+    names = corner_names(corner)
+    axes = (
+        Axis(0, down, names[0], fallback="source"),
+        Axis(1, across and across.turned, names[1], True, fallback="destination"),
+    )
+    for k, layer in enumerate(layers):
+        yield Block(layer, (*axes, Axis(2, fixed=k, fallback="layer")) if len(layers) > 1 else axes)
+
+
+def _routes(cells: Cells, given: Sequence[Cells | None], used: Sequence[Cells]) -> Block | None:
+    """One column of costs as a list of routes, if two columns of labels go with it."""
+    top = cells.bounds[0]
+    lines = [line for line in given if line and line.size == cells.size]
+    if len(lines) < 2:
+        lines = route_labels(cells)
+    if len(lines) < 2:
+        return None
+    names = [line.grid.text(top - 1, line.bounds[1]) for line in lines]
+    return Block(
+        cells,
+        tuple(Axis(k, line.upright, name) for k, (line, name) in enumerate(zip(lines, names, strict=True))),
+    )
