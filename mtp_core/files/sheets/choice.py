@@ -89,7 +89,7 @@ def _among(panels: Sequence[Panel]) -> Choice:
     if cause := _objection(best, panels):
         return Choice((replace(best, fault=best.fault or cause),))
     ranked = [best, *(proposal for proposal in ranked[1:] if _has_two_sides(proposal) or proposal.fault)]
-    ties = list(_distinct([proposal for proposal in ranked if _ties(proposal, best)]))
+    ties = [best] if best.fault else list(_distinct([p for p in ranked if _ties(p, best)]))
     separate = [best]
     for proposal in ranked:
         if _is_problem(proposal, best) and not any(_are_rivals(proposal, other) for other in separate):

@@ -11,7 +11,7 @@ from mtp_core.files.sheets.cells.vocabulary import Role, fold
 from mtp_core.files.sheets.marking import Block, Marking
 from mtp_core.files.sheets.marks import address_of, sheet_name
 from mtp_core.files.sheets.panels.panel import Panel
-from mtp_core.files.sheets.proposal import Proposal
+from mtp_core.files.sheets.proposal import Evidence, Proposal
 from mtp_core.files.sheets.view import UnreadError, View
 from mtp_core.words import counted, listed, quoted
 
@@ -70,6 +70,8 @@ def check_whole(proposal: Proposal, view: View, is_sure: bool) -> None:
     if proposal.fault:
         raise UnreadError(proposal.fault, MARK_THEM, view)
     marking, costs = proposal.marking, proposal.costs
+    if not (costs.kinds.any() or proposal.evidence & Evidence.EXPORT):
+        raise UnreadError(f"{costs.grid.name}: the costs in {costs.address} are all blank.", MARK_THEM, view)
     if _is_uneven(marking):
         cause = f"{costs.grid.name}: the lines in {costs.address} are uneven, and fit no known layout."
         raise UnreadError(cause, MARK_THEM, View(view.grids))

@@ -41,6 +41,12 @@ def doubts(problem: Problem, marking: Marking, settings: Settings, marks: Marks,
         and not any(block.signs for block in marking.totals)
     ):
         yield "Only one of the two indices has totals. If the other has some too, give them as well."
+    top = marking.costs[0].axes[-1]
+    if top.index > 1 and top.across and top.labels and top.labels.size > 1 and top.index not in covered:
+        yield (
+            f"{listed(map(quoted, top.labels.distinct[:4]))} were read as alternatives on each route. "
+            "If only one of them holds costs, mark that column."
+        )
     are_limits = all(margin.relation is Relation.AT_MOST for margin in problem.margins)
     is_meant = marks.relations or any(block.heading == "total" for block in marking.totals)
     if are_limits and len(covered) > 1 and not (is_meant or problem.maximize or np.any(problem.cost < 0)):

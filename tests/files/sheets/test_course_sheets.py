@@ -41,6 +41,11 @@ KINDS = {
     "demand = {1: 30, 2: 20, 3: 25}\ncosts = np.array([[4, 6, 9], [5, 8, 3]])\nprint(costs)",
     "Python with pairs": "def main():\n supply = {'S': 35, 'N': 40}\n demand = {'C': 25, 'A': 30, 'B': 20}\n"
     " cost = {('N','A'): 4, ('N','B'): 6, ('N','C'): 9, ('S','A'): 5, ('S','B'): 8, ('S','C'): 3}",
+    "lists between semicolons": "40,35;30,20,25\n4,6,9;5,8,3",
+    "numbered letters": "a1=40, a2=35\nb1=30, b2=20, b3=25\n\n4 6 9\n5 8 3",
+    "tuples above tabs": "Stock: a = (40; 35)\nNeeds: b = (30; 20; 25)\nCosts:\n4\t6\t9\n5\t8\t3",
+    "Markdown with short rules": "|mill|A|B|C|Supply|\n|:--|--:|--:|--:|--:|\n|N|4|6|9|40|\n|S|5|8|3|35|\n"
+    "|Demand|30|20|25||",
     "a flat array": "int cost[] = {4, 6, 9, 5, 8, 3};\nint supply[] = {40, 35};\nint demand[] = {30,20,25};",
     "Mosel": "! Data\nDEMAND: [30 20 25]\nAVAIL: [40 35]\nCOST: [4 6 9\n  5 8 3]\n",
     "LINGO records": "!产量;\n40 35~\n!销量;\n30 20 25~\n!单位运价;\n4 6 9\n5 8 3\n",

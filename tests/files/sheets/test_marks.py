@@ -178,3 +178,23 @@ def test_the_range_round_boxes_stands_for_the_costs_that_were_found_in_it():
 def test_a_marked_column_of_costs_finds_its_labels_beyond_other_columns():
     text = "p,q,km,class,r,,s,t\nN,A,70,1,4,,40,45\nS,B,70,1,3,,35,30\nS,A,20,1,5\nN,B,30,1,6\n"
     assert marked(text, costs="E2:E5", supply="G2:G3", demand="H2:H3").cost.tolist() == [[4, 6], [5, 3]]
+
+
+def test_a_range_that_misses_a_column_of_spaced_text_is_refused():
+    text = "a: 40 35\nb: 30 20 25\nc:\n4 6 9\n5 8 3"
+    with pytest.raises(InputError, match="Did you mean B4:D5"):
+        marked(text, costs="A4:C5", supply="B1:C1", demand="B2:D2")
+    assert marked(text, costs="B4:D5", supply="B1:C1", demand="B2:D2").cost.tolist() == [[4, 6, 9], [5, 8, 3]]
+
+
+def test_a_marked_list_of_routes_has_as_many_indices_as_it_needs():
+    rows = [f"{i};{j};{k};{4 * i + 2 * j + k}" for i in (1, 2) for j in (1, 2) for k in (1, 2)]
+    text = "\n".join(["i;j;k;c", *rows, "", "a;30;20", "b;10;40", "e;25;35"])
+    problem = marked(text, costs="D2:D9", supply="B11:C11", demand="B12:C12", limits="B13:C13")
+    assert problem.cost.tolist() == [[[7, 8], [9, 10]], [[11, 12], [13, 14]]]
+    assert totals(problem) == [((2, 3), "=", [30, 20]), ((1, 3), "=", [10, 40]), ((1, 2), "<=", [25, 35])]
+
+
+def test_marking_a_side_where_it_was_found_changes_nothing():
+    text = "2 2\n4 6\n5 3\n30 25\n20 35"
+    assert totals(marked(text, costs="A2:B3", supply="A4:B4")) == totals(marked(text))

@@ -35,3 +35,7 @@ def test_a_typing_error_is_no_heading():
 def test_a_block_is_never_cut():
     with pytest.raises(InputError, match=r"3 columns of numbers.*room for 2"):
         pasted_block("1\t2\t3", ROWS, COLUMNS, (0, 1))
+
+
+def test_a_column_that_starts_with_a_blank_does_not_move_up():
+    assert pasted_block("\r\n5\r\n7\r\n", ROWS, COLUMNS, (0, 1)) == {(0, 1): "", (1, 1): "5", (2, 1): "7"}

@@ -13,6 +13,7 @@ from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.levels import groups_above
 from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names, stem, with_dittos
 from mtp_core.files.sheets.panels.plans import is_plan, sums_up
+from mtp_core.files.sheets.panels.routes import are_measures
 from mtp_core.files.sheets.proposal import Proposal
 from mtp_core.files.sheets.totals.columns import block_of
 from mtp_core.files.sheets.totals.gathering import gathered
@@ -24,6 +25,9 @@ _MOST_GRIDS = 60
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
     for panel, costs, lines in grids_in(panels):
         proposal = gathered(panel, costs, panels, lines=lines)
+        top = costs.axes[-1].index
+        if are_measures(panel) and not any(top in block.kept for block in proposal.marking.totals):
+            continue
         if (
             costs.role in COSTS
             or not proposal.marking.totals

@@ -11,7 +11,7 @@ from mtp_core.files.sheets.panels.panel import CORNER, HEAD, Panel, ends_of, ste
 from mtp_core.files.sheets.panels.sides import with_sides
 
 _UNIT = re.compile(
-    r"[(\[].*[)\]]|.{1,8}(?:/| per ).{1,8}|(?:in )?(?:[$€£¥]|t|kg|km|tons?|tonnes|units?|eur|usd|pcs)",
+    r"[(\[].*[)\]]|.{1,8}(?:/| per ).{1,8}|(?:in )?(?:[$€£¥]|t|kg|km|h|days|tons?|tonnes|units?|eur|usd|pcs)",
     re.IGNORECASE,
 )
 
@@ -50,6 +50,7 @@ def _header(grid: Grid, rows: Ints, columns: Ints, first: int) -> int | None:
     if first and lines[first - 1].texts in (["x"], ["", "x"]):  # So R heads a list.
         return first - 1
     worded = [i for i, line in enumerate(lines[:first]) if _covers(line, numeric)]
+    worded[1:] = [i for i in worded[1:] if not all(map(_UNIT.fullmatch, _over(lines[i], numeric)))]
     side = grid.block(rows[first + 1 :][:HEAD], columns[0])
     if side.size and first < HEAD and _is_number_header(lines[first], numeric, side, bool(worded)):
         return first

@@ -14,6 +14,7 @@ _PRICED = COSTS - {Role.MEASURE}
 _NOT_PER_UNIT = re.compile("(?i)total|fix|cent[er]{2}|km|mile")
 """Such a cost is what a plan pays, or is no cost of a unit on a route."""
 _MONEY_PER = re.compile(r"(?i)(?:[$€£¥]|\b(?:eur|usd|gbp|chf))[ _]?(?:/|per|pro|par|por)")
+_UNLIKE = 5
 _ROUTE_WORDS = frozenset({"route", "lane", "arc", "edge", "link", "units"})
 
 
@@ -66,10 +67,7 @@ def is_key(panel: Panel, columns: Sequence[int]) -> bool:
 
 
 def _cost_columns(panel: Panel) -> list[int]:
-    """The columns that are called costs, else those that suggest it, else those that have no role.
-
-    Of these only the last, where the others may be labels.
-    """
+    """The columns that are called costs or suggest it, else those, or the last, with no role."""
     first, *others = panel.columns.tolist()
     numbers = [first] * (first not in panel.labels)
     numbers += [c for c in others if c not in panel.labels or panel.role(c) in COSTS]
@@ -80,8 +78,17 @@ def _cost_columns(panel: Panel) -> list[int]:
             return [c for c in found if not _NOT_PER_UNIT.search(panel.heading(c))] or found
     free = [c for c in numbers if panel.role(c) is None and c not in panel.signs]
     is_totals = panel.says in TOTALS or (bool(panel.named(TOTALS)) and len(free) != 1)
-    are_measures = len(panel.labels) > 1 and panel.header is not None and is_key(panel, panel.labels)
-    return [] if is_totals else [c for c in free if c > panel.labels[1]] if are_measures else free[-1:]
+    return [] if is_totals else free if are_measures(panel) else free[-1:]
+
+
+def are_measures(panel: Panel) -> bool:
+    """Whether each row is a route, with numbers so unlike that they cannot be the costs of several modes."""
+    if len(panel.side) < 2 or panel.header is None or not 1 < len(panel.numbers) < HEAD:
+        return False
+    sizes = np.median(
+        np.abs(np.nan_to_num(panel.grid.block(panel.rows[:HEAD], panel.numbers).estimates)), axis=0
+    )
+    return bool(sizes.max() > _UNLIKE * sizes.min() > 0) and is_key(panel, panel.side)
 
 
 def _is_paid(panel: Panel, c: int) -> bool:
@@ -157,5 +164,8 @@ def _is_counter(panel: Panel, c: int, others: int) -> bool:
 
 def _is_measure(panel: Panel, c: int, rest: Sequence[int]) -> bool:
     """Whether a column is a distance, say, beside the cost, or the amounts of a plan."""
-    is_called = said_of(panel, c) in (Role.MEASURE, Role.PLAN) and c not in panel.labels
+    is_called = said_of(panel, c) in (Role.MEASURE, Role.PLAN) or (
+        c > panel.columns[1] and are_measures(panel)
+    )
+    is_called = is_called and c not in panel.labels
     return is_called and "*" not in panel.column(c).distinct and is_key(panel, rest)

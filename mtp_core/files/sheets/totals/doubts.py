@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from mtp_core.files.sheets.building.labels import ALL, Labels
 from mtp_core.files.sheets.cells.numbers import is_counting
-from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, hint
+from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, hint, role
 from mtp_core.files.sheets.marking import Block
 from mtp_core.files.sheets.panels.panel import Panel
+from mtp_core.words import quoted
 
 
 def labels_fit(totals: Sequence[Block], indices: Sequence[Labels]) -> bool:
@@ -35,6 +36,18 @@ def passed_over(unread: Iterable[Panel], gathered: Sequence[Block], costs: Block
     for panel in unread:
         if ({panel.says, *map(panel.role, panel.named(SIDES))} & SIDES) - sides:
             yield f"{panel.where} is called totals, but does not match {costs.values.address}."
+
+
+def summed_twice(gathered: Sequence[Block]) -> Iterator[str]:
+    """A fault for each list that ends with its own sum, which would count as one more place."""
+    for block in gathered:
+        labels = block.axes[0].labels if len(block.axes) == 1 else None
+        if (
+            labels
+            and role(name := block.text(block.values.size - 1, labels)) is Role.TOTAL
+            and _ends_with_sum(block)
+        ):
+            yield f"{block.at(block.values.size - 1)}: {quoted(name)} only adds up the others, but has costs."
 
 
 def by_length_alone(gathered: Sequence[Block], lines: int, has_unread: bool) -> list[Block]:

@@ -12,7 +12,13 @@ from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_plan
 from mtp_core.files.sheets.proposal import Evidence, Proposal, sums_fit
 from mtp_core.files.sheets.totals.columns import UnclearError
-from mtp_core.files.sheets.totals.doubts import by_length_alone, labels_fit, only_counts, passed_over
+from mtp_core.files.sheets.totals.doubts import (
+    by_length_alone,
+    labels_fit,
+    only_counts,
+    passed_over,
+    summed_twice,
+)
 from mtp_core.files.sheets.totals.limits import LIMITS, with_limits
 from mtp_core.files.sheets.totals.loose import LOOSE, misfit, placed
 from mtp_core.files.sheets.totals.offers import Offer, offers_of, with_balancing_columns, with_new_index
@@ -180,6 +186,7 @@ class _Gathering:
         if gathered and not self.own:
             sides = {block.role for block in gathered}
             self.faults += [misfit(block, self.indices) for block in self.unplaced if block.role not in sides]
+        self.faults += summed_twice(gathered)
         doubtful = by_length_alone(gathered, lines, bool(unread))
         if doubtful and not sums_fit([block.values for block in self.totals]):
             address = doubtful[0].values.address

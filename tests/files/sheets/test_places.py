@@ -1,0 +1,73 @@
+"""Parts that stand anywhere on a sheet, and empty lines that run through a table."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from mtp_core import InputError
+from mtp_core.files.load import read
+from mtp_core.files.sheets.marks import Marks
+from tests.files.sheets.test_course_sheets import COSTS, DEMAND, SUPPLY, numbers, reading
+from tests.files.sheets.writing import TRAPS, case_of, files_of, is_the_same, scattered
+
+ANYWHERE = {
+    "lists beside the costs": "c,,,,a,,b\n4,6,9,,40,,30\n5,8,3,,35,,20\n,,,,,,25",
+    "lists before the costs": "o,d,,tariffs\n40,30,,4,6,9\n35,20,,5,8,3\n,25",
+    "totals before the labels": ",,Ayr,Bath,Cork\narz,talep,30,20,25\n40,North,4,6,9\n35,South,5,8,3",
+    "a check beside it": "ai/bj,30,20,25,,,75\n40,4,6,9,,,75\n35,5,8,3,,,closed",
+    "labels on the last lines only": "4,6,9\n5,8,3\nsupply,40,35\ndemand,30,20,25",
+}
+
+
+@pytest.mark.parametrize("text", ANYWHERE.values(), ids=ANYWHERE)
+def test_counts_and_sums_find_the_parts(text):
+    assert numbers(reading(data=text).problem) == [COSTS, SUPPLY, DEMAND]
+
+
+def test_scattered_parts_are_found():
+    cases = [case for case in map(case_of, range(120)) if len(case.rows) != len(case.columns)]
+    plain = [c for c in cases if sum(c.supply) == sum(c.demand) and not {"1", *TRAPS} & {*c.rows, *c.columns}]
+    assert len(plain) > 8
+    assert all(is_the_same(read(files_of(case, scattered)).problem, case) for case in plain)
+
+
+def test_nameless_lists_beside_square_costs_are_a_question():
+    files = {"one": "4,6\n5,1", "two": "30,20", "three": "10,40"}
+    with pytest.raises(InputError, match="can be read in 2 ways"):
+        reading(**files)
+    answers = [numbers(reading(Marks(choose=choice), **files).problem)[1:] for choice in "12"]
+    assert answers == [[[30, 20], [10, 40]], [[10, 40], [30, 20]]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "c,,,,a,,b\n4,6,9,,40,,30\n5,8,3,,35,,20\n,,,,,,25\n2,7,1\n9,4,6",
+        "c,,,,fixed cost,,b\n4,6,9,,40,,30\n5,8,3,,35,,20\n,,,,,,25",
+        "c,,,,a,,b\n30,10,0,,40,,30\n0,10,25,,35,,20\n,,,,,,25",
+    ],
+    ids=["two grids", "a list that is called something else", "a plan"],
+)
+def test_counts_and_sums_are_not_enough_against_other_signs(text):
+    with pytest.raises(InputError):
+        reading(data=text)
+
+
+TABLES = [
+    [[4, 6, 9, 40], [5, 8, 3, 35], [30, 20, 25, ""]],
+    [["", 1, 2, 3, "Capacity"], [1, 4, 6, 9, 40], [2, 5, 8, 3, 35], ["Orders", 30, 20, 25, 75]],
+    [["", "Ayr", "Bath", "Cork", ""], ["North", 4, 6, 9, 40], ["South", 5, 8, 3, 35], ["", 30, 20, 25, ""]],
+]
+GAPS = st.lists(st.sampled_from([0, 0, 0, 1, 2, 6]), min_size=5, max_size=5)
+
+
+@given(st.sampled_from(TABLES), GAPS, GAPS)
+def test_empty_rows_and_columns_change_nothing(table, down, across):
+    rows = ("".join("," * gap + f"{cell}," for gap, cell in zip(across, row, strict=False)) for row in table)
+    text = "".join("\n" * gap + row + "\n" for gap, row in zip(down, rows, strict=False))
+    assert numbers(reading(data=text).problem) == [COSTS, SUPPLY, DEMAND]
+
+
+def test_a_table_with_gaps_is_shown_where_it_stands():
+    parts = reading(data="4,6,,,9,40\n\n5,8,,,3,35\n30,20,,,25,").view.parts
+    assert [cells.address for _, cells in parts] == ["A1:E3", "F1:F3", "A4:E4"]
