@@ -4,7 +4,7 @@ import gzip
 import io
 import re
 import zlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
@@ -36,7 +36,7 @@ Source = tuple[str, bytes]
 """A file's name and its content."""
 
 _MOST_UNPACKED = 20_000_000
-"""As much as an upload may have."""
+"""For all packed files together: as much as an upload may have."""
 _END_OF_STATEMENT = re.compile(r"/?;[ \t]*(?=\r?$)", re.MULTILINE)
 _STRAY = re.compile(r"\.DS_Store|\._|~\$|\.~lock\.|(?i:thumbs\.db$|desktop\.ini$)")
 
@@ -149,7 +149,7 @@ def _overruled(reading: Reading, marks: Marks) -> Reading:
 
 def open_files(sources: Sequence[Source], max_cells: int, report: Report = lambda share: None) -> Opened:
     notes: list[str] = []
-    sources = [_unpacked(*source) for source in _without_strays(sources, notes)]
+    sources = list(_unpacked(_without_strays(sources, notes)))
     is_alone = len(sources) == 1
     grids: list[Grid] = []
     models: list[StoredModel] = []
@@ -182,18 +182,21 @@ def _without_strays(sources: Sequence[Source], notes: list[str]) -> list[Source]
     return [source for source in sources if source[0] not in strays]
 
 
-def _unpacked(name: str, data: bytes) -> Source:
-    """A file that gzip has packed, as solvers do with models. Any other stays as it is."""
-    if not data.startswith(b"\x1f\x8b"):
-        return name, data
-    try:
-        with gzip.open(io.BytesIO(data)) as packed:
-            data = packed.read(_MOST_UNPACKED + 1)
-    except (OSError, EOFError, zlib.error):
-        raise InputError(f"{name} is packed with gzip, but damaged or cut short.") from None
-    if len(data) > _MOST_UNPACKED:
-        raise InputError(f"{name} unpacks to more than {_MOST_UNPACKED:,} bytes. Unpack it, and open that.")
-    return re.sub(r"(?i)\.gz$", "", name), data
+def _unpacked(sources: Sequence[Source]) -> Iterator[Source]:
+    """Solvers pack their models with gzip. Other files stay as they are."""
+    room = _MOST_UNPACKED
+    for name, data in sources:
+        if data.startswith(b"\x1f\x8b"):
+            try:
+                data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(room + 1)
+            except (OSError, EOFError, zlib.error):
+                raise InputError(f"{name} is packed with gzip, but damaged or cut short.") from None
+            if (room := room - len(data)) < 0:
+                raise InputError(
+                    f"{name} unpacks beyond the limit of {_MOST_UNPACKED:,} bytes for all files."
+                )
+            name = re.sub(r"(?i)\.gz$", "", name)
+        yield name, data
 
 
 def _open_text(

@@ -99,11 +99,12 @@ def test_a_packed_file_is_read_as_the_file_inside():
     assert read([packed]).problem == read([plain]).problem
 
 
-@pytest.mark.parametrize(
-    ("content", "end", "message"),
-    [(b"1,2\n" * 99, -12, "cut short"), (b"0" * 20_000_001, None, "more")],
-    ids=["damaged", "too large"],
-)
-def test_a_packed_file_that_cannot_be_unpacked_is_named(content, end, message):
-    with pytest.raises(InputError, match=rf"a\.csv\.gz .*{message}"):
-        read([("a.csv.gz", gzip.compress(content, 1)[:end])])
+def test_a_packed_file_that_is_cut_short_is_named():
+    with pytest.raises(InputError, match=r"a\.csv\.gz .*cut short"):
+        read([("a.csv.gz", gzip.compress(TEXT.encode())[:-12])])
+
+
+def test_packed_files_share_one_limit():
+    packed = gzip.compress(b"0" * 11_000_000, 1)
+    with pytest.raises(InputError, match=r"b\.gz unpacks beyond the limit"):
+        read([("a.gz", packed), ("b.gz", packed)])

@@ -40,7 +40,7 @@ def proposals(panels: Sequence[Panel]) -> list[Proposal]:
     Nor is one layer, where the totals name several, or one number, where there is a table.
     """
     found = [proposal for propose in LAYOUTS for proposal in propose(panels)]
-    found += _unforeseen(found, panels)
+    found = _without_totals_as_costs(found + _unforeseen(found, panels))
     layers = [block.values for p in found if len(p.marking.costs) > 1 for block in p.marking.costs]
     found = [p for p in found if len(p.marking.costs) > 1 or not any(map(p.costs.overlaps, layers))]
     routes = [p.costs for p in found if len(p.marking.costs[0].axes) > 1 and p.marking.totals]
@@ -48,6 +48,17 @@ def proposals(panels: Sequence[Panel]) -> list[Proposal]:
     has_table = any(min(p.costs.shape) > 1 and _has_two_sides(p) for p in found)
     scraps = [p for p in found if has_table and p.costs.size == 1]
     return sorted((p for p in found if p not in lists + scraps), key=_rank, reverse=True)
+
+
+def _without_totals_as_costs(found: list[Proposal]) -> list[Proposal]:
+    """What the labels match as the totals of something that is called the costs is no costs itself."""
+    called = [p for p in found if p.evidence & Evidence.COST_HEADING and p.evidence >= Evidence.COUNTS]
+    lists = [b.values for p in called for b in p.marking.totals if all(axis.labels for axis in b.axes)]
+    return [
+        p
+        for p in found
+        if not any(map(p.costs.overlaps, lists)) or any(p.costs.overlaps(other.costs) for other in called)
+    ]
 
 
 def _unforeseen(found: Sequence[Proposal], panels: Sequence[Panel]) -> list[Proposal]:
@@ -59,10 +70,18 @@ def _unforeseen(found: Sequence[Proposal], panels: Sequence[Panel]) -> list[Prop
     return [p for p in anywhere.propose(panels) if (p.costs.grid, p.costs.bounds) not in known]
 
 
-def _rank(proposal: Proposal) -> tuple[bool, Evidence, bool, bool, int]:
+def _rank(proposal: Proposal) -> tuple[int, ...]:
     """Bare costs come last. With equal evidence, the more complete and then the larger comes first."""
     is_more = bool(proposal.marking.totals or proposal.fault or proposal.evidence & Evidence.SIZES)
-    return is_more, proposal.evidence, _has_two_sides(proposal), not proposal.fault, proposal.costs.size
+    further = max(len({block.kept for block in proposal.marking.totals if block.axes}) - 2, 0)
+    return (
+        is_more,
+        proposal.evidence,
+        _has_two_sides(proposal),
+        not proposal.fault,
+        further,
+        proposal.costs.size,
+    )
 
 
 def _has_two_sides(proposal: Proposal) -> bool:
@@ -73,7 +92,8 @@ def _has_two_sides(proposal: Proposal) -> bool:
 def is_aside(panel: Panel) -> bool:
     tab, first = fold(panel.grid.tab or ""), panel.grid.text(0, 0)
     return (
-        fold(panel.grid.title) in _ASIDES
+        tab in _ASIDES
+        or fold(panel.grid.title) == "readme"
         or role(tab) in (Role.REMARK, Role.PLAN)
         or first.startswith("Microsoft Excel")
     )
@@ -89,7 +109,8 @@ def _among(panels: Sequence[Panel]) -> Choice:
     if cause := _objection(best, panels):
         return Choice((replace(best, fault=best.fault or cause),))
     ranked = [best, *(proposal for proposal in ranked[1:] if _has_two_sides(proposal) or proposal.fault)]
-    ties = [best] if best.fault else list(_distinct([p for p in ranked if _ties(p, best)]))
+    ties = list(_distinct([p for p in ranked if _ties(p, best)]))
+    ties = [p for p in ties if p is best or not (p.fault and p.costs.overlaps(best.costs))]
     separate = [best]
     for proposal in ranked:
         if _is_problem(proposal, best) and not any(_are_rivals(proposal, other) for other in separate):

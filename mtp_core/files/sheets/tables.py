@@ -12,6 +12,7 @@ from mtp_core.files.sheets.building.build import build
 from mtp_core.files.sheets.cells.grid import Cells, Grid
 from mtp_core.files.sheets.cells.settings import Settings, settings_in
 from mtp_core.files.sheets.cells.shorthand import spelled_out
+from mtp_core.files.sheets.cells.vocabulary import TOTALS, hint
 from mtp_core.files.sheets.choice import Choice, choose, proposals
 from mtp_core.files.sheets.gaps import gapless_choice, has_gaps
 from mtp_core.files.sheets.leftovers import Leftovers
@@ -46,6 +47,7 @@ class _Read(NamedTuple):
     totals: list[Cells]
     unread: int
     """How many numbers are left over."""
+    is_headed: bool
 
 
 def read_tables(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
@@ -57,7 +59,8 @@ def read_tables(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
             return second.reading
         raise
     second = _without_gaps(grids, marks, max_cells) if first.unread > _CORNER else None
-    return (second if second and sums_fit(second.totals) >= sums_fit(first.totals) else first).reading
+    is_better = second and (sums_fit(second.totals), True) > (sums_fit(first.totals), first.is_headed)
+    return (second if second and is_better else first).reading
 
 
 def _with_shorthand(grids: Sequence[Grid], marks: Marks, max_cells: int) -> _Read | None:
@@ -65,9 +68,9 @@ def _with_shorthand(grids: Sequence[Grid], marks: Marks, max_cells: int) -> _Rea
     if marks.assignment or not (spelled := spelled_out(grids)):
         return None
     with suppress(UnreadError):
-        reading, totals, unread = _read(spelled.grids, marks, max_cells)
-        if spelled.heads(totals) and _is_whole(reading.problem):
-            return _Read(replace(reading, notes=(spelled.note, *reading.notes)), totals, unread)
+        found = _read(spelled.grids, marks, max_cells)
+        if spelled.heads(found.totals) and _is_whole(found.reading.problem):
+            return found._replace(reading=replace(found.reading, notes=(spelled.note, *found.reading.notes)))
     return None
 
 
@@ -108,7 +111,8 @@ def _read(grids: Sequence[Grid], marks: Marks, max_cells: int, is_gapless: bool 
         notes = [f"{proposal.costs.grid.name} holds profits, so their sum is maximised.", *notes]
     notes += [*on_costs(marking, others), *doubts(problem, marking, settings, marks, view), *skipped]
     reading = Reading(problem, (*proposal.notes, *notes), view)
-    return _Read(reading, [block.values for block in marking.totals], left.count)
+    is_headed = all(block.role or hint(block.heading) in TOTALS for block in marking.totals)
+    return _Read(reading, [block.values for block in marking.totals], left.count, is_headed)
 
 
 @contextmanager

@@ -51,8 +51,9 @@ def test_two_like_columns_that_no_heading_explains_get_a_note():
 
 
 def test_a_row_of_totals_in_the_costs_and_in_the_list_is_no_mill():
+    lanes = routes("mill,town,cost", "{i},{j},{c}", "Total,Ayr,5\nTotal,Bath,8\nTotal,Cork,9")
     with pytest.raises(InputError, match="“Total” only adds up"):
-        reading(lanes=f"{ROAD}Total,5,8,9", mills=f"{MILLS}Total,75", towns=TOWNS)
+        reading(lanes=lanes, mills=f"{MILLS}Total,75", towns=TOWNS)
 
 
 def test_codes_beside_names_are_no_further_index():
@@ -120,3 +121,28 @@ def test_a_column_may_name_its_mill_after_a_small_word():
     towns = "Ort,Nummer,Bedarf,Kosten ab North,Kosten ab South\n"
     towns += "Ayr,5100,30,4,5\nBath,5107,20,6,8\nCork,5114,25,9,3"
     assert reading(data=towns, mills=MILLS).problem.cost.T.tolist() == COSTS
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"lanes": ROAD, "mills": "mill,Tonnage,Used\nNorth,60,40\nSouth,50,35", "towns": TOWNS},
+        {"data": ",A,B,C,Supply\nN,4,6,9,40\nS,5,3,7,35\nDemand,,40,35"},
+        {"data": ",A,B,C,Supply\nN,999,6,9,40\nS,999,3,7,35\nDemand,,40,25"},
+    ],
+    ids=["what a plan uses", "a blank demand", "a blank demand under large costs"],
+)
+def test_sums_that_fit_do_not_excuse_everything(files):
+    with pytest.raises(InputError):
+        reading(**files)
+
+
+def test_a_mode_that_follows_the_mill_keeps_its_own_totals():
+    lanes = routes("from,to,mode,cost", "{i},{j},by {i},{c}")
+    modes = "mode,capacity\nby North,30\nby South,50"
+    assert numbers(reading(lanes=lanes, mills=MILLS, modes=modes, towns=TOWNS).problem)[2] == [30, 50]
+
+
+def test_inner_labels_with_a_word_for_costs_may_be_a_third_index():
+    rows = "N,Low cost,4,6,20\nN,Express,7,9,20\nS,Low cost,5,3,25\nS,Express,8,6,10"
+    assert reading(data=f"mill,mode,A,B,Supply\n{rows}\nDemand,,45,30").problem.sizes == (2, 2, 2)

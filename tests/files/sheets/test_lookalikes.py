@@ -84,7 +84,20 @@ def test_a_program_that_works_on_its_numbers_is_refused(text):
 def test_a_program_that_maximises_says_so():
     text = f"from pulp import LpProblem, LpMaximize\n{SIDES}margin = {PAIRS}"
     assert not reading(data=text).problem.maximize
-    assert reading(data=f"{text}model = LpProblem('plan', LpMaximize)").problem.maximize
+    assert not reading(data=f"{text}# LpProblem('plan', LpMaximize)").problem.maximize
+    for call in ("LpProblem('plan', LpMaximize)", "LpProblem(\n sense=pulp.LpMaximize, name='plan')"):
+        assert reading(data=f"{text}model = {call}").problem.maximize
+
+
+def test_only_the_top_of_a_json_file_sets_the_sense():
+    lists = '"supply": [40, 35], "demand": [45, 30], "costs": [[4, 6], [5, 3]]'
+    assert reading(data=f'{{{lists}, "objective": "max"}}').problem.maximize
+    assert not reading(data=f'{{{lists}, "author": {{"type": "max"}}}}').problem.maximize
+
+
+def test_lists_of_names_in_two_orders_move_no_supplies():
+    text = f"mills = ['N', 'S']\nby_size = ['S', 'N']\n{SIDES}cost = [[4, 6], [5, 3]]"
+    assert numbers(reading(data=text).problem)[1] == [40, 35]
 
 
 @pytest.mark.parametrize(

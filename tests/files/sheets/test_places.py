@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from mtp_core import InputError
 from mtp_core.files.load import read
 from mtp_core.files.sheets.marks import Marks
-from tests.files.sheets.test_course_sheets import COSTS, DEMAND, SUPPLY, numbers, reading
+from tests.files.sheets.test_course_sheets import COSTS, DEMAND, ROAD, SUPPLY, TOWNS, numbers, reading
 from tests.files.sheets.writing import TRAPS, case_of, files_of, is_the_same, scattered
 
 ANYWHERE = {
@@ -71,3 +71,27 @@ def test_empty_rows_and_columns_change_nothing(table, down, across):
 def test_a_table_with_gaps_is_shown_where_it_stands():
     parts = reading(data="4,6,,,9,40\n\n5,8,,,3,35\n30,20,,,25,").view.parts
     assert [cells.address for _, cells in parts] == ["A1:E3", "F1:F3", "A4:E4"]
+
+
+@pytest.mark.parametrize("gap", ["", "\n"])
+@pytest.mark.parametrize("below", ["From N,30,0,10,40\nFrom S,0,20,15,35", "Last year,28,22,20,70"])
+def test_rows_below_the_demands_are_no_sources(gap, below):
+    text = f",A,B,C,Supply\nN,4,6,9,50\nS,5,8,3,35\nDemand,30,20,25\n{gap}{below}"
+    assert numbers(reading(data=text).problem) == [COSTS, [50, 35], DEMAND]
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"lanes": ROAD, "mills": "supply,mill\n35,South\n40,North"},
+        {"lanes": ROAD, "mills": "mill,,supply\nSouth,,35\nNorth,,40"},
+        {"lanes": f"{ROAD}\nAverage,4.5,7,6", "mills": "mill,relation,supply\nNorth,>=,40\nSouth,>=,35"},
+    ],
+)
+def test_labels_and_relations_beside_a_line_are_not_passed_over(files):
+    try:
+        problem = reading(**files, towns=TOWNS).problem
+    except InputError:
+        return
+    assert numbers(problem) == [COSTS, SUPPLY, DEMAND]
+    assert (problem.margins[0].relation == ">=") == (">=" in files["mills"])

@@ -164,6 +164,8 @@ class Calculation:
                 return _joined(function, arguments)
             case "SINGLE", [only]:
                 return only
+            case "IF", [test, yes, no] if (truth := self._grid(test).tolist()) in ([[True]], [[False]]):
+                return yes if truth == [[True]] else no  # A reference stays one.
             case "ANCHORARRAY", [Range() as first]:
                 return self._spilled(first)
             case _ if function in references.OF_A_PLACE:

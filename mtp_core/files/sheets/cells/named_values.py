@@ -4,6 +4,7 @@ import ast
 import json
 import re
 import warnings
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -17,10 +18,8 @@ _Table = list[Any] | dict[Any, Any]
 _LONGEST = 2_000_000
 _LONGEST_PROGRAM = 200_000
 _MOST_TABLES = 200
-_MAXIMISES = re.compile(
-    r"[(,=] ?(?:\w+\.)?LpMaximize\)|GRB\.MAXIMIZE|sense ?= ?(?:\w+\.)?maximize"
-    r'|(?i:"(?:objective|sense|goal|type)": ?"max(?:imi[sz]\w+)?"|"maximi[sz]e": ?true)'
-)
+_MAXIMISE = re.compile(r"(?i)(?:Lp)?maximi[sz]e")
+_SENSE_KEYS = ("objective", "sense", "goal", "type")
 _PRICED = (Role.COST, Role.PROFIT)
 _WRITTEN = ast.Dict | ast.List | ast.DictComp | ast.ListComp | ast.Constant
 _DICT = re.compile(r"""=\s*\{\s*(?:\(\s*)?(?:"[^"\n]*"|'[^'\n]*'|\d+)\s*[:,]""")
@@ -34,6 +33,7 @@ def json_grids(name: str, text: str, max_cells: int, notes: list[str]) -> list[G
         return []
     if not isinstance(data, dict) or "constraints" in data:
         return []
+    maximize = _says_maximise(data)
     objects = [value for value in data.values() if isinstance(value, list | dict)]
     data = objects[0] if len(objects) == 1 and isinstance(objects[0], dict) else data  # {"problem": {…}}
     tables = [(key, value) for key, value in data.items() if isinstance(value, list | dict) and value]
@@ -41,7 +41,7 @@ def json_grids(name: str, text: str, max_cells: int, notes: list[str]) -> list[G
     if sum(hint(key) in TOTALS for key, _ in tables) < 2 and not is_foreign:
         return []
     notes += _skipped(name, data.items(), tables)
-    return _grids(name, _in_order(tables, data.values()), bool(_MAXIMISES.search(text)), max_cells)
+    return _grids(name, _in_order(tables, data.values()), maximize or _says_maximise(data), max_cells)
 
 
 def python_grids(name: str, text: str, max_cells: int, notes: list[str]) -> list[Grid]:
@@ -69,7 +69,19 @@ def python_grids(name: str, text: str, max_cells: int, notes: list[str]) -> list
         raise InputError(f"{name} works out {quoted(costs[0])}, and is not run. Write out its numbers.")
     notes += _skipped(name, assigned, tables)
     tables = _in_order(tables, (value for _, value in assigned))
-    return _grids(name, tables, bool(_MAXIMISES.search(text)), max_cells)
+    return _grids(name, tables, any(map(_maximises, nodes)), max_cells)
+
+
+def _says_maximise(data: dict[str, Any]) -> bool:
+    senses = [str(value).lower() for key, value in data.items() if key.lower() in _SENSE_KEYS]
+    is_on = any(_MAXIMISE.fullmatch(key) and value is True for key, value in data.items())
+    return is_on or any(re.fullmatch(r"max(?:imi[sz]\w+)?", sense) for sense in senses)
+
+
+def _maximises(node: ast.AST) -> bool:
+    """Whether a call is given ``LpMaximize``, ``GRB.MAXIMIZE`` or the like."""
+    given = [*node.args, *(keyword.value for keyword in node.keywords)] if isinstance(node, ast.Call) else []
+    return any(_MAXIMISE.fullmatch(getattr(value, "attr", getattr(value, "id", ""))) for value in given)
 
 
 def _grids(name: str, tables: Sequence[tuple[str, _Table]], maximize: bool, max_cells: int) -> list[Grid]:
@@ -96,7 +108,8 @@ def _skipped(
 def _in_order(tables: Sequence[tuple[str, _Table]], values: Iterable[object]) -> list[tuple[str, _Table]]:
     """Each dictionary in the order of the list that names its keys, which bare rows of costs follow."""
     lists = [value for value in values if isinstance(value, list) and set(map(type, value)) == {str}]
-    orders = {frozenset(labels): labels for labels in lists}
+    ways = Counter(map(frozenset, set(map(tuple, lists))))  # Lists that differ in order say nothing.
+    orders = {frozenset(labels): labels for labels in lists if ways[frozenset(labels)] == 1}
     return [
         (
             key,

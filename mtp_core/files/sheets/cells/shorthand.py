@@ -7,10 +7,11 @@ import copy
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import permutations
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import TEXT, Cells, Grid
+from mtp_core.files.sheets.cells.grid import NUMBER, TEXT, Cells, Grid
 from mtp_core.files.sheets.cells.vocabulary import words
 from mtp_core.words import quoted
 
@@ -45,8 +46,8 @@ class Spelled:
         return f"{supply} was read as the supply, and {demand} as the demand."
 
     def heads(self, totals: Sequence[Cells]) -> bool:
-        """Whether each side stands before or above some of these totals."""
-        return all(any(_is_head(side, cells) for cells in totals) for side in self.sides)
+        """Whether each side stands before or above totals of its own."""
+        return any(all(map(_is_head, self.sides, pair)) for pair in permutations(totals, 2))
 
 
 def spelled_out(grids: Sequence[Grid]) -> Spelled | None:
@@ -77,7 +78,8 @@ def spelled_out(grids: Sequence[Grid]) -> Spelled | None:
 
 def _is_head(cell: Cells, totals: Cells) -> bool:
     (row, column, *_), (top, left, *_) = cell.bounds, totals.bounds
-    return cell.grid is totals.grid and (0 <= top - row <= _REACH and -1 <= left - column <= _REACH)
+    is_near = cell.grid is totals.grid and 0 <= top - row <= _REACH and -1 <= left - column <= _REACH
+    return is_near and NUMBER not in cell.grid.kinds[row + 1 : top, left]
 
 
 def _texts(grid: Grid) -> list[int]:

@@ -69,8 +69,7 @@ _WORDS = {
     "requerimiento requerimientos domanda richiesta fabbisogno procura necessidade vraag popyt "
     "zapotrzebowanie poptávka požadavky dopyt potražnja efterfrågan efterspørgsel etterspørsel behov "
     "kereslet igény cerere necesar talep permintaan kebutuhan cầu спрос потребность потребности "
-    "заявки потреби потреба попит ζήτηση "
-    "orders forecast pedido pedidos encomendas objednávka objednávky poreikis заявка "
+    "заявки потреби потреба попит ζήτηση objednávka poreikis заявка "
     "收量 订货 需求 需求量 销量 銷量 需要 需要量 수요 수요량 الطلب تقاضا ביקוש อุปสงค์",
     Role.PLAN: "plan solution shipment shipments shipped sent received delivered flow flows allocation "
     "allocations decision decisions variables result results lösung solución solução soluzione решение план",
@@ -184,8 +183,9 @@ def relation_of(text: str) -> Relation | None:
 
 
 def is_sign(cell: str) -> bool:
-    """Whether a cell is a relation in symbols, such as ``<=``."""
-    return bool(_SIGN.fullmatch(cell.strip("'"))) and relation_of(cell) is not None
+    """Whether a cell is a relation and can be no label: ``<=`` or “at most”, but not “max”."""
+    is_spelled = cell.lower() in ("at most", "at least", "exactly")
+    return is_spelled or (bool(_SIGN.fullmatch(cell.strip("'"))) and relation_of(cell) is not None)
 
 
 def split_relation(text: str) -> tuple[Relation | None, str]:

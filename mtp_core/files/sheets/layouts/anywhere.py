@@ -13,10 +13,11 @@ import numpy as np
 from mtp_core.files.sheets.building.labels import Labels, labels_of
 from mtp_core.files.sheets.cells.grid import TEXT, Cells
 from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, role, split_relation
-from mtp_core.files.sheets.marked.beside import above, left_of
+from mtp_core.files.sheets.marked.beside import above, labels_beside, left_of
 from mtp_core.files.sheets.marked.costs import cost_blocks, marking_of
 from mtp_core.files.sheets.marked.sides import side_block
 from mtp_core.files.sheets.marking import Block
+from mtp_core.files.sheets.marks import address_of
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_plan
 from mtp_core.files.sheets.panels.runs import Field, Run
@@ -102,13 +103,16 @@ def _proposal(costs: Cells, way: _Pair, panels: Sequence[Panel]) -> Proposal | N
     indices = labels_of(blocks)
     if any(role(index.cells[-1]) is Role.TOTAL for index in indices):
         return None
-    if any(_has_other_labels(line.cells, index, used) for line, index in zip(way, indices, strict=False)):
+    if any(
+        _has_more_to_it(run.cells, costs, index, panels) for run, index in zip(way, indices, strict=False)
+    ):
         return None
     is_turned = way[0].side is Role.DEMAND or way[1].side is Role.SUPPLY
     sides = (Role.DEMAND, Role.SUPPLY) if is_turned else (Role.SUPPLY, Role.DEMAND)
     totals = [side_block([line.cells], k, sides[k], indices, used) for k, line in enumerate(way)]
     totals = [replace(b, relation=split_relation(run.name)[0]) for b, run in zip(totals, way, strict=True)]
-    supply, demand = (line.cells.address for line in way[:: -1 if is_turned else 1])
+    grids = list(dict.fromkeys(cells.grid for cells in used))
+    supply, demand = (address_of(run.cells, grids) for run in way[:: -1 if is_turned else 1])
     note = (
         f"{costs.grid.name} has no usual layout: {costs.address} was read as the costs, "
         f"{supply} as the supplies and {demand} as the demands."
@@ -118,7 +122,14 @@ def _proposal(costs: Cells, way: _Pair, panels: Sequence[Panel]) -> Proposal | N
     return Proposal(marking_of(blocks, totals, panels), Evidence(evidence), (note,))
 
 
-def _has_other_labels(line: Cells, index: Labels, used: Sequence[Cells]) -> bool:
-    """Whether words beside the line differ from those of the costs, so that the order is in doubt."""
-    beside = (left_of if line.shape[1] == 1 else above)(line, used, 1)
-    return index.given and any(TEXT in cells.kinds and not index.has(cells) for cells in beside)
+def _has_more_to_it(line: Cells, costs: Cells, index: Labels, panels: Sequence[Panel]) -> bool:
+    """Whether relations stand beside a line, or labels that may put it in another order than the costs."""
+    is_column = line.shape[1] == 1
+    beside = (left_of if is_column else above)(line, [costs], 1)
+    for panel in (p for p in panels if p.values.overlaps(line)):
+        if panel.signs or panel.named({Role.RELATION}, panel.labels):
+            return True
+        if is_column and not panel.values.overlaps(costs):
+            beside += [line.grid.block(line.rows, c) for c in panel.labels]
+    words = [cells for cells in beside if cells.kinds.all() and TEXT in cells.kinds]
+    return index.given and bool(words) and labels_beside(line, index, [costs]) is None

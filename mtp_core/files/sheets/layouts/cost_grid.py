@@ -13,7 +13,7 @@ from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.levels import groups_above
 from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names, stem, with_dittos
 from mtp_core.files.sheets.panels.plans import is_plan, sums_up
-from mtp_core.files.sheets.panels.routes import are_measures
+from mtp_core.files.sheets.panels.routes import are_measures, is_key
 from mtp_core.files.sheets.proposal import Proposal
 from mtp_core.files.sheets.totals.columns import block_of
 from mtp_core.files.sheets.totals.gathering import gathered
@@ -44,7 +44,9 @@ def grids_in(panels: Sequence[Panel]) -> Iterator[tuple[Panel, Block, list[Block
         if not panel.roles and not panel.named({Role.RELATION}, panel.columns[:HEAD])
     ]
     for panel in chain.from_iterable(map(Panel.variants, wide[:_MOST_GRIDS])):
-        is_certain = "\\" in panel.corner or panel.says in COSTS
+        is_certain = (
+            "\\" in panel.corner or panel.says in COSTS or (panel.is_cornerless and not panel.is_totals)
+        )
         is_totals = role(panel.caption or panel.grid.title) in TOTALS and not _edge_lines(
             panel.rows, panel.lead
         )
@@ -54,26 +56,39 @@ def grids_in(panels: Sequence[Panel]) -> Iterator[tuple[Panel, Block, list[Block
             and (is_certain or not (is_totals or min(panel.values.shape) < 2))
         ):
             yield from _peeled(panel)
-            yield panel, grid_block(panel, panel.rows, panel.numbers), []
+            if not _lists_totals(panel):
+                yield panel, grid_block(panel, panel.rows, panel.numbers), []
 
 
 def _is_list(panel: Panel) -> bool:
     """Whether a column is called the costs. After the two ends of a route, a hint of that is enough."""
     hints = [hint(panel.heading(c)) in COSTS for c in panel.numbers[:HEAD].tolist()]
-    has_costs = panel.named({Role.COST, Role.PROFIT}) or (
-        len(panel.side) > 1 and sum(hints) == 1 < len(hints)
+    has_ends = len(panel.side) > 1 or (
+        len(panel.columns) == 3 and not is_key(panel, panel.columns[:1].tolist())
     )
+    has_costs = panel.named({Role.COST, Role.PROFIT}) or (has_ends and sum(hints) == 1)
     return bool(has_costs) and "\\" not in panel.corner and not panel.is_cornerless
+
+
+def _lists_totals(panel: Panel) -> bool:
+    """Whether its last column is called totals, and the others can only be their labels."""
+    is_called = bool(panel.named(SIDES | {Role.TOTAL}, panel.numbers[-1:])) and "\\" not in panel.corner
+    are_both = len(panel.side) > 1 and len(panel.named(SIDES)) > 1
+    return is_called and (not panel.labels or len(panel.numbers) == 1 or bool(panel.signs) or are_both)
 
 
 def grid_block(panel: Panel, rows: Ints, columns: Ints) -> Block:
     """These rows and columns as costs. A second column of labels counts where the first repeats itself."""
     grid = panel.grid
     before = [c for c in panel.labels if c < columns[-1]] or list(panel.side)
+    before = [
+        c for c in before[:-1] if panel.role(c) is not Role.COUNTER and panel.heading(c) != "#"
+    ] + before[-1:]
     sides = with_dittos(grid, rows, before)
     sides = [cells for cells in sides if any(cell and role(cell) not in COSTS for cell in cells.distinct[:3])]
     keys = [cells for cells in sides if cells.kinds.all() and len(cells.distinct) == len(rows)]
-    if keys or not all(cells.kinds.all() for cells in sides):
+    is_named = bool(before) and "\\" in panel.heading(before[-1]) and all(map(panel.heading, before))
+    if (keys and not is_named) or not all(cells.kinds.all() for cells in sides):
         sides = (keys or sides)[-1:]
     names = [panel.heading(cells.bounds[1]) for cells in sides] or [""]
     names[-1], across = corner_names(names[-1])

@@ -1,7 +1,7 @@
 """Costs in a list with a row for each route. The totals have rows or columns in it, or lists of their own."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 
@@ -24,6 +24,7 @@ from mtp_core.files.sheets.panels.routes import is_key, keys_of, readings, said_
 from mtp_core.files.sheets.proposal import Proposal
 from mtp_core.files.sheets.totals.columns import block_of, with_relations
 from mtp_core.files.sheets.totals.gathering import gathered
+from mtp_core.files.sheets.totals.limits import stated
 from mtp_core.limits import MAX_INDICES
 from mtp_core.words import quoted
 
@@ -41,13 +42,13 @@ def _narrowed(panel: Panel, cost: int, columns: list[int], panels: Sequence[Pane
     """The proposal without the columns that no total refers to and that tell no two routes apart."""
     proposal = _proposal(panel, cost, columns[: 2 * MAX_INDICES], panels)
     is_exact = panel.grid.tab == "cost" or Role.RELATION in panel.roles.values()
-    used = {
-        axis.index for block in proposal.marking.totals for axis in block.axes if _refers(block, axis, panel)
-    }
+    used = [{a.index for a in block.axes if _refers(block, a, panel)} for block in proposal.marking.totals]
     routes, kept = replace(panel, rows=proposal.costs.rows.ravel()), list(columns)
     for k, c in reversed(list(enumerate(columns))):
         rest = [other for other in kept if other != c]
-        is_needed = k in used and not any(_is_alias(routes, c, o) for o in rest if columns.index(o) in used)
+        users = [some for some in used if k in some]
+        twins = [o for o in rest if all(columns.index(o) in some for some in users)]
+        is_needed = bool(users) and not any(_is_alias(routes, c, twin) for twin in twins)
         if is_needed or len(rest) < 2 or (c in panel.roles and not is_exact):
             continue
         cells = panel.column(c).distinct
@@ -94,7 +95,10 @@ def _proposal(panel: Panel, cost: int, columns: Sequence[int], panels: Sequence[
     if not routes.any():
         routes[:] = True
     proposal = gathered(panel, costs.only(routes), panels, totals)
-    return replace(proposal, fault=_fault(panel, cost, columns) or proposal.fault)
+    grids = [other.grid for other in panels]
+    in_order = sorted(proposal.marking.totals, key=lambda block: grids.index(block.values.grid))
+    marking = replace(proposal.marking, totals=tuple(in_order))
+    return replace(proposal, marking=marking, fault=_fault(panel, cost, columns) or proposal.fault)
 
 
 def _is_sum_row(panel: Panel, columns: Sequence[int]) -> bool:
@@ -132,31 +136,46 @@ def _shared_rows(costs: Block, blocks: Sequence[Block], has_supplies: bool) -> t
         on_routes = len(costs.axes) > 1 and (rows & priced).any() and not (rows & summed).any()
         is_side = block.role in SIDES or (sides == {Role.CAPACITY, Role.DEMAND} and not has_supplies)
         is_plan = block.role is Role.TOTAL and block.signs is None and key_of(block.heading) != "total"
+        is_plan = is_plan and not (rows.any() and stated(block.only(rows)))
         if on_routes and is_side:
-            totals.append(_once_each(block.only(rows)))
+            totals.append(replace(block.only(rows), repeats=True))
             has_total &= ~rows
         elif rows.any() and not (on_routes and is_plan):
             totals.append(block.only(rows))
+    # A side whose totals are all equal could belong to any index, so it chooses last.
+    for j in sorted(range(len(totals)), key=lambda j: len(totals[j].values.distinct) == 1):
+        if totals[j].repeats:
+            totals[j] = _once_each(totals[j], {block.kept for block in totals})
     # Where a route's own total (a capacity) has a row to itself, that row says nothing of the cost.
     return priced | ~((summed & bool(blocks)) | (has_total & (kinds == 0))), totals
 
 
-def _once_each(block: Block) -> Block:
+def _once_each(block: Block, taken: Collection[frozenset[int]]) -> Block:
     """Supplies or demands that are repeated beside each route, as totals by the indices that they follow."""
     values = np.unique(np.nan_to_num(block.values.estimates.ravel()), return_inverse=True)[1]
     side = Role.DEMAND if block.role is Role.DEMAND else Role.SUPPLY
 
     ends = {axis.index for axis in block.axes if end_of(axis.name) is side}
 
-    def misfit(axes: tuple[Axis, ...]) -> tuple[bool, bool, int, int, bool]:
+    def misfit(axes: tuple[Axis, ...]) -> tuple[int, ...]:
         keys = keys_of([axis.labels for axis in axes if axis.labels])
         breaks = len(np.unique(keys * len(values) + values)) - int(keys.max()) - 1
         is_other_end = bool(ends) and not ends & {axis.index for axis in axes}
         is_each_route = int(keys.max()) + 1 == len(keys) and len(block.axes) > len(axes) + 1
-        return is_other_end, is_each_route, breaks, len(axes), axes[0].index != (side is Role.DEMAND)
+        is_taken = frozenset(axis.index for axis in axes) in taken
+        is_unusual = axes[0].index != (side is Role.DEMAND)
+        return (
+            is_taken,
+            breaks > 0 or is_each_route,
+            is_other_end,
+            is_each_route,
+            breaks,
+            len(axes),
+            is_unusual,
+        )
 
     sets = [axes for count in range(1, min(len(block.axes), 4)) for axes in combinations(block.axes, count)]
-    return replace(block, axes=min(sets, key=misfit), repeats=True)
+    return replace(block, axes=min(sets, key=misfit))
 
 
 def _fault(panel: Panel, cost: int, columns: Sequence[int]) -> str:

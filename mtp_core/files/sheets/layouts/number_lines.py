@@ -149,7 +149,9 @@ def _unstated(stream: Stream) -> Iterator[_Reading]:
         # Lines that are all of one length may as well be costs alone.
         is_plain_grid = m == n and "C" in reading.order and not paragraphs.size
         top = {"S": reading.supply, "D": reading.demand}.get(reading.order[0])
-        is_header = top and is_counting(top.texts[:HEAD])
+        is_header = (
+            top and is_counting(top.texts[:HEAD]) and (top is reading.demand or not reading.is_balanced)
+        )
         if is_lines and not is_header and (not is_plain_grid or reading.is_balanced or reading.stands_out):
             yield reading
 

@@ -44,7 +44,10 @@ def frames_in(panels: Sequence[Panel]) -> Iterator[Frame]:
 def _is_list(panel: Panel) -> bool:
     """Whether a column is called the costs, and no row the demands."""
     leads = {role(panel.lead(row)) for row in panel.rows[-5:].tolist()}
-    return bool(panel.named(COSTS - {Role.MEASURE})) and not (leads & SIDES or panel.is_cornerless)
+    has_stars = any("*" in panel.column(c).distinct for c in panel.side[1:])
+    return bool(panel.named(COSTS - {Role.MEASURE})) and (
+        has_stars or not (leads & SIDES or panel.is_cornerless)
+    )
 
 
 def _other_frames(variant: Panel) -> list[Frame]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, SIGN, TEXT, Flags, Grid, Ints, Kinds
 from mtp_core.files.sheets.cells.numbers import is_counting
-from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, end_of, hint, role
+from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, Role, end_of, hint, role
 from mtp_core.files.sheets.panels.headers import panel_of
 from mtp_core.files.sheets.panels.own import own_panel
 from mtp_core.files.sheets.panels.panel import HEAD, Panel
@@ -174,7 +174,8 @@ def _belong_together(left: Kinds, right: Kinds, headings: Sequence[set[str]], is
     has_labels = (right[data[1], :2] == TEXT).mean(axis=0) > 0.5
     if has_labels[0] or (has_labels[-1] and right.shape[1] > 2 and (data[0] != data[1]).any()):
         return False
-    if all(len(names) == 2 and SIDES & set(map(role, names)) for names in headings):
+    said = [set(map(role, names)) for names in headings]
+    if all(None in roles and roles & (COSTS | TOTALS) for roles in said) and len(headings[1]) < 6:
         return False  # Two lists whose labels are numbers.
     if headings[1]:
         return bool(headings[0]) and not headings[0] & headings[1]

@@ -172,6 +172,8 @@ def _edge(lines: Lines, total: int, cross: int, values: Array, kinds: Kinds) -> 
     inner[total] = False
     if (inner & has_total)[total:].sum() > 1 and not has_total[:total].any():
         inner[:total] = False  # Numbers such as codes, between the labels and the totals.
+    elif (inner & has_total)[:total].sum() > 1:
+        inner[total:] = False  # Workings, such as a plan.
     for i, said in lines.said.items():
         is_check = said in TOTALS | {Role.PLAN} and (i > total > lines.outer)
         is_other = not has_total[i] and said in TOTALS | COSTS | {Role.PLAN, Role.COUNTER, Role.REMARK}
@@ -207,12 +209,14 @@ def _without_sums(edge: Edge, other: Edge, cross: int, values: Array) -> Edge:
 
 
 def _without_codes(frame: Frame) -> Frame:
-    """Without a first column that has no total, if the sums agree as they are or it dwarfs the costs."""
+    """Without a first column that has no total, if it has codes that dwarf the costs, or a unit."""
     if len(frame.columns.inner) < 3 or frame.sides[1].kinds[0, 0] in (NUMBER, MARK):
         return frame
     rest = replace(frame, columns=replace(frame.columns, inner=frame.columns.inner[1:]))
-    are_codes = frame.inner.estimates[:, 0].min() > 20 * np.nan_to_num(rest.inner.estimates).max()
-    return rest if are_codes or (rest.balanced and frame.is_headed) else frame
+    first, name = frame.inner.estimates[:, 0], frame.columns.lines.names[frame.columns.inner[0]]
+    are_codes = len(set(first)) == len(first) and first.min() > 20 * np.nan_to_num(rest.inner.estimates).max()
+    is_measure = (not name or name.endswith(")")) and rest.balanced and frame.is_headed
+    return rest if are_codes or is_measure else frame
 
 
 def _fits(frame: Frame) -> bool:

@@ -28,7 +28,11 @@ def groups_above(labels: Cells) -> Cells | None:
     is_nested = (codes == codes[0]).all() and is_spanned and is_named and are_places
     return (
         groups
-        if is_nested and not (are_figures(labels.distinct) or any(map(role, labels.distinct)))
+        if is_nested
+        and not (
+            are_figures(labels.distinct)
+            or any(role(text) or "fixed" in words(text) for text in labels.distinct)
+        )
         else None
     )
 
@@ -36,8 +40,9 @@ def groups_above(labels: Cells) -> Cells | None:
 def are_figures(labels: Sequence[str]) -> bool:
     """Whether they name several figures of one route, as “c” and “x” or “unit cost” and “shipped” do."""
     said, hints = {word for label in labels for word in words(label)}, set(map(hint, filter(None, labels)))
-    differ = len(hints) > 1 and bool(hints & {Role.COST, Role.PLAN})
-    return differ or said >= {"c", "x"} or bool(said & {"xij", "fixed"})
+    has_amounts = Role.COST in hints and bool(hints & {Role.PLAN, Role.TOTAL})
+    has_others = len(hints) > 1 and Role.COST in map(role, labels)
+    return has_amounts or has_others or said >= {"c", "x"} or "xij" in said
 
 
 def by_groups(lines: Sequence[Block]) -> list[Block]:

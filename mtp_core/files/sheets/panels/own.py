@@ -1,9 +1,11 @@
 """Tables just as we write them, which need no guessing."""
 
+import re
+
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Grid, Ints
-from mtp_core.files.sheets.cells.vocabulary import Role, role
+from mtp_core.files.sheets.cells.vocabulary import COSTS, Role, role
 from mtp_core.files.sheets.panels.panel import Panel
 
 _OWN = {
@@ -25,7 +27,10 @@ def own_panel(grid: Grid, rows: Ints) -> Panel | None:
     count = next((c for c, cell in enumerate(header) if cell in _OWN), 0)
     tail = " ".join(header[count:]).removesuffix(" constraint")
     is_ours = tail == "cost relation total" if grid.tab is None else tail in ("relation total", grid.tab)
-    if not is_ours or not all(header) or any(role(name) in (Role.COUNTER, Role.REMARK) for name in header):
+    foreign = {Role.COUNTER, Role.REMARK} | (
+        set() if re.fullmatch(r"M\d+|cost", grid.tab or "cost") else COSTS
+    )
+    if not is_ours or {"", "#"} & set(header) or foreign & set(map(role, header[:count])):
         return None
     roles = {c: _OWN[cell] if c >= count else Role.INDEX for c, cell in enumerate(header)}
     signs = tuple(c for c in roles if roles[c] is Role.RELATION)

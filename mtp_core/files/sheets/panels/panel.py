@@ -126,13 +126,14 @@ class Panel:
 
     @property
     def is_totals(self) -> bool:
-        """Whether it, or one of its columns, is called totals."""
-        return self.says in TOTALS or bool(self.named(TOTALS))
+        """Whether it, one of its columns, or its only row is called totals."""
+        is_row = len(self.rows) == 1 and role(self.lead(self.rows[0])) in TOTALS
+        return self.says in TOTALS or bool(self.named(TOTALS)) or is_row
 
     @property
     def title(self) -> str:
         cells = self.grid.line(self.captions[0]) if self.captions else []
-        return text_of(cells[0]) if len(cells) == 1 else ""
+        return text_of(cells[0]) if len(cells) == 1 and not cells[0].startswith("# ") else ""
 
     @property
     def where(self) -> str:

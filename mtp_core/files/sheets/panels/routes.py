@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -141,12 +142,16 @@ def _index_columns(panel: Panel, cost: int) -> list[int]:
         rest = [other for other in columns if other != c]
         if rest and (_is_counter(panel, c, len(rest)) or _is_measure(panel, c, rest)):
             columns = rest
+    if len(columns) == 1 and not panel.roles and not is_key(panel, columns):
+        # Labels that are numbers, under a name such as “Cost centre”.
+        firsts = [c for c in panel.columns[:2].tolist() if c < cost]
+        return firsts if columns[0] in firsts and is_key(panel, firsts) else columns
     return columns
 
 
 def _may_be_index(panel: Panel, c: int) -> bool:
     said, cells = panel.role(c), panel.column(c)
-    if said is Role.INDEX or (said in (None, Role.MEASURE, Role.PLAN) and "*" in cells.distinct):
+    if said is Role.INDEX or (said in {None, Role.MEASURE, Role.PLAN, *SIDES} and "*" in cells.distinct):
         return True
     if said in (Role.REMARK, Role.RELATION, Role.CONSTRAINT) or c in panel.signs or not cells.kinds.any():
         return False
@@ -168,4 +173,5 @@ def _is_measure(panel: Panel, c: int, rest: Sequence[int]) -> bool:
         c > panel.columns[1] and are_measures(panel)
     )
     is_called = is_called and c not in panel.labels
-    return is_called and "*" not in panel.column(c).distinct and is_key(panel, rest)
+    routes = replace(panel, rows=panel.rows[panel.column(c).kinds.ravel() > 0])
+    return is_called and "*" not in panel.column(c).distinct and is_key(routes, rest)

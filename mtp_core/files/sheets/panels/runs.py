@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, TEXT, Cells, Flags, Grid
-from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import SIDES, Role, hint, side_of
 from mtp_core.files.sheets.panels.panel import stem
 
@@ -40,20 +39,19 @@ class Run:
 
 
 class Field:
-    """The numbers and forbidden routes of a grid, but for those that only count its rows or columns."""
+    """The numbers and forbidden routes of a grid."""
 
     def __init__(self, grid: Grid) -> None:
         self.grid = grid
         self.values = np.isin(grid.kinds, (NUMBER, MARK))
-        for line in self._lines(grid.kinds == NUMBER):
-            self.values[line.rows, line.columns] &= not (line.size > 2 and is_counting(line.texts))
 
-    def _lines(self, flags: Flags) -> Iterator[Cells]:
+    def _lines(self) -> Iterator[Cells]:
+        flags = self.grid.kinds == NUMBER
         yield from (self.grid.block(r, columns) for r, columns in _spans(flags))
         yield from (self.grid.block(rows, c) for c, rows in _spans(flags.T))
 
     def runs(self) -> Iterator[Run]:
-        for line in self._lines(self.values & (self.grid.kinds == NUMBER)):
+        for line in self._lines():
             name, is_alone = self._name(line), self.values[_around(line)].sum() == line.size
             yield Run(line, line, name, is_alone)
             *parts, last = line.estimates.ravel()

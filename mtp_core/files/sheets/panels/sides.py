@@ -9,6 +9,7 @@ from mtp_core.files.sheets.cells.grid import MARK, NUMBER, SIGN, TEXT
 from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import TOTALS, role
 from mtp_core.files.sheets.panels.panel import CORNER, HEAD, Panel, ends_of, stem
+from mtp_core.limits import MAX_INDICES
 
 
 def with_sides(panel: Panel) -> Panel:
@@ -28,6 +29,8 @@ def _typed(panel: Panel) -> Panel:
         is_label[0] |= texts[0] >= max(numbers[0], 1) or _heads_labels(
             panel, only_marks=marks[0] > 0 == numbers[0]
         )
+    corners = [i for i, c in enumerate(panel.columns[:MAX_INDICES].tolist()) if " \\ " in panel.heading(c)]
+    is_label[: max(corners, default=-1) + 1] = True
     # Numbered rows may have a word for them all beside them, and a word such as “Demand” among them.
     for i in np.flatnonzero(texts[: min(4, len(texts) - 1)]).tolist():
         if (is_label | (numbers == 0))[:i].all() and TOTALS & set(

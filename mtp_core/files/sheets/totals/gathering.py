@@ -1,7 +1,7 @@
 """Completing costs with the totals that stand elsewhere: beside them, on other sheets, in other files."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import combinations, groupby
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from mtp_core.files.sheets.totals.doubts import (
     passed_over,
     summed_twice,
 )
-from mtp_core.files.sheets.totals.limits import LIMITS, with_limits
+from mtp_core.files.sheets.totals.limits import LIMITS, is_further_limit, with_limits
 from mtp_core.files.sheets.totals.loose import LOOSE, misfit, placed
 from mtp_core.files.sheets.totals.offers import Offer, offers_of, with_balancing_columns, with_new_index
 from mtp_core.words import quoted
@@ -89,11 +89,12 @@ class _Gathering:
     @property
     def evidence(self) -> Evidence:
         is_stated = bool(self.totals) and all(block.signs for block in self.totals)
+        pairs = combinations([block for block in self.totals if not block.repeats], 2)
         found = {
             Evidence.COUNTS: not self.faults
             and (is_stated or self.is_whole)
             and labels_fit(self.totals, self.indices),
-            Evidence.SUMS: sums_fit([block.values for block in self.totals if not block.repeats]),
+            Evidence.SUMS: any(sums_fit([a.values, b.values]) for a, b in pairs if a.kept != b.kept),
             Evidence.HEADINGS: any(block.role for block in self.totals),
         }
         named = _COST_EVIDENCE.get(self.costs.role or Role.PLAN, 0)
@@ -145,7 +146,8 @@ class _Gathering:
     def _is_wanted(self, offer: Offer) -> bool:
         """Whether totals that match the costs are part of the problem, and no copy, plan or check."""
         block, name = offer.block, offer.block.values.grid.name
-        if block.signs and block.heading == "total":
+        rivals = [other for other in self.totals if other.kept == block.kept]
+        if (block.signs and block.heading == "total") or is_further_limit(block, rivals):
             return True
         if not offer.is_apart and only_counts(block):
             return False
@@ -156,9 +158,9 @@ class _Gathering:
                     "Call it “capacity” if these are limits, or leave it out."
                 )
             return offer.is_apart and block.role is not None
-        rivals = [other for other in self.totals if other.kept == block.kept]
         if not rivals:
-            return offer.is_apart or offer.is_line or not self.is_whole or block.role in LIMITS
+            is_called = block.role in LIMITS or (block.role is not None and len(block.kept) > 1)
+            return offer.is_apart or offer.is_line or not self.is_whole or is_called
         if any(_has_same_numbers(block, other) for other in rivals):
             return False
         said = {other.role for other in rivals if other not in self.totals[: self.own]}

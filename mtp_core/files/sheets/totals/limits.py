@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.vocabulary import Role
+from mtp_core.files.sheets.cells.vocabulary import Role, relation_of, split_relation
 from mtp_core.files.sheets.marking import Block
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import quoted
@@ -27,6 +27,21 @@ def with_limits(totals: Sequence[Block], maximize: bool) -> tuple[list[Block], l
             block = replace(block, relation=LIMITS[block.role])
         result.append(block)
     return result, notes
+
+
+def stated(block: Block) -> Relation | None:
+    """The relation that stands before the first of some totals, beside it, or in their heading."""
+    beside = block.signs and relation_of(block.text(0, block.signs))
+    return split_relation(block.text(0))[0] or beside or block.relation
+
+
+def is_further_limit(block: Block, rivals: Sequence[Block]) -> bool:
+    """Whether totals state an inequality that those of the same indices do not, with numbers of their own."""
+    values = block.values.estimates.ravel()
+    if stated(block) in (None, Relation.EQUAL, *map(stated, rivals)) or not (block.axes or block.role):
+        return False
+    is_copy = any(np.array_equal(np.sort(values), np.sort(b.values.estimates, None)) for b in rivals)
+    return not is_copy and not np.isnan(values).all()
 
 
 def _falls_short(totals: Sequence[Block]) -> bool:

@@ -80,6 +80,8 @@ def _across(panel: Panel, indices: Sequence[Labels]) -> int | None:
     ]
     said = next((found for found in (hint(panel.lead(panel.rows[0])), panel.says) if found in TOTALS), None)
     best = _best(labels, indices, range(len(indices)), said)
+    name = key_of(corner_names(panel.corner)[len(panel.rows) > 1])
+    best = [k for k in best if name and key_of(indices[k].axis.name) == name] or best
     if len(best) > 1 and len(panel.rows) > 1 and panel.side:
         best = best[-1:]
     known = sum(indices[best[0]].key(cell) in indices[best[0]].positions for cell in labels) if best else 0
@@ -103,9 +105,14 @@ def _down(panel: Panel, indices: Sequence[Labels], across: int | None) -> dict[i
         if key_of(name) in names and _may_be_of(panel.column(c), names[key_of(name)], indices)
     }
     said = next((panel.role(c) for c in panel.named(TOTALS)), panel.says)
+    first = columns[0]
+    is_counter = headings[first] in ("", "#") or panel.role(first) is Role.COUNTER
+    if found and is_counter and is_counting(panel.column(first).texts):
+        columns = columns[1:]  # Row numbers, as pandas and R write them.
     for c in columns[:-1] if len(columns) > 1 and columns[-1] not in panel.labels else columns:
         is_label = c in panel.labels or panel.role(c) in (Role.INDEX, Role.COUNTER)
-        leads = across is None and set(columns[: columns.index(c)]) <= found.keys() and panel.role(c) is None
+        leads = across is None and set(columns[: columns.index(c)]) <= found.keys()
+        leads = leads and (panel.role(c) is None or any(i.given and i.has(panel.column(c)) for i in indices))
         if c not in found and (is_label or leads) and panel.role(c) is not Role.REMARK and len(columns) > 1:
             free = [k for k in range(len(indices)) if k != across and k not in found.values()]
             cells = panel.column(c).distinct

@@ -32,7 +32,8 @@ def lines_in(panel: Panel, indices: Sequence[Labels]) -> Iterator[Block]:
             line = trimmed(panel.grid.block(row, panel.numbers).turned)
             if lead not in NOT_TOTALS and line.size:
                 labels = panel.headings(line.columns.ravel())
-                yield block_of(panel, line, [Axis(LOOSE, labels and labels.turned)], panel.lead(row))
+                block = block_of(panel, line, [Axis(LOOSE, labels and labels.turned)], panel.lead(row))
+                yield with_relations(panel, block, []) if panel.values.size == 1 else block
     elif len(columns) == 1 or is_headed:
         yield from (_column(panel, c, columns) for c in columns if NUMBER in panel.column(c).kinds)
 
@@ -75,7 +76,8 @@ def placed(
         k for k, index in enumerate(indices) if index.size == block.values.size and _is_alike(labels, index)
     ]
     is_grand = not labels and (bool(block.signs) and (block.values.size == 1 or not fitting))
-    if is_grand or (not labels and not fitting and block.values.size == 1 and is_apart and block.role):
+    is_lone = not labels and block.values.size == 1 and is_apart
+    if is_grand or (is_lone and (block.role is Role.TOTAL or (block.role and not fitting))):
         return replace(block, axes=())
     free = [k for k in fitting if k not in covered] or (fitting if block.role else [])
     free = _by_side(block, costs, indices) if len(free) == len(indices) == 2 else free

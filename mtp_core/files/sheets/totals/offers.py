@@ -66,8 +66,17 @@ def with_balancing_columns(offers: Sequence[Offer], totals: Sequence[Block]) -> 
         if 1 < len(columns) < len(lines) <= _MOST_COLUMNS:
             others = [line for line in lines if line.kept not in (columns[0].kept, {LOOSE})]
             fitting = [c for c in columns if any(sums_fit([c.values, line.values]) for line in others)]
-            result[i] = offers[i]._replace(block=fitting[0]) if len(fitting) == 1 else offers[i]
+            if len(fitting) == 1 and not any(
+                _may_limit(c, fitting[0]) for c in columns if c is not fitting[0]
+            ):
+                result[i] = offers[i]._replace(block=fitting[0])
     return result
+
+
+def _may_limit(column: Block, used: Block) -> bool:
+    """What a plan uses always balances. The totals are then the somewhat larger numbers beside it."""
+    limits, amounts = column.values.estimates, used.values.estimates
+    return bool((limits >= amounts).all() and limits.sum() < 5 * amounts.sum())
 
 
 def _columns(block: Block) -> list[Block]:

@@ -86,3 +86,7 @@ def test_a_formula_that_is_not_understood_might_hold_unknowns(formula):
 def test_work_is_limited_before_it_is_done():
     with pytest.raises(InputError, match="36,000,000 cells; the limit"):
         worked_out(["SUMPRODUCT(A21:A6020*TRANSPOSE(A21:A6020))"])
+
+
+def test_a_blank_that_if_passes_on_is_still_blank():
+    assert worked_out(["MIN(7,IF(1=1,Z2,Z3))", "MAX(-7,IF(1=2,5,Z3))"]) == [7, -7]
