@@ -128,6 +128,8 @@ def _objection(best: Proposal, panels: Sequence[Panel]) -> str:
     costs = best.costs
     if _is_scrap(best, panels):
         return f"{costs.grid.name} has no headings, and most of its numbers fit no known layout."
+    if called := _called_costs(best, panels):
+        return f"{called.where} has a column of costs, but no totals were found that match it."
     if origin := _origin(best, panels):
         return f"The costs in {costs.address} are worked out from {origin.where}, which could not be read."
     return ""
@@ -138,6 +140,14 @@ def _is_scrap(best: Proposal, panels: Sequence[Panel]) -> bool:
     mates = [panel.values for panel in panels if panel.grid is best.costs.grid]
     is_small = 2 * sum(cells.size for cells in best.numbers) < sum(cells.size for cells in mates)
     return is_small and not best.evidence & _TELLING & ~Evidence.SUMS and min(best.costs.shape) < 2
+
+
+def _called_costs(best: Proposal, panels: Sequence[Panel]) -> Panel | None:
+    """A plain list of costs that is passed over for a column or two that nothing calls so."""
+    if best.evidence & (Evidence.COST_HEADING | Evidence.MEASURE_HEADING) or best.costs.shape[1] > 2:
+        return None
+    lists = (p for p in panels if p.named({Role.COST}) and not p.named({Role.PLAN, Role.TOTAL}))
+    return next((p for p in lists if len(p.rows) > 1 and not any(map(p.values.overlaps, best.numbers))), None)
 
 
 def _origin(best: Proposal, panels: Sequence[Panel]) -> Panel | None:

@@ -12,7 +12,6 @@ from mtp_core.files.sheets.building.build import build
 from mtp_core.files.sheets.cells.grid import Cells, Grid
 from mtp_core.files.sheets.cells.settings import Settings, settings_in
 from mtp_core.files.sheets.cells.shorthand import spelled_out
-from mtp_core.files.sheets.cells.vocabulary import TOTALS, hint
 from mtp_core.files.sheets.choice import Choice, choose, proposals
 from mtp_core.files.sheets.gaps import gapless_choice, has_gaps
 from mtp_core.files.sheets.leftovers import Leftovers
@@ -47,7 +46,6 @@ class _Read(NamedTuple):
     totals: list[Cells]
     unread: int
     """How many numbers are left over."""
-    is_headed: bool
 
 
 def read_tables(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
@@ -59,8 +57,7 @@ def read_tables(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
             return second.reading
         raise
     second = _without_gaps(grids, marks, max_cells) if first.unread > _CORNER else None
-    is_better = second and (sums_fit(second.totals), True) > (sums_fit(first.totals), first.is_headed)
-    return (second if second and is_better else first).reading
+    return (second if second and sums_fit(second.totals) >= sums_fit(first.totals) else first).reading
 
 
 def _with_shorthand(grids: Sequence[Grid], marks: Marks, max_cells: int) -> _Read | None:
@@ -111,8 +108,7 @@ def _read(grids: Sequence[Grid], marks: Marks, max_cells: int, is_gapless: bool 
         notes = [f"{proposal.costs.grid.name} holds profits, so their sum is maximised.", *notes]
     notes += [*on_costs(marking, others), *doubts(problem, marking, settings, marks, view), *skipped]
     reading = Reading(problem, (*proposal.notes, *notes), view)
-    is_headed = all(block.role or hint(block.heading) in TOTALS for block in marking.totals)
-    return _Read(reading, [block.values for block in marking.totals], left.count, is_headed)
+    return _Read(reading, [block.values for block in marking.totals], left.count)
 
 
 @contextmanager

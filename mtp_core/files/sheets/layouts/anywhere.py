@@ -82,7 +82,9 @@ def _costs_for(pair: _Pair, fields: Sequence[Field]) -> list[Cells]:
 def _stand_out(pair: _Pair, costs: Cells) -> bool:
     """Lines that touch a grid may be two more of its own, called A and B or with equal sums by chance."""
     highest = np.nan_to_num(costs.estimates).max()
-    return {line.said for line in pair} == SIDES or all(np.mean(x.numbers) > 2 * highest for x in pair)
+    if {run.said for run in pair} == SIDES:
+        return sums_fit([run.cells for run in pair]) or all(np.mean(run.numbers) > highest for run in pair)
+    return all(np.mean(run.numbers) > 2 * highest for run in pair)
 
 
 def _ways(costs: Cells, pair: _Pair) -> list[_Pair]:

@@ -197,7 +197,10 @@ def _fault(panel: Panel, cost: int, columns: Sequence[int]) -> str:
             f"Add a column “cost” with its product with {quoted(panel.heading(lengths[0]))}."
         )
     amounts = [
-        c for c in panel.numbers.tolist() if c != cost and said_of(panel, c) in (Role.TOTAL, Role.PLAN)
+        c
+        for c in panel.numbers.tolist()
+        if c != cost and said_of(panel, c) in (Role.TOTAL, Role.PLAN)
+        if panel.grid.kinds[panel.rows[0], [c, cost]].all()
     ]
     if (
         amounts

@@ -32,6 +32,8 @@ def own_panel(grid: Grid, rows: Ints) -> Panel | None:
     )
     if not is_ours or {"", "#"} & set(header) or foreign & set(map(role, header[:count])):
         return None
+    if not grid.kinds[rows, :count].all():  # We write * and no blanks.
+        return None
     roles = {c: _OWN[cell] if c >= count else Role.INDEX for c, cell in enumerate(header)}
     signs = tuple(c for c in roles if roles[c] is Role.RELATION)
     return Panel(grid, (), int(rows[0]), rows[1:], columns, tuple(range(count)), signs, roles=roles)

@@ -23,6 +23,11 @@ def labels_fit(totals: Sequence[Block], indices: Sequence[Labels]) -> bool:
     return not has_blank and all(fits(block) for block in totals if len(block.axes) == 1)
 
 
+def has_stars(block: Block) -> bool:
+    """Whether these are rows of a long table, which may sum over any of its indices."""
+    return any(axis.labels and "*" in axis.labels.distinct for axis in block.axes)
+
+
 def only_counts(block: Block) -> bool:
     """Whether a line is 1, 2, 3, … with no name before or above it. An empty line cut it off its grid."""
     grid, (top, left, bottom, _) = block.values.grid, block.values.bounds

@@ -14,6 +14,7 @@ from mtp_core.files.sheets.proposal import Evidence, Proposal, sums_fit
 from mtp_core.files.sheets.totals.columns import UnclearError
 from mtp_core.files.sheets.totals.doubts import (
     by_length_alone,
+    has_stars,
     labels_fit,
     only_counts,
     passed_over,
@@ -146,7 +147,7 @@ class _Gathering:
     def _is_wanted(self, offer: Offer) -> bool:
         """Whether totals that match the costs are part of the problem, and no copy, plan or check."""
         block, name = offer.block, offer.block.values.grid.name
-        rivals = [other for other in self.totals if other.kept == block.kept]
+        rivals = [other for other in self.totals if other.kept == block.kept and not has_stars(other)]
         if (block.signs and block.heading == "total") or is_further_limit(block, rivals):
             return True
         if not offer.is_apart and only_counts(block):
@@ -163,6 +164,8 @@ class _Gathering:
             return offer.is_apart or offer.is_line or not self.is_whole or is_called
         if any(_has_same_numbers(block, other) for other in rivals):
             return False
+        if block.role and all(is_further_limit(other, [block]) for other in rivals):
+            return True
         said = {other.role for other in rivals if other not in self.totals[: self.own]}
         said |= {role(other.heading) for other in rivals} & {Role.TOTAL}
         if block.role in said or (block.role in SIDES and Role.TOTAL in said):

@@ -109,9 +109,11 @@ def _down(panel: Panel, indices: Sequence[Labels], across: int | None) -> dict[i
     is_counter = headings[first] in ("", "#") or panel.role(first) is Role.COUNTER
     if found and is_counter and is_counting(panel.column(first).texts):
         columns = columns[1:]  # Row numbers, as pandas and R write them.
-    for c in columns[:-1] if len(columns) > 1 and columns[-1] not in panel.labels else columns:
+    ends_with_values = columns[-1] not in panel.labels and not panel.named(TOTALS, columns[:-1])
+    for c in columns[:-1] if len(columns) > 1 and (ends_with_values or panel.role(columns[-1])) else columns:
         is_label = c in panel.labels or panel.role(c) in (Role.INDEX, Role.COUNTER)
         leads = across is None and set(columns[: columns.index(c)]) <= found.keys()
+        leads = leads or (across is None and len(columns) == 2 and not found and not ends_with_values)
         leads = leads and (panel.role(c) is None or any(i.given and i.has(panel.column(c)) for i in indices))
         if c not in found and (is_label or leads) and panel.role(c) is not Role.REMARK and len(columns) > 1:
             free = [k for k in range(len(indices)) if k != across and k not in found.values()]

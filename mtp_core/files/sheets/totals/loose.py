@@ -40,7 +40,8 @@ def lines_in(panel: Panel, indices: Sequence[Labels]) -> Iterator[Block]:
 
 def _column(panel: Panel, c: int, values: Sequence[int]) -> Block:
     panel = replace(panel, rows=trimmed(panel.column(c)).rows.ravel())
-    side = panel.side or [s for s in panel.numbers[:1].tolist() if s < c and s not in values]
+    side = [s for s in panel.side if panel.role(s) is not Role.REMARK]
+    side = side or [s for s in panel.numbers[:1].tolist() if s < c and s not in values]
     axis = Axis(LOOSE, panel.column(side[-1]), panel.heading(side[-1])) if side else Axis(LOOSE)
     return with_relations(
         panel, block_of(panel, panel.column(c), [axis], panel.heading(c), panel.role(c)), [c]

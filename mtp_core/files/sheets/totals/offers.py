@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mtp_core.files.sheets.building.labels import Labels
-from mtp_core.files.sheets.cells.vocabulary import COSTS, Role, key_of, role
+from mtp_core.files.sheets.cells.vocabulary import COSTS, Role, hint, key_of, role
 from mtp_core.files.sheets.marking import Block
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.proposal import sums_fit
@@ -33,7 +33,9 @@ class Offer(NamedTuple):
 def offers_of(panel: Panel, indices: Sequence[Labels], is_apart: bool) -> list[Offer]:
     """None if the panel is called other costs, or a plan. ``UnclearError`` if it cannot be told."""
     is_other = min(panel.values.shape) > 1 or is_apart or role(panel.caption) is panel.says
-    if is_other and panel.says in COSTS | {Role.PLAN} and not panel.is_totals:
+    is_index = len(panel.numbers) == 1 and any(key_of(panel.corner) == key_of(i.name) for i in indices)
+    is_named = is_index and hint(panel.corner) is panel.says  # An index may be called Time or Result.
+    if is_other and panel.says in COSTS | {Role.PLAN} and not (panel.is_totals or is_named):
         return []
     return [Offer(block, is_apart) for block in totals_in(panel, indices) if block.values.size]
 
