@@ -143,11 +143,13 @@ def _is_scrap(best: Proposal, panels: Sequence[Panel]) -> bool:
 
 
 def _called_costs(best: Proposal, panels: Sequence[Panel]) -> Panel | None:
-    """A plain list of costs that is passed over for a column or two that nothing calls so."""
-    if best.evidence & (Evidence.COST_HEADING | Evidence.MEASURE_HEADING) or best.costs.shape[1] > 2:
-        return None
+    """A plain list of costs that is passed over for fewer numbers, or for columns that nothing calls so."""
+    is_called = best.evidence & (Evidence.COST_HEADING | Evidence.MEASURE_HEADING)
+    least = best.costs.size if is_called or best.costs.shape[1] > 2 else 1
     lists = (p for p in panels if p.named({Role.COST}) and not p.named({Role.PLAN, Role.TOTAL}))
-    return next((p for p in lists if len(p.rows) > 1 and not any(map(p.values.overlaps, best.numbers))), None)
+    return next(
+        (p for p in lists if len(p.rows) > least and not any(map(p.values.overlaps, best.numbers))), None
+    )
 
 
 def _origin(best: Proposal, panels: Sequence[Panel]) -> Panel | None:

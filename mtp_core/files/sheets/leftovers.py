@@ -50,7 +50,8 @@ class Leftovers:
             grid = panel.grid
             lines = [(panel.heading(c), panel.column(c)) for c in ends_of(panel.numbers).tolist()]
             lines += [(panel.lead(r), grid.block(r, panel.numbers)) for r in ends_of(panel.rows).tolist()]
-            for name, cells in (*lines, (panel.caption or grid.title, panel.values)):
+            whole = panel.caption or ("" if self._used[grid].any() else grid.title)
+            for name, cells in (*lines, (whole, panel.values)):
                 is_number = cells.kinds == NUMBER if _is_cost(name) else np.zeros(0, bool)
                 if is_number.sum() > 1 and not self._used[grid][cells.rows, cells.columns].any():
                     rows, columns = cells.rows[is_number.any(axis=1)], cells.columns[:, is_number.any(axis=0)]

@@ -63,6 +63,9 @@ def grids_in(panels: Sequence[Panel]) -> Iterator[tuple[Panel, Block, list[Block
 def _is_list(panel: Panel) -> bool:
     """Whether a column is called the costs. After the two ends of a route, a hint of that is enough."""
     hints = [hint(panel.heading(c)) in COSTS for c in panel.numbers[:HEAD].tolist()]
+    is_numbered = len(panel.side) == 1 and (panel.column(panel.side[0]).kinds == NUMBER).all()
+    if is_numbered and panel.corner and not is_key(panel, panel.side):
+        return True
     has_ends = len(panel.side) > 1 or (
         len(panel.columns) == 3 and not is_key(panel, panel.columns[:1].tolist())
     )

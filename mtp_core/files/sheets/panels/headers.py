@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import MARK, NUMBER, TEXT, Cells, Flags, Grid, Ints, Kinds
+from mtp_core.files.sheets.cells.grid import EMPTY, MARK, NUMBER, TEXT, Cells, Flags, Grid, Ints, Kinds
 from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, role
 from mtp_core.files.sheets.panels.panel import CORNER, HEAD, Panel, ends_of, stem
@@ -66,12 +66,12 @@ def _header(grid: Grid, rows: Ints, columns: Ints, first: int) -> int | None:
 
 
 def _is_full(line: Cells) -> bool:
-    """Whether each of several columns has a word of its own, even if that looks like a unit."""
-    return (
-        bool((line.kinds == TEXT).all())
-        and len(line.distinct) == line.size > 2
-        and line.grid.delimiter != " "
+    """Whether each column has a word of its own, even one like a unit. Row numbers may have none."""
+    words = line.texts[int(line.kinds[0, 0] == EMPTY) :]
+    is_worded = (line.kinds[0, -len(words) :] == TEXT).all() and not _UNIT.fullmatch(
+        words[0] if words else ""
     )
+    return bool(is_worded) and len(set(words)) == len(words) > 1 and line.grid.delimiter != " "
 
 
 def _over(line: Cells, numeric: Flags) -> list[str]:

@@ -71,6 +71,6 @@ def _aligned(panel: Panel) -> Panel:
         return panel
     is_series = bool(stem(headings[0])) and stem(headings[0]) == stem(headings[1])
     ends_with_totals = (
-        role(headings[-2]) in TOTALS and len(headings) > 3 and panel.column(last).kinds[:-1].all()
+        role(headings[-2]) in TOTALS and len(headings) > 3 and (panel.column(last).kinds[:-1] == NUMBER).all()
     )
     return replace(panel, shift=1) if is_series or ends_with_totals else panel

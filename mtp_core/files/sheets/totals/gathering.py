@@ -164,7 +164,9 @@ class _Gathering:
             return offer.is_apart or offer.is_line or not self.is_whole or is_called
         if any(_has_same_numbers(block, other) for other in rivals):
             return False
-        if block.role and all(is_further_limit(other, [block]) for other in rivals):
+        if block.role and all(
+            r.role is Role.MINIMUM is not block.role or is_further_limit(r, [block]) for r in rivals
+        ):
             return True
         said = {other.role for other in rivals if other not in self.totals[: self.own]}
         said |= {role(other.heading) for other in rivals} & {Role.TOTAL}
@@ -201,6 +203,7 @@ class _Gathering:
 def _is_tableau(panel: Panel) -> bool:
     return (
         min(panel.values.shape) > 2
+        and bool(panel.labels)
         and bool(panel.named(SIDES | {Role.CAPACITY}))
         and (panel.says not in TOTALS or role(panel.lead(panel.rows[-1])) in SIDES)
     )

@@ -1,0 +1,86 @@
+"""Tables of people's own that the release read rightly. A slash ends a row, and a bar ends a file."""
+
+import pytest
+
+from mtp_core.files.load import read
+
+ROUTES = "N,A,4/N,B,9/S,A,7/S,B,3"
+COSTS, SUPPLY, DEMAND = f"mill,town,cost/{ROUTES}", "mill,supply/N,30/S,20", "town,demand/A,25/B,25"
+TOTALS = f"{SUPPLY}|{DEMAND}".replace("supply", "total").replace("demand", "total")
+LONG = "mill,town,cost,total/N,A,4,/N,B,9,/S,A,7,/S,B,3,/N,*,,30/S,*,,20/*,A,,25/*,B,,25"
+STACK = f"{COSTS}//{SUPPLY}//{DEMAND}"
+SIDES = [((1,), "=", [25, 25]), ((2,), "=", [30, 20])]
+
+
+def problem_of(text):
+    parts = zip(["costs", "one", "two", "three"], text.split("|"), strict=False)
+    return read([(f"{name}.csv", part.replace("/", "\n").encode()) for name, part in parts]).problem
+
+
+def margins(problem):
+    return sorted((m.sum_over, m.relation, m.values.ravel().tolist()) for m in problem.margins)
+
+
+def numbered(text):
+    return text.translate(str.maketrans("NSAB", "0101"))
+
+
+PLAIN = {
+    "a town called Stock": LONG.replace("B", "Stock"),
+    "a total cost": LONG.replace("cost", "Total cost"),
+    "an index called Output": numbered(f"{COSTS}|{TOTALS}").replace("mill", "Output"),
+    "an index called Time": f"{COSTS}|mill,value/N,30/S,20|Time,value/A,25/B,25".replace("town", "Time"),
+    "prices": f"{COSTS}|{TOTALS}".replace("cost", "price"),
+    "values by numbers": numbered(f"{COSTS}|{TOTALS}").replace("cost", "value"),
+    "labels last": ",1,2/1,4,9/2,7,3|supply,mill/20,2/30,1|demand,town/25,2/25,1",
+    "row numbers": ",mill,town,c/0,N,A,4/1,N,B,9/2,S,A,7/3,S,B,3|,mill,total/0,N,30/1,S,20|"
+    ",town,total/0,A,25/1,B,25",
+    "numbered lists side by side": "mill,town,cost,,mill,supply,,town,demand/0,0,4,,0,30,,0,25/"
+    "0,1,9,,1,20,,1,25/1,0,7/1,1,3",
+    "flat totals with the same labels": f"{COSTS}|mill,A,B/total,30,20|town,A,B/total,25,25".replace(
+        "N,", "A,"
+    ).replace("S,", "B,"),
+    "equal demands beside each route": "customer,depot,cost,supply,demand/N,A,4,30,25/N,B,9,30,25/"
+    "S,A,7,20,25/S,B,3,20,25",
+}
+
+
+@pytest.mark.parametrize("text", PLAIN.values(), ids=PLAIN)
+def test_the_same_problem_in_many_forms(text):
+    problem = problem_of(text)
+    assert (problem.cost.tolist(), margins(problem)) == ([[4, 9], [7, 3]], SIDES)
+
+
+@pytest.mark.parametrize(
+    ("text", "further"),
+    [
+        (f"{COSTS}|{TOTALS}|capacity,A,B/N,20,21/S,22,23", ((), "<=", [20, 21, 22, 23])),
+        (f"{STACK}//mill,town,relation,amount/N,A,<=,10", ((), "<=", [10, 50, 50, 50])),
+        (f"{STACK}//relation,total/at most,60", ((1, 2), "<=", [60])),
+        (f"{COSTS}|{TOTALS}|total/>=21", ((1, 2), ">=", [21])),
+        (f"{COSTS}|{TOTALS}|mill,total (>=)/N,10/S,5", ((2,), ">=", [10, 5])),
+        (f"{COSTS}|mill,total (>=)/N,10/S,5|{TOTALS}", ((2,), ">=", [10, 5])),
+        (f"{COSTS}//{TOTALS.replace('|', '//')}//town,minimum/A,10/B,5", ((1,), ">=", [10, 5])),
+    ],
+)
+def test_a_further_limit_is_kept(text, further):
+    problem = problem_of(text)
+    assert (problem.cost.tolist(), margins(problem)) == ([[4, 9], [7, 3]], sorted([*SIDES, further]))
+
+
+def test_three_planar_margins_on_one_sheet():
+    costs = "/".join(f"{i},{j},{k},1" for i in "NS" for j in "AB" for k in "PQ")
+    tables = ["i,j,total/N,A,3/N,B,7/S,A,11/S,B,15", "i,k,total/N,P,4/N,Q,6/S,P,12/S,Q,14"]
+    problem = problem_of("//".join([f"i,j,k,cost/{costs}", *tables, "j,k,total/A,P,6/A,Q,8/B,P,10/B,Q,12"]))
+    assert [margin.sum_over for margin in problem.margins] == [(3,), (2,), (1,)]
+
+
+def test_years_may_label_the_rows_of_a_grid_with_three_indices():
+    costs = "year,town \\ grain,P,Q/2020,A,4,9/2020,B,7,3/2021,A,5,8/2021,B,2,6"
+    problem = problem_of(f"{costs}|year,total/2020,30/2021,20|{DEMAND}|grain,total/P,15/Q,35")
+    assert problem.cost.tolist() == [[[4, 9], [7, 3]], [[5, 8], [2, 6]]]
+
+
+@pytest.mark.parametrize("answer", ["max z", "maximieren", "maximize net profit", "MAX!"])
+def test_an_objective_in_other_words_sets_the_sense(answer):
+    assert problem_of(f"objective,{answer}/{LONG}").maximize
