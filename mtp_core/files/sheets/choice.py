@@ -181,8 +181,8 @@ def _is_problem(other: Proposal, best: Proposal) -> bool:
         and other.costs.grid.file != best.costs.grid.file
     ):
         return True
-    if min(other.costs.shape) < 2 and best.evidence & ~other.evidence & Evidence.HEADINGS:
-        return False  # A few numbers whose sums agree by chance.
+    if min(other.costs.shape) < 2 and best.evidence & ~other.evidence & (Evidence.HEADINGS | Evidence.COUNTS):
+        return False  # A list of constraints, or a few numbers whose sums agree by chance.
     return bool(other.evidence & _TELLING and not other.fault) or not best.evidence & _TELLING
 
 

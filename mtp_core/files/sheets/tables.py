@@ -56,7 +56,8 @@ def read_tables(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
         if second := _with_shorthand(grids, marks, max_cells) or _without_gaps(grids, marks, max_cells):
             return second.reading
         raise
-    second = _without_gaps(grids, marks, max_cells) if first.unread > _CORNER else None
+    may_lack_line = first.unread >= max(min(first.reading.problem.sizes), _CORNER + 1)
+    second = _without_gaps(grids, marks, max_cells) if may_lack_line else None
     return (second if second and sums_fit(second.totals) >= sums_fit(first.totals) else first).reading
 
 

@@ -46,6 +46,10 @@ KINDS = {
     "tuples above tabs": "Stock: a = (40; 35)\nNeeds: b = (30; 20; 25)\nCosts:\n4\t6\t9\n5\t8\t3",
     "Markdown with short rules": "|mill|A|B|C|Supply|\n|:--|--:|--:|--:|--:|\n|N|4|6|9|40|\n|S|5|8|3|35|\n"
     "|Demand|30|20|25||",
+    "Chinese colons": "单位运价：\n4 6 9\n5 8 3\n产量：40 35\n销量：30 20 25",
+    "captions before commas": "Sources: 2\nCosts:\n4, 6, 9\n5, 8, 3\nSupply: 40, 35\nDemand: 30, 20, 25",
+    "a list of all constraints below": f"{TABLEAU}\nConstraint,LHS,,RHS\nNorth limit,40,<=,40\n"
+    "South limit,35,<=,35\nAyr order,30,>=,30\nBath order,20,>=,20\nCork order,25,>=,25",
     "a flat array": "int cost[] = {4, 6, 9, 5, 8, 3};\nint supply[] = {40, 35};\nint demand[] = {30,20,25};",
     "Mosel": "! Data\nDEMAND: [30 20 25]\nAVAIL: [40 35]\nCOST: [4 6 9\n  5 8 3]\n",
     "LINGO records": "!产量;\n40 35~\n!销量;\n30 20 25~\n!单位运价;\n4 6 9\n5 8 3\n",

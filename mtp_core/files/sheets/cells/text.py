@@ -49,6 +49,8 @@ def text_grid(name: str, text: str, max_cells: int, report: Report, is_alone: bo
         )
     if delimiter in " |":
         text = _RULE.sub("", text.replace("\r\n", "\n").replace("\r", "\n"))
+    if delimiter == " ":
+        text = text.replace("：", ": ")
     if delimiter == "|":
         text = _MARKDOWN.sub(lambda found: found[1] or found[2] or "$", text)
     if delimiter != " " and len(text) < _SAMPLE:

@@ -24,6 +24,9 @@ _WRAPPED = 10
 """Lines of this many numbers may be longer rows that were wrapped, however well their length fits."""
 _NEARLY = 1.3
 """Sums that differ by less than this factor are those of a usual unbalanced problem."""
+_FAR_OFF = 2
+"""Sums that differ by more than this factor speak against a reading."""
+_WELL_ABOVE = 1.5
 _ONE_SCALE = 1.6
 """Costs that scatter this many times more than another reading's have totals among them."""
 
@@ -65,7 +68,7 @@ class _Reading:
     def stands_out(self) -> bool:
         """Whether each total is well above nearly all costs."""
         least = min(self.supply.estimates.min(), self.demand.estimates.min())
-        return bool(least > 1.5 * np.quantile(np.nan_to_num(self.costs.estimates), 0.9))
+        return bool(least > _WELL_ABOVE * np.quantile(np.nan_to_num(self.costs.estimates), 0.9))
 
     @cached_property
     def scatter(self) -> float:
@@ -98,7 +101,9 @@ def _proposed(stream: Stream, panels: Sequence[Panel], is_alone: bool) -> Iterat
     elif named := _named(stream):
         yield named
     elif len(stream.starts) > 4:
-        yield from _proposals(list(_unstated(stream)), Evidence.POSITION)
+        is_headed = set(stream.said.values()) >= SIDES
+        for proposal in _proposals(list(_unstated(stream)), Evidence.POSITION):
+            yield replace(proposal, evidence=proposal.evidence | Evidence.HEADINGS * is_headed)
 
 
 def _named(stream: Stream) -> Proposal | None:
@@ -160,7 +165,7 @@ def _has_grand_total(stream: Stream, tableau: _Reading) -> bool:
     """Whether its corner is the sum of a side, and the other side is not far off."""
     corner = stream.cells(np.array([[len(stream) - 1]])).estimates[0, 0]
     sums = tableau.supply.estimates.sum(), tableau.demand.estimates.sum()
-    return tableau.fit is _Fit.LINES and tableau.imbalance < 2 and corner in sums
+    return tableau.fit is _Fit.LINES and tableau.imbalance < _FAR_OFF and corner in sums
 
 
 def _readings(stream: Stream, m: int, n: int, skip: int) -> Iterator[_Reading]:
@@ -210,7 +215,9 @@ def _proposals(readings: Sequence[_Reading], evidence: Evidence) -> Iterator[Pro
     readings = [reading for reading in readings if reading.fit == max(other.fit for other in readings)]
     usual = min((reading.imbalance for reading in readings if reading.order[0] == "T"), default=np.inf)
     rare = [r for r in readings if r.order in ("FD", "DT")]  # They need sums that fit much better.
-    readings = [r for r in readings if r not in rare or (1 if r.is_balanced else 2) * r.imbalance < usual]
+    readings = [
+        r for r in readings if r not in rare or (1 if r.is_balanced else _FAR_OFF) * r.imbalance < usual
+    ]
     for reading in readings:
         twin = reading.order.translate(str.maketrans("SD", "DS"))
         has_twin = any(r.order == twin and r.costs.shape == reading.costs.shape for r in readings)
@@ -233,7 +240,7 @@ def _gives_way(reading: _Reading, evidence: Evidence) -> bool:
 def _is_plausible(reading: _Reading, readings: Sequence[_Reading]) -> bool:
     """Whether its costs are of one scale. With two rows of costs, any two lines may look like them."""
     evenest = min(readings, key=lambda other: other.scatter)
-    if min(reading.costs.shape) > 2 and evenest.imbalance < _NEARLY and reading.imbalance > 2:
+    if min(reading.costs.shape) > 2 and evenest.imbalance < _NEARLY and reading.imbalance > _FAR_OFF:
         return False
     if min(reading.costs.shape) > 2 and any(other.stands_out for other in readings):
         return reading.stands_out

@@ -164,6 +164,8 @@ def _column_cuts(grid: Grid, rows: Ints, columns: Ints, kinds: Kinds) -> list[in
 def _belong_together(left: Kinds, right: Kinds, headings: Sequence[set[str]], is_far: bool) -> bool:
     """Whether the columns on both sides of an empty one are one table."""
     data = [(part == NUMBER).any(axis=1) for part in (left, right)]
+    if is_far and not data[1].any():
+        return False  # Remarks.
     if not data[0].any() or not data[1].any():
         labels = (left[:, -1] if data[1].any() else right[:, 0])[data[0] | data[1]]
         return bool(3 * np.count_nonzero(labels) > 2 * len(labels))

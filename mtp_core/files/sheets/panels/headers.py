@@ -1,6 +1,8 @@
 """Telling the captions and the header of a table from its body. The header may be missing, or be numbers."""
 
 import re
+from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -58,11 +60,17 @@ def _header(grid: Grid, rows: Ints, columns: Ints, first: int) -> int | None:
     widest = max((np.count_nonzero(lines[i].kinds) for i in worded), default=0)
     lists = [i for i in worded if roles[i] & COSTS or (roles[i] & TOTALS and numeric.sum() == 1)]
     lists = [i for i in lists if np.count_nonzero(lines[i].kinds) == widest]
+    lists = [i for i in lists if grid.delimiter or not _is_merged(_over(lines[i], numeric))]
     named = [
         i for i, found in enumerate(roles) if found & TOTALS and (len(columns) == 1 or not lines[i].texts[0])
     ]
     full = [i for i, line in enumerate(lines[:first]) if _is_full(line)]
     return max(lists or worded or named or full, default=None)
+
+
+def _is_merged(headings: Sequence[str]) -> bool:
+    """Whether a heading of costs spans several columns, which the next row then names."""
+    return any(a == b and role(a) in COSTS for a, b in pairwise(headings))
 
 
 def _is_full(line: Cells) -> bool:

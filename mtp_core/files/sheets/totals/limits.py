@@ -40,6 +40,8 @@ def is_further_limit(block: Block, rivals: Sequence[Block]) -> bool:
     values = block.values.estimates.ravel()
     if stated(block) in (None, Relation.EQUAL, *map(stated, rivals)) or not (block.axes or block.role):
         return False
+    if block.signs and len(block.signs.distinct) > 1:
+        return False  # A list of all constraints, as a sheet laid out for a solver has.
     is_copy = any(np.array_equal(np.sort(values), np.sort(b.values.estimates, None)) for b in rivals)
     return not is_copy and not np.isnan(values).all()
 
