@@ -54,6 +54,10 @@ def described(proposal: Proposal, grids: Sequence[Grid]) -> str:
     costs = layers[0]
     sizes = " × ".join(str(index.size) for index in labels_of(proposal.marking.costs))
     totals = [total.removeprefix(costs[: costs.rfind("!") + 1]) for total in totals]
+    first, blocks = proposal.marking.costs[0], proposal.marking.totals
+    is_bare_square = len(set(first.values.shape)) == 1 and not any(axis.labels for axis in first.axes)
+    if is_bare_square and [block.kept for block in blocks] == [{0}, {1}]:
+        return f"{sizes} costs in {costs}, with {totals[0]} for the rows and {totals[1]} for the columns"
     return f"{sizes} costs in {listed(layers[:3])}" + (f", totals in {listed(totals[:3])}" if totals else "")
 
 

@@ -146,3 +146,23 @@ def test_a_mode_that_follows_the_mill_keeps_its_own_totals():
 def test_inner_labels_with_a_word_for_costs_may_be_a_third_index():
     rows = "N,Low cost,4,6,20\nN,Express,7,9,20\nS,Low cost,5,3,25\nS,Express,8,6,10"
     assert reading(data=f"mill,mode,A,B,Supply\n{rows}\nDemand,,45,30").problem.sizes == (2, 2, 2)
+
+
+def test_the_costs_of_one_product_do_not_serve_another():
+    lists = {
+        "supply": "mill,oats,rye\nNorth,40,10\nSouth,35,20",
+        "demand": "town,oats,rye\nAyr,30,5\nBath,20,15\nCork,25,10",
+    }
+    assert reading(costs=ROAD, **lists).problem.sizes == (2, 3, 2)
+    with pytest.raises(InputError, match="has the costs of “oats”"):
+        reading(costs_oats=ROAD, costs_rye=",Ayr,Bath,Cork", **lists)
+
+
+def test_the_rows_of_boxes_are_named_by_the_column_of_their_labels():
+    assert reading(data=SHEETS["amounts below the costs"]).problem.indices[0].name == "mill"
+
+
+def test_rows_that_add_up_to_the_totals_are_no_third_index():
+    text = SHEETS["amounts below the costs"].replace("Cost per box", "hinta").replace("Boxes shipped", "kpl")
+    with pytest.raises(InputError, match="only some rows hold costs"):
+        reading(data=text)

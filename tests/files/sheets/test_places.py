@@ -33,7 +33,7 @@ def test_scattered_parts_are_found():
 
 def test_nameless_lists_beside_square_costs_are_a_question():
     files = {"one": "4,6\n5,1", "two": "30,20", "three": "10,40"}
-    with pytest.raises(InputError, match="can be read in 2 ways"):
+    with pytest.raises(InputError, match="B1 for the rows and three"):
         reading(**files)
     answers = [numbers(reading(Marks(choose=choice), **files).problem)[1:] for choice in "12"]
     assert answers == [[[30, 20], [10, 40]], [[10, 40], [30, 20]]]

@@ -47,7 +47,10 @@ def _boxed(panel: Panel, top: int, left: int) -> Iterator[Proposal]:
         return
     names = grid.text(top, columns[-1]), grid.text(rows[-1], left)
     is_headed = all(hint(name) in TOTALS for name in names)
-    labels, corner = (grid.block(rows[:-1], left), grid.block(top, columns[:-1])), corner_names(panel.corner)
+    labels, corner = (
+        (grid.block(rows[:-1], left), grid.block(top, columns[:-1])),
+        corner_names(grid.text(top, left)),
+    )
     axes = (
         Axis(0, labels[0], corner[0], fallback="source"),
         Axis(1, labels[1], corner[1], True, fallback="destination"),

@@ -12,7 +12,7 @@ from mtp_core.files.sheets.layouts.cost_grid import grid_block
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.edges import Edge, Frame, frames
 from mtp_core.files.sheets.panels.levels import are_figures, by_groups
-from mtp_core.files.sheets.panels.panel import Panel, stray_number
+from mtp_core.files.sheets.panels.panel import HEAD, Panel, stray_number
 from mtp_core.files.sheets.panels.plans import is_plan
 from mtp_core.files.sheets.proposal import Evidence, Proposal
 from mtp_core.files.sheets.totals.gathering import gathered
@@ -147,7 +147,7 @@ def proposal_of(
         proposal.marking,
         Evidence(evidence),
         notes,
-        proposal.fault or _split_number(frame) or _worded_column(frame) or _mixed_figures(costs),
+        proposal.fault or _split_number(frame) or _worded_column(frame) or _mixed_figures(costs, own),
     )
 
 
@@ -176,12 +176,19 @@ def _worded_column(frame: Frame) -> str:
     return ""
 
 
-def _mixed_figures(costs: Block) -> str:
-    """A fault if the inner labels of the rows tell costs from amounts, and so are no third index."""
-    *outer, inner = (axis.labels for axis in costs.axes if not axis.across)
-    if not (outer and inner and are_figures(inner.distinct)):
-        return ""
-    return f"{inner.grid.name}: by {inner.address}, only some rows hold costs. Mark those rows one by one."
+def _mixed_figures(costs: Block, totals: Sequence[Block]) -> str:
+    """A fault if inner labels tell costs from amounts, by their words or their sums, and so are no index."""
+    for across, what in ((False, "rows"), (True, "columns")):
+        *outer, inner = (axis.labels for axis in costs.axes if axis.across is across)
+        if outer and inner:
+            codes, values = inner.codes.ravel(), costs.values.turned if across else costs.values
+            layers = (values.only(codes == code) for code in np.unique(codes)[:HEAD])
+            has_plan = any(np.nansum(layer.estimates) > 0 and is_plan(layer, totals) for layer in layers)
+            if has_plan or are_figures(inner.distinct):
+                return (
+                    f"{inner.grid.name}: by {inner.address}, only some {what} hold costs. Mark those alone."
+                )
+    return ""
 
 
 def _has_rival(frame: Frame) -> bool:

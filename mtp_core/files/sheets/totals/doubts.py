@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from mtp_core.files.sheets.building.labels import ALL, Labels
 from mtp_core.files.sheets.cells.numbers import is_counting
-from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, hint, role
+from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, hint, role, words
 from mtp_core.files.sheets.marking import Block
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.words import quoted
@@ -53,6 +53,17 @@ def summed_twice(gathered: Sequence[Block]) -> Iterator[str]:
             and _ends_with_sum(block)
         ):
             yield f"{block.at(block.values.size - 1)}: {quoted(name)} only adds up the others, but has costs."
+
+
+def for_one_only(costs: Block, unpriced: Sequence[Labels]) -> Iterator[str]:
+    """A fault if costs would serve all products, though their file or sheet is named for one of them."""
+    grid = costs.values.grid
+    for index in unpriced:
+        named = [
+            cell for cell in index.cells if not cell.isdigit() and set(words(cell)) <= set(words(grid.title))
+        ]
+        if len(named) == 1 < index.size:
+            yield f"{grid.name} has the costs of {quoted(named[0])}, but those of the others were not found."
 
 
 def by_length_alone(gathered: Sequence[Block], lines: int, has_unread: bool) -> list[Block]:

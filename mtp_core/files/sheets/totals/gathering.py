@@ -14,6 +14,7 @@ from mtp_core.files.sheets.proposal import Evidence, Proposal, sums_fit
 from mtp_core.files.sheets.totals.columns import UnclearError
 from mtp_core.files.sheets.totals.doubts import (
     by_length_alone,
+    for_one_only,
     has_stars,
     labels_fit,
     only_counts,
@@ -194,6 +195,7 @@ class _Gathering:
             sides = {block.role for block in gathered}
             self.faults += [misfit(block, self.indices) for block in self.unplaced if block.role not in sides]
         self.faults += summed_twice(gathered)
+        self.faults += for_one_only(self.costs, self.indices[len(self.costs.axes) :])
         doubtful = by_length_alone(gathered, lines, bool(unread))
         if doubtful and not sums_fit([block.values for block in self.totals]):
             address = doubtful[0].values.address
