@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Cells
-from mtp_core.files.sheets.cells.vocabulary import Role, fold, role
+from mtp_core.files.sheets.cells.vocabulary import SIDES, Role, fold, role
 from mtp_core.files.sheets.layouts import LAYOUTS, anywhere
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_reduced, is_step
@@ -90,13 +90,11 @@ def _has_two_sides(proposal: Proposal) -> bool:
 
 
 def is_aside(panel: Panel) -> bool:
-    tab, first = fold(panel.grid.tab or ""), panel.grid.text(0, 0)
-    return (
-        tab in _ASIDES
-        or fold(panel.grid.title) == "readme"
-        or role(tab) in (Role.REMARK, Role.PLAN)
-        or first.startswith("Microsoft Excel")
-    )
+    """Whether its sheet is named for notes or results. A file of notes may still have a list of totals."""
+    grid, name = panel.grid, fold(panel.grid.title)
+    if grid.text(0, 0).startswith("Microsoft Excel") or (grid.tab and role(name) is Role.PLAN):
+        return True
+    return (name in _ASIDES or role(name) is Role.REMARK) and bool(grid.tab or not panel.is_totals)
 
 
 def _among(panels: Sequence[Panel]) -> Choice:
@@ -144,6 +142,8 @@ def _is_scrap(best: Proposal, panels: Sequence[Panel]) -> bool:
 
 def _called_costs(best: Proposal, panels: Sequence[Panel]) -> Panel | None:
     """A plain list of costs that is passed over for fewer numbers, or for columns that nothing calls so."""
+    if min(best.costs.shape) > 1 and any(role(block.heading) in SIDES for block in best.marking.totals):
+        return None
     is_called = best.evidence & (Evidence.COST_HEADING | Evidence.MEASURE_HEADING)
     least = best.costs.size if is_called or best.costs.shape[1] > 2 else 1
     lists = (p for p in panels if p.named({Role.COST}) and not p.named({Role.PLAN, Role.TOTAL}))

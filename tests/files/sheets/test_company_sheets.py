@@ -40,9 +40,10 @@ def test_the_costs_are_told_from_the_other_numbers(costs):
 
 def test_two_unlike_columns_that_no_heading_explains_are_a_question():
     files = {"lanes": routes("from,to,hinta,matka", "{i},{j},{c},{n}0"), "mills": MILLS, "towns": TOWNS}
-    with pytest.raises(InputError, match="can be read in 2 ways"):
+    with pytest.raises(InputError, match="can be read in 3 ways"):
         reading(**files)
     assert numbers(reading(Marks(choose="1"), **files).problem) == [COSTS, SUPPLY, DEMAND]
+    assert reading(Marks(choose="2"), **files).problem.sizes == (2, 3, 2)
 
 
 def test_two_like_columns_that_no_heading_explains_get_a_note():

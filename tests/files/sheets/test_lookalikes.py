@@ -85,13 +85,16 @@ def test_a_program_that_maximises_says_so():
     text = f"from pulp import LpProblem, LpMaximize\n{SIDES}margin = {PAIRS}"
     assert not reading(data=text).problem.maximize
     assert not reading(data=f"{text}# LpProblem('plan', LpMaximize)").problem.maximize
+    assert not reading(data=f"{text}maximize = False\nsolve(margin, maximize)").problem.maximize
+    assert reading(data=f"{text}m.ModelSense = GRB.MAXIMIZE").problem.maximize
     for call in ("LpProblem('plan', LpMaximize)", "LpProblem(\n sense=pulp.LpMaximize, name='plan')"):
         assert reading(data=f"{text}model = {call}").problem.maximize
 
 
-def test_only_the_top_of_a_json_file_sets_the_sense():
+def test_only_the_objective_of_a_json_file_sets_the_sense():
     lists = '"supply": [40, 35], "demand": [45, 30], "costs": [[4, 6], [5, 3]]'
     assert reading(data=f'{{{lists}, "objective": "max"}}').problem.maximize
+    assert reading(data=f'{{{lists}, "objective": {{"sense": "maximize"}}}}').problem.maximize
     assert not reading(data=f'{{{lists}, "author": {{"type": "max"}}}}').problem.maximize
 
 

@@ -7,7 +7,16 @@ from hypothesis import strategies as st
 from mtp_core import InputError
 from mtp_core.files.load import read
 from mtp_core.files.sheets.marks import Marks
-from tests.files.sheets.test_course_sheets import COSTS, DEMAND, ROAD, SUPPLY, TOWNS, numbers, reading
+from tests.files.sheets.test_course_sheets import (
+    COSTS,
+    DEMAND,
+    ROAD,
+    SUPPLY,
+    TABLEAU,
+    TOWNS,
+    numbers,
+    reading,
+)
 from tests.files.sheets.writing import TRAPS, case_of, files_of, is_the_same, scattered
 
 ANYWHERE = {
@@ -80,18 +89,33 @@ def test_rows_below_the_demands_are_no_sources(gap, below):
     assert numbers(reading(data=text).problem) == [COSTS, [50, 35], DEMAND]
 
 
+@pytest.mark.parametrize("mills", ["supply,mill\n35,South\n40,North", "mill,,supply\nSouth,,35\nNorth,,40"])
+def test_labels_that_stand_apart_from_their_line_still_order_it(mills):
+    assert numbers(reading(lanes=ROAD, mills=mills, towns=TOWNS).problem) == [COSTS, SUPPLY, DEMAND]
+
+
+def test_a_list_with_relations_is_not_taken_without_them():
+    with pytest.raises(InputError):
+        reading(
+            lanes=f"{ROAD}\nAverage,4.5,7,6",
+            mills="mill,relation,supply\nNorth,>=,40\nSouth,>=,35",
+            towns=TOWNS,
+        )
+
+
+def test_a_row_below_the_demands_is_a_source_if_the_sums_need_it():
+    text = ",A,B,C,Supply\nN,4,6,9,40\nS,5,8,3,20\nDemand,30,20,25,\nW,2,7,1,15"
+    assert numbers(reading(data=text).problem)[1:] == [[40, 20, 15], DEMAND]
+
+
 @pytest.mark.parametrize(
     "files",
     [
-        {"lanes": ROAD, "mills": "supply,mill\n35,South\n40,North"},
-        {"lanes": ROAD, "mills": "mill,,supply\nSouth,,35\nNorth,,40"},
-        {"lanes": f"{ROAD}\nAverage,4.5,7,6", "mills": "mill,relation,supply\nNorth,>=,40\nSouth,>=,35"},
+        {"data": f"{TABLEAU}\nTown,Days\nAyr,<=3\nBath,<=2\nCork,<=4"},
+        {"data": f"{TABLEAU}\nIteration,Cost\n" + "".join(f"{i},{500 - i}\n" for i in range(1, 9))},
+        {"data": TABLEAU, "notes": "Data of case 2\nUpdated,2019"},
+        {"data": f"Objective: maximize truck utilization\n{TABLEAU}"},
     ],
 )
-def test_labels_and_relations_beside_a_line_are_not_passed_over(files):
-    try:
-        problem = reading(**files, towns=TOWNS).problem
-    except InputError:
-        return
-    assert numbers(problem) == [COSTS, SUPPLY, DEMAND]
-    assert (problem.margins[0].relation == ">=") == (">=" in files["mills"])
+def test_what_stands_around_a_tableau_leaves_it_as_it_is(files):
+    assert numbers(problem := reading(**files).problem) == [COSTS, SUPPLY, DEMAND] and not problem.maximize

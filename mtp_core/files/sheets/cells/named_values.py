@@ -75,13 +75,18 @@ def python_grids(name: str, text: str, max_cells: int, notes: list[str]) -> list
 def _says_maximise(data: dict[str, Any]) -> bool:
     senses = [str(value).lower() for key, value in data.items() if key.lower() in _SENSE_KEYS]
     is_on = any(_MAXIMISE.fullmatch(key) and value is True for key, value in data.items())
+    inner = [data.get(key) for key in ("objective", "options", "settings")]
+    is_on = is_on or any(_says_maximise(value) for value in inner if isinstance(value, dict))
     return is_on or any(re.fullmatch(r"max(?:imi[sz]\w+)?", sense) for sense in senses)
 
 
 def _maximises(node: ast.AST) -> bool:
-    """Whether a call is given ``LpMaximize``, ``GRB.MAXIMIZE`` or the like."""
-    given = [*node.args, *(keyword.value for keyword in node.keywords)] if isinstance(node, ast.Call) else []
-    return any(_MAXIMISE.fullmatch(getattr(value, "attr", getattr(value, "id", ""))) for value in given)
+    """Whether ``LpMaximize``, ``GRB.MAXIMIZE`` or ``sense=maximize`` is passed or assigned."""
+    if isinstance(node, ast.keyword) and node.arg == "sense":
+        return bool(_MAXIMISE.fullmatch(ast.unparse(node.value).rpartition(".")[2]))
+    given = node.args if isinstance(node, ast.Call) else [node.value] if isinstance(node, ast.Assign) else []
+    names = (getattr(value, "attr", getattr(value, "id", "")) for value in given)
+    return any(name in ("LpMaximize", "MAXIMIZE") for name in names)
 
 
 def _grids(name: str, tables: Sequence[tuple[str, _Table]], maximize: bool, max_cells: int) -> list[Grid]:

@@ -7,12 +7,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Grid
-from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, fold, role, text_of
+from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, fold, role, text_of, words
 
 SETTINGS = ("title", "objective", "whole numbers")
 _ANSWERS = {"yes": True, "true": True, "no": False, "false": False}
-_SENSE = re.compile(r"(min|max)(\w*)\W*(.*)")
-_OTHER_SENSE = re.compile(r"\b(?:min|max|least|lowest|highest)")
+_SENSE = re.compile(r"(min|max)(?:imi[sz]\w*|imieren|imum|imal)?\b\W*(.*)")
 _HEAD = 60
 
 
@@ -29,7 +28,7 @@ class Settings:
         sense = _SENSE.fullmatch(fold(answer))
         if key == "title" and (is_one_cell or role(answer) not in COSTS | TOTALS):
             self.title = text_of(answer)
-        elif key == "objective" and sense and _is_plain(sense[2], sense[3]):
+        elif key == "objective" and sense and _is_the_sum(sense[2]):
             self.maximize = sense[1] == "max"
         elif key == "whole numbers" and fold(answer) in _ANSWERS:
             self.integer = _ANSWERS[fold(answer)]
@@ -38,14 +37,11 @@ class Settings:
         return True
 
 
-def _is_plain(ending: str, rest: str) -> bool:
-    """“Maximise net profit” sets the sense. “Maximum use of trucks at least cost” does not."""
-    is_adjective = ending in ("imum", "imal")
-    return (
-        not rest
-        or role(rest) in COSTS
-        or not (is_adjective or _OTHER_SENSE.search(rest) or len(rest.split()) > 3)
-    )
+def _is_the_sum(goal: str) -> bool:
+    """“Maximise net profit” and “max z” set the sense. “Maximise use of trucks” does not."""
+    *others, last = words(goal) or ["z"]
+    is_short = len(others) < 3 and not {"at", "least", "lowest"} & set(others)
+    return is_short and (role(last) in COSTS or last == "margin" or (len(last) == 1 and not others))
 
 
 def settings_in(grids: Sequence[Grid]) -> Settings:

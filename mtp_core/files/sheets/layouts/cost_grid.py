@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
@@ -14,7 +15,7 @@ from mtp_core.files.sheets.panels.levels import groups_above
 from mtp_core.files.sheets.panels.panel import HEAD, Panel, corner_names, stem, with_dittos
 from mtp_core.files.sheets.panels.plans import is_plan, sums_up
 from mtp_core.files.sheets.panels.routes import are_measures, is_key
-from mtp_core.files.sheets.proposal import Proposal
+from mtp_core.files.sheets.proposal import Evidence, Proposal
 from mtp_core.files.sheets.totals.columns import block_of
 from mtp_core.files.sheets.totals.gathering import gathered
 from mtp_core.files.sheets.totals.loose import LOOSE, trimmed
@@ -25,9 +26,10 @@ _MOST_GRIDS = 60
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
     for panel, costs, lines in grids_in(panels):
         proposal = gathered(panel, costs, panels, lines=lines)
-        top = costs.axes[-1].index
-        if are_measures(panel) and not any(top in block.kept for block in proposal.marking.totals):
-            continue
+        covered = {k for block in proposal.marking.totals for k in block.kept}
+        if len(costs.axes) == 3 and covered == {0, 1} and are_measures(panel):
+            # Each column alone is proposed too. With the same evidence, the user is asked.
+            proposal = replace(proposal, evidence=proposal.evidence | Evidence.COUNTS * (not proposal.fault))
         if (
             costs.role in COSTS
             or not proposal.marking.totals

@@ -1,12 +1,13 @@
 """The column and the row of totals along the edges of a grid of numbers, as a tableau has them."""
 
+import re
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import EMPTY, MARK, NUMBER, Cells, Ints, Kinds
+from mtp_core.files.sheets.cells.grid import EMPTY, MARK, NUMBER, Cells, Flags, Ints, Kinds
 from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, key_of, role
 from mtp_core.files.sheets.panels.lines import Lines, lines_of
@@ -15,6 +16,7 @@ from mtp_core.files.sheets.panels.plans import adds_up, sums_up
 from mtp_core.problems.arrays import Array
 
 _SMALL = 20
+_UNIT = re.compile(r"\((?:ha|km|m|t|kg|%|[km]*[23²³])\)$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -172,7 +174,7 @@ def _edge(lines: Lines, total: int, cross: int, values: Array, kinds: Kinds) -> 
     inner[total] = False
     if (inner & has_total)[total:].sum() > 1 and not has_total[:total].any():
         inner[:total] = False  # Numbers such as codes, between the labels and the totals.
-    elif (inner & has_total)[:total].sum() > 1:
+    elif (inner & has_total)[:total].sum() > 1 and not _balances(values, inner, total, cross):
         inner[total:] = False  # Workings, such as a plan.
     for i, said in lines.said.items():
         is_check = said in TOTALS | {Role.PLAN} and (i > total > lines.outer)
@@ -185,6 +187,11 @@ def _edge(lines: Lines, total: int, cross: int, values: Array, kinds: Kinds) -> 
             bool(lines.names[lines.outer]) and lines.names[lines.outer] not in ("#", "№")
         )
     return Edge(lines, total, np.flatnonzero(inner), ())
+
+
+def _balances(values: Array, inner: Flags, total: int, cross: int) -> bool:
+    """Whether the totals of all these lines add up as the line of totals does."""
+    return bool(np.isclose(np.nansum(values[inner, cross]), np.nansum(np.delete(values[total], cross))))
 
 
 def _without_sums(edge: Edge, other: Edge, cross: int, values: Array) -> Edge:
@@ -215,7 +222,7 @@ def _without_codes(frame: Frame) -> Frame:
     rest = replace(frame, columns=replace(frame.columns, inner=frame.columns.inner[1:]))
     first, name = frame.inner.estimates[:, 0], frame.columns.lines.names[frame.columns.inner[0]]
     are_codes = len(set(first)) == len(first) and first.min() > 20 * np.nan_to_num(rest.inner.estimates).max()
-    is_measure = (not name or name.endswith(")")) and rest.balanced and frame.is_headed
+    is_measure = (not name or bool(_UNIT.search(name))) and rest.balanced and frame.is_headed
     return rest if are_codes or is_measure else frame
 
 

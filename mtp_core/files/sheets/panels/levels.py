@@ -28,11 +28,7 @@ def groups_above(labels: Cells) -> Cells | None:
     is_nested = (codes == codes[0]).all() and is_spanned and is_named and are_places
     return (
         groups
-        if is_nested
-        and not (
-            are_figures(labels.distinct)
-            or any(role(text) or "fixed" in words(text) for text in labels.distinct)
-        )
+        if is_nested and not (are_figures(labels.distinct) or any(map(role, labels.distinct)))
         else None
     )
 
@@ -42,7 +38,7 @@ def are_figures(labels: Sequence[str]) -> bool:
     said, hints = {word for label in labels for word in words(label)}, set(map(hint, filter(None, labels)))
     has_amounts = Role.COST in hints and bool(hints & {Role.PLAN, Role.TOTAL})
     has_others = len(hints) > 1 and Role.COST in map(role, labels)
-    return has_amounts or has_others or said >= {"c", "x"} or "xij" in said
+    return has_amounts or has_others or said >= {"c", "x"} or bool(said & {"xij", "fixed"})
 
 
 def by_groups(lines: Sequence[Block]) -> list[Block]:

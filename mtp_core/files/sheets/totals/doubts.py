@@ -32,7 +32,8 @@ def only_counts(block: Block) -> bool:
     """Whether a line is 1, 2, 3, … with no name before or above it. An empty line cut it off its grid."""
     grid, (top, left, bottom, _) = block.values.grid, block.values.bounds
     names = [grid.text(top, left - 1) * (top == bottom), grid.text(top - 1, left)]
-    return not any(hint(name) in TOTALS for name in names) and is_counting(block.values.texts)
+    is_bare = not any(axis.labels for axis in block.axes) and not any(hint(name) in TOTALS for name in names)
+    return is_bare and is_counting(block.values.texts)
 
 
 def passed_over(unread: Iterable[Panel], gathered: Sequence[Block], costs: Block) -> Iterator[str]:

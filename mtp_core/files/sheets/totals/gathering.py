@@ -28,6 +28,8 @@ from mtp_core.words import quoted
 
 _BUSY = 12
 """Another sheet with more tables than this is no list of totals."""
+_FEW = 3
+"""So many totals in a file of their own may be 1, 2, 3 by chance."""
 _TURN = (Role.SUPPLY, Role.DEMAND, Role.CAPACITY, Role.MINIMUM, Role.TOTAL, None)
 _COST_EVIDENCE = {
     Role.COST: Evidence.COST_HEADING,
@@ -151,7 +153,7 @@ class _Gathering:
         rivals = [other for other in self.totals if other.kept == block.kept and not has_stars(other)]
         if (block.signs and block.heading == "total") or is_further_limit(block, rivals):
             return True
-        if not offer.is_apart and only_counts(block):
+        if only_counts(block) and (not offer.is_apart or block.values.size > _FEW):
             return False
         if len(block.kept) == len(self.indices) > 1 and block.role not in LIMITS:
             if offer.is_file and block.role is None and not is_plan(block.values, self.totals):

@@ -38,7 +38,9 @@ def stated(block: Block) -> Relation | None:
 def is_further_limit(block: Block, rivals: Sequence[Block]) -> bool:
     """Whether totals state an inequality that those of the same indices do not, with numbers of their own."""
     values = block.values.estimates.ravel()
-    if stated(block) in (None, Relation.EQUAL, *map(stated, rivals)) or not (block.axes or block.role):
+    if stated(block) in (None, Relation.EQUAL, *map(stated, rivals)) or not (
+        block.role or (block.axes and block.signs)
+    ):
         return False
     if block.signs and len(block.signs.distinct) > 1:
         return False  # A list of all constraints, as a sheet laid out for a solver has.
