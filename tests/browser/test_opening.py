@@ -151,7 +151,7 @@ def test_the_costs_give_way_to_totals_marked_inside_them_and_a_drag_may_leave_th
 
 def test_on_a_phone_the_sheet_stays_under_the_finger_and_the_verdict_is_in_sight(phone, server):
     start(phone, server)
-    upload(phone, lists=b"c,,,,a,,b\n4,20,15,,50,,75\n6,8,2,,80,,50\n9,5,12,,60,,120\n8,8,15,,55,,")
+    upload(phone, lists=b"p,,,,q,,r\n4,20,15,,50,,75\n6,8,2,,80,,50\n9,5,12,,60,,20\n8,8,15,,55,,")
     expect(phone.get_by_text("Tap two corners of the")).to_be_visible()
     settle(phone)
     place = cell(phone, "A1").bounding_box()
@@ -165,7 +165,7 @@ def test_on_a_phone_the_sheet_stays_under_the_finger_and_the_verdict_is_in_sight
         settle(phone)
         assert cell(phone, "A1").bounding_box() == pytest.approx(place, abs=1)
     expect(phone.get_by_text("Read 12 cells")).to_be_in_viewport()
-    assert [margin.values.tolist() for margin in current(phone).margins] == [[50, 80, 60, 55], [75, 50, 120]]
+    assert [margin.values.tolist() for margin in current(phone).margins] == [[50, 80, 60, 55], [75, 50, 20]]
 
 
 def test_ctrl_adds_to_the_last_range_and_an_empty_paste_loses_no_marks(page, server):
