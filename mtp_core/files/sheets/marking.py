@@ -108,6 +108,11 @@ class Marking:
     relations: tuple[Relation | None, ...] = ()
     extras: tuple[Block, ...] = ()
 
+    @property
+    def covered(self) -> set[int]:
+        """The indices on which some totals depend."""
+        return {k for block in self.totals for k in block.kept}
+
     def parts(self) -> Iterator[tuple[str, Cells]]:
         """Its cells, each group with what it is: costs, totals, labels or relations."""
         for kind, blocks in (("costs", self.costs + self.extras), ("totals", self.totals)):

@@ -34,7 +34,7 @@ def on_costs(marking: Marking, others: Collection[str]) -> Iterator[str]:
 def doubts(problem: Problem, marking: Marking, settings: Settings, marks: Marks, view: View) -> Iterator[str]:
     if len(view.options) > 1 and not marks.choose:
         yield f"Of {len(view.options)} tables that could be the costs, this one was read: {view.options[0]}."
-    covered = {k for block in marking.totals for k in block.kept}
+    covered = marking.covered
     if (
         len(marking.costs[0].axes) == 2
         and len(covered) == 1

@@ -26,8 +26,7 @@ _MOST_GRIDS = 60
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
     for panel, costs, lines in grids_in(panels):
         proposal = gathered(panel, costs, panels, lines=lines)
-        covered = {k for block in proposal.marking.totals for k in block.kept}
-        if len(costs.axes) == 3 and covered == {0, 1} and are_measures(panel):
+        if len(costs.axes) == 3 and proposal.marking.covered == {0, 1} and are_measures(panel):
             # Each column alone is proposed too. With the same evidence, the user is asked.
             proposal = replace(proposal, evidence=proposal.evidence | Evidence.COUNTS * (not proposal.fault))
         if (

@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, groupby
 
-import numpy as np
-
 from mtp_core.files.sheets.building.labels import labels_of
 from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, role
 from mtp_core.files.sheets.marking import Block, Marking
@@ -21,7 +19,7 @@ from mtp_core.files.sheets.totals.doubts import (
     passed_over,
     summed_twice,
 )
-from mtp_core.files.sheets.totals.limits import LIMITS, is_further_limit, with_limits
+from mtp_core.files.sheets.totals.limits import LIMITS, is_copy, is_further_limit, only_bounds, with_limits
 from mtp_core.files.sheets.totals.loose import LOOSE, misfit, placed
 from mtp_core.files.sheets.totals.offers import Offer, offers_of, with_balancing_columns, with_new_index
 from mtp_core.words import quoted
@@ -153,7 +151,7 @@ class _Gathering:
         rivals = [other for other in self.totals if other.kept == block.kept and not has_stars(other)]
         if (block.signs and block.heading == "total") or is_further_limit(block, rivals):
             return True
-        if only_counts(block) and (not offer.is_apart or block.values.size > _FEW):
+        if (not offer.is_apart or block.values.size > _FEW) and only_counts(block):
             return False
         if len(block.kept) == len(self.indices) > 1 and block.role not in LIMITS:
             if offer.is_file and block.role is None and not is_plan(block.values, self.totals):
@@ -165,11 +163,9 @@ class _Gathering:
         if not rivals:
             is_called = block.role in LIMITS or (block.role is not None and len(block.kept) > 1)
             return offer.is_apart or offer.is_line or not self.is_whole or is_called
-        if any(_has_same_numbers(block, other) for other in rivals):
+        if is_copy(block, rivals):
             return False
-        if block.role and all(
-            r.role is Role.MINIMUM is not block.role or is_further_limit(r, [block]) for r in rivals
-        ):
+        if block.role and all(only_bounds(other, block) for other in rivals):
             return True
         said = {other.role for other in rivals if other not in self.totals[: self.own]}
         said |= {role(other.heading) for other in rivals} & {Role.TOTAL}
@@ -211,10 +207,6 @@ def _is_tableau(panel: Panel) -> bool:
         and bool(panel.named(SIDES | {Role.CAPACITY}))
         and (panel.says not in TOTALS or role(panel.lead(panel.rows[-1])) in SIDES)
     )
-
-
-def _has_same_numbers(first: Block, second: Block) -> bool:
-    return np.array_equal(np.sort(first.values.estimates, None), np.sort(second.values.estimates, None))
 
 
 def _guessed(block: Block) -> str:

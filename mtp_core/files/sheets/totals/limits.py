@@ -37,15 +37,25 @@ def stated(block: Block) -> Relation | None:
 
 def is_further_limit(block: Block, rivals: Sequence[Block]) -> bool:
     """Whether totals state an inequality that those of the same indices do not, with numbers of their own."""
-    values = block.values.estimates.ravel()
     if stated(block) in (None, Relation.EQUAL, *map(stated, rivals)) or not (
         block.role or (block.axes and block.signs)
     ):
         return False
     if block.signs and len(block.signs.distinct) > 1:
         return False  # A list of all constraints, as a sheet laid out for a solver has.
-    is_copy = any(np.array_equal(np.sort(values), np.sort(b.values.estimates, None)) for b in rivals)
-    return not is_copy and not np.isnan(values).all()
+    return not is_copy(block, rivals) and not np.isnan(block.values.estimates).all()
+
+
+def only_bounds(limit: Block, block: Block) -> bool:
+    """Whether some totals are bounds that may stand beside others of the same indices."""
+    is_floor = limit.role is Role.MINIMUM and block.role is not Role.MINIMUM
+    return is_floor or is_further_limit(limit, [block])
+
+
+def is_copy(block: Block, rivals: Sequence[Block]) -> bool:
+    """Whether one of the others has the same numbers, in any order."""
+    values = np.sort(block.values.estimates, None)
+    return any(np.array_equal(values, np.sort(other.values.estimates, None)) for other in rivals)
 
 
 def _falls_short(totals: Sequence[Block]) -> bool:
