@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Cells
-from mtp_core.files.sheets.cells.vocabulary import SIDES, Role, fold, role
+from mtp_core.files.sheets.cells.vocabulary import Role, fold, role
 from mtp_core.files.sheets.layouts import LAYOUTS, anywhere
+from mtp_core.files.sheets.objections import objection
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_reduced, is_step
-from mtp_core.files.sheets.proposal import Evidence, Proposal
+from mtp_core.files.sheets.proposal import TELLING, Evidence, Proposal
 from mtp_core.files.sheets.together import together
 
 _ASIDES = frozenset({"readme", "read me", "about", "info", "instructions", "settings"})
-_TELLING = Evidence.EXPORT | Evidence.SIZES | Evidence.COUNTS | Evidence.SUMS | Evidence.HEADINGS
 
 
 @dataclass(frozen=True)
@@ -104,7 +104,7 @@ def _among(panels: Sequence[Panel]) -> Choice:
     best = ranked[0]
     if not _has_two_sides(best):
         return Choice((best,))  # It lacks a side, which is the thing to say.
-    if cause := _objection(best, panels):
+    if cause := objection(best, panels):
         return Choice((replace(best, fault=best.fault or cause),))
     ranked = [best, *(proposal for proposal in ranked[1:] if _has_two_sides(proposal) or proposal.fault)]
     ties = list(_distinct([p for p in ranked if _ties(p, best)]))
@@ -119,50 +119,6 @@ def _among(panels: Sequence[Panel]) -> Choice:
     grids = list(dict.fromkeys(panel.grid for panel in panels))
     options = sorted([*ties, *others], key=lambda p: (grids.index(p.costs.grid), p.costs.bounds))
     return Choice((*options, *together(options)), settled=False)
-
-
-def _objection(best: Proposal, panels: Sequence[Panel]) -> str:
-    """Why the other tables of its sheet make even the best proposal unlikely, if they do."""
-    costs = best.costs
-    if _is_scrap(best, panels):
-        return f"{costs.grid.name} has no headings, and most of its numbers fit no known layout."
-    if called := _called_costs(best, panels):
-        return f"{called.where} has a column of costs, but no totals were found that match it."
-    if origin := _origin(best, panels):
-        return f"The costs in {costs.address} are worked out from {origin.where}, which could not be read."
-    return ""
-
-
-def _is_scrap(best: Proposal, panels: Sequence[Panel]) -> bool:
-    """Whether it is one line of costs, rests on position or sums alone, and leaves most numbers unread."""
-    mates = [panel.values for panel in panels if panel.grid is best.costs.grid]
-    is_small = 2 * sum(cells.size for cells in best.numbers) < sum(cells.size for cells in mates)
-    return is_small and not best.evidence & _TELLING & ~Evidence.SUMS and min(best.costs.shape) < 2
-
-
-def _called_costs(best: Proposal, panels: Sequence[Panel]) -> Panel | None:
-    """A plain list of costs that is passed over for fewer numbers, or for columns that nothing calls so."""
-    if min(best.costs.shape) > 1 and any(role(block.heading) in SIDES for block in best.marking.totals):
-        return None
-    is_called = best.evidence & (Evidence.COST_HEADING | Evidence.MEASURE_HEADING)
-    least = best.costs.size if is_called or best.costs.shape[1] > 2 else 1
-    lists = (p for p in panels if p.named({Role.COST}) and not p.named({Role.PLAN, Role.TOTAL}))
-    return next(
-        (p for p in lists if len(p.rows) > least and not any(map(p.values.overlaps, best.numbers))), None
-    )
-
-
-def _origin(best: Proposal, panels: Sequence[Panel]) -> Panel | None:
-    """A table above with no zeros, from whose rows or columns the minima were taken to give these costs."""
-    costs, (m, n) = best.costs, best.costs.shape
-    above = [p for p in panels if p.grid is costs.grid and p.rows[-1] < costs.bounds[0]]
-    if not above or min(m, n) < 2 or not (costs.estimates == 0).any():
-        return None
-    for panel in above:
-        cells = panel.grid.block(panel.rows[:m], panel.numbers[:n])
-        if cells.size == m * n and (cells.estimates > 0).all() and is_reduced(costs, cells):
-            return panel
-    return None
 
 
 def _ties(other: Proposal, best: Proposal) -> bool:
@@ -183,7 +139,7 @@ def _is_problem(other: Proposal, best: Proposal) -> bool:
         return True
     if min(other.costs.shape) < 2 and best.evidence & ~other.evidence & (Evidence.HEADINGS | Evidence.COUNTS):
         return False  # A list of constraints, or a few numbers whose sums agree by chance.
-    return bool(other.evidence & _TELLING and not other.fault) or not best.evidence & _TELLING
+    return bool(other.evidence & TELLING and not other.fault) or not best.evidence & TELLING
 
 
 def _is_working(other: Proposal, best: Proposal) -> bool:

@@ -35,6 +35,10 @@ class Evidence(IntFlag):
     """The numbers stand where such numbers usually do."""
 
 
+TELLING = Evidence.EXPORT | Evidence.SIZES | Evidence.COUNTS | Evidence.SUMS | Evidence.HEADINGS
+"""The evidence that there is a whole problem, and not just costs."""
+
+
 @dataclass(frozen=True, eq=False)
 class Proposal:
     """With a ``fault``, the layout is recognised but cannot be used as it stands."""

@@ -41,75 +41,95 @@ _CORNER = 1
 """A tableau leaves this many numbers over."""
 
 
-class _Read(NamedTuple):
-    reading: Reading
-    totals: list[Cells]
-    unread: int
-    """How many numbers are left over."""
+class _Found(NamedTuple):
+    """A proposal, the marking that it gives with the user's marks, and what that leaves unread."""
+
+    proposal: Proposal
+    marking: Marking
+    view: View
+    left: Leftovers
+
+    @property
+    def totals(self) -> list[Cells]:
+        return [block.values for block in self.marking.totals]
 
 
 def read_tables(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading:
     """Sheets that are refused as they stand, or of which numbers are left over, get a second look."""
+    sheets = _Sheets(grids, marks, max_cells)
     try:
-        first = _read(grids, marks, max_cells)
+        first = sheets.find()
+        reading = sheets.read(first)
     except UnreadError:
-        if second := _with_shorthand(grids, marks, max_cells) or _without_gaps(grids, marks, max_cells):
-            return second.reading
+        if second := _with_shorthand(grids, marks, max_cells) or _without_gaps(sheets):
+            return second
         raise
-    may_lack_line = first.unread >= max(min(first.reading.problem.sizes), _CORNER + 1)
-    second = _without_gaps(grids, marks, max_cells) if may_lack_line else None
-    return (second if second and sums_fit(second.totals) >= sums_fit(first.totals) else first).reading
+    may_lack_line = first.left.count >= max(min(reading.problem.sizes), _CORNER + 1)
+    return (_without_gaps(sheets, sums_fit(first.totals)) if may_lack_line else None) or reading
 
 
-def _with_shorthand(grids: Sequence[Grid], marks: Marks, max_cells: int) -> _Read | None:
+class _Sheets:
+    """Some grids, cut into panels. ``unseen`` has notes on the tables that were too many to look at."""
+
+    def __init__(self, grids: Sequence[Grid], marks: Marks, max_cells: int) -> None:
+        self.grids, self.marks, self._max_cells = tuple(grids), marks, max_cells
+        self.settings = settings_in(grids)
+        self._unseen: list[str] = []
+        self._panels = [p for grid in grids for p in panels_in(grid, self.settings.rows[grid], self._unseen)]
+
+    def find(self, choice: Choice | None = None) -> _Found:
+        """The marking that the user or the evidence picks, unless a ``choice`` is made already."""
+        with _shown(View(self.grids)):
+            choice = choice or _choice(self.marks, self.grids, self._panels)
+        proposal, view = _chosen(choice, self.marks, self.grids, self._panels, self._unseen)
+        marking = _overruled(proposal.marking, self.settings, self.marks)
+        with _shown(view.of(marking)):
+            marking = with_extras(marking, self.marks.extra, self.grids)
+        return _Found(proposal, marking, view.of(marking), Leftovers(marking, self.grids, self._panels))
+
+    def read(self, found: _Found) -> Reading:
+        """The problem, with all notes on it."""
+        (proposal, marking, view, left), marks = found, self.marks
+        others = left.other_costs()
+        view = replace(view, extras=tuple(offered(others, marking, self.grids)))
+        skipped = [] if marks.costs else [*self._unseen, *left.notes()]
+        is_sure = bool(marks.columns) or not (marks.places_cells or skipped or others)
+        check_whole(proposal, view, is_sure)
+        with _shown(view, "" if marks.places_cells or proposal.evidence >= Evidence.COUNTS else MARK_THEM):
+            problem, notes = build(marking, self._max_cells)
+        if marking.maximize and proposal.marking.maximize:
+            notes = [f"{proposal.costs.grid.name} holds profits, so their sum is maximised.", *notes]
+        notes += [*on_costs(marking, others), *doubts(problem, marking, self.settings, marks, view), *skipped]
+        return Reading(problem, (*proposal.notes, *notes), view)
+
+
+def _with_shorthand(grids: Sequence[Grid], marks: Marks, max_cells: int) -> Reading | None:
     """The reading, if it takes what the letters name for totals of different indices."""
     if marks.assignment or not (spelled := spelled_out(grids)):
         return None
+    sheets = _Sheets(spelled.grids, marks, max_cells)
     with suppress(UnreadError):
-        found = _read(spelled.grids, marks, max_cells)
-        if spelled.heads(found.totals) and _is_whole(found.reading.problem):
-            return found._replace(reading=replace(found.reading, notes=(spelled.note, *found.reading.notes)))
+        found = sheets.find()
+        if spelled.heads(found.totals) and _is_whole((reading := sheets.read(found)).problem):
+            return replace(reading, notes=(spelled.note, *reading.notes))
     return None
 
 
-def _without_gaps(grids: Sequence[Grid], marks: Marks, max_cells: int) -> _Read | None:
+def _without_gaps(sheets: _Sheets, must_balance: bool = False) -> Reading | None:
     """The reading in which empty rows and columns part nothing, if it leaves no number over."""
-    if marks.places_cells or marks.choose or not any(map(has_gaps, grids)):
+    if sheets.marks.places_cells or sheets.marks.choose or not any(map(has_gaps, sheets.grids)):
         return None
     with suppress(UnreadError):
-        found = _read(grids, marks, max_cells, is_gapless=True)
-        if found.unread <= _CORNER and _is_whole(found.reading.problem):
-            return found
+        found = sheets.find(gapless_choice(sheets.settings.rows))
+        is_wanted = found.left.count <= _CORNER and (sums_fit(found.totals) or not must_balance)
+        if is_wanted and _is_whole((reading := sheets.read(found)).problem):
+            return reading
     return None
 
 
 def _is_whole(problem: Problem) -> bool:
     """A second look has to give totals on two sides, and more than one line of costs."""
     return len({margin.sum_over for margin in problem.margins}) > 1 and min(problem.sizes) > 1
-
-
-def _read(grids: Sequence[Grid], marks: Marks, max_cells: int, is_gapless: bool = False) -> _Read:
-    settings = settings_in(grids)
-    unseen: list[str] = []
-    panels = [panel for grid in grids for panel in panels_in(grid, settings.rows[grid], unseen)]
-    with _shown(View(tuple(grids))):
-        choice = gapless_choice(settings.rows) if is_gapless else _choice(marks, grids, panels)
-    proposal, view = _chosen(choice, marks, grids, panels, unseen)
-    marking = _overruled(proposal.marking, settings, marks)
-    with _shown(view.of(marking)):
-        marking = with_extras(marking, marks.extra, grids)
-    left = Leftovers(marking, grids, panels)
-    others = left.other_costs()
-    view = replace(view.of(marking), extras=tuple(offered(others, marking, grids)))
-    skipped = [] if marks.costs else [*unseen, *left.notes()]
-    check_whole(proposal, view, is_sure=bool(marks.columns) or not (marks.places_cells or skipped or others))
-    with _shown(view, "" if marks.places_cells or proposal.evidence >= Evidence.COUNTS else MARK_THEM):
-        problem, notes = build(marking, max_cells)
-    if marking.maximize and proposal.marking.maximize:
-        notes = [f"{proposal.costs.grid.name} holds profits, so their sum is maximised.", *notes]
-    notes += [*on_costs(marking, others), *doubts(problem, marking, settings, marks, view), *skipped]
-    reading = Reading(problem, (*proposal.notes, *notes), view)
-    return _Read(reading, [block.values for block in marking.totals], left.count)
 
 
 @contextmanager

@@ -146,7 +146,7 @@ def role(heading: str) -> Role | None:
     """The role of a heading that says nothing else, units aside: ``Unit cost (€/t)``, not ``Cost centre``."""
     if len(heading) > 80 or is_literal(heading):
         return None
-    said = words(_ASIDE.sub(" ", heading))
+    said = ["no"] if heading == "#" else words(_ASIDE.sub(" ", heading))
     found = {ROLES.get(word) for word in said if word not in _FILLERS}
     return None if None in found else _first(found)
 

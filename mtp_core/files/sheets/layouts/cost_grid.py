@@ -85,9 +85,7 @@ def grid_block(panel: Panel, rows: Ints, columns: Ints) -> Block:
     """These rows and columns as costs. A second column of labels counts where the first repeats itself."""
     grid = panel.grid
     before = [c for c in panel.labels if c < columns[-1]] or list(panel.side)
-    before = [
-        c for c in before[:-1] if panel.role(c) is not Role.COUNTER and panel.heading(c) != "#"
-    ] + before[-1:]
+    before = [c for c in before[:-1] if panel.role(c) is not Role.COUNTER] + before[-1:]
     sides = with_dittos(grid, rows, before)
     sides = [cells for cells in sides if any(cell and role(cell) not in COSTS for cell in cells.distinct[:3])]
     keys = [cells for cells in sides if cells.kinds.all() and len(cells.distinct) == len(rows)]

@@ -30,7 +30,7 @@ def own_panel(grid: Grid, rows: Ints) -> Panel | None:
     foreign = {Role.COUNTER, Role.REMARK} | (
         set() if re.fullmatch(r"M\d+|cost", grid.tab or "cost") else COSTS
     )
-    if not is_ours or {"", "#"} & set(header) or foreign & set(map(role, header[:count])):
+    if not is_ours or "" in header or foreign & set(map(role, header[:count])):
         return None
     if not grid.kinds[rows, :count].all():  # We write * and no blanks.
         return None

@@ -86,6 +86,10 @@ class Panel:
     def role(self, c: int) -> Role | None:
         return self.roles.get(c) or role(self.heading(c))
 
+    def may_count(self, c: int) -> bool:
+        """Whether a column is headed as row numbers are: “No” or “#”, or with a blank."""
+        return self.role(c) is Role.COUNTER or (self.header is not None and not self.heading(c))
+
     def named(
         self, roles: frozenset[Role] | set[Role], columns: Sequence[int] | Ints | None = None
     ) -> list[int]:

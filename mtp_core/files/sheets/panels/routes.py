@@ -138,9 +138,10 @@ def _are_routes(panel: Panel, columns: Sequence[int]) -> bool:
 def _index_columns(panel: Panel, cost: int) -> list[int]:
     """All but the totals, remarks, row numbers and further measures."""
     columns = [c for c in panel.columns.tolist() if c != cost and _may_be_index(panel, c)]
+    has_measures = are_measures(panel)
     for c in [c for c in columns if c not in panel.roles]:
         rest = [other for other in columns if other != c]
-        if rest and (_is_counter(panel, c, len(rest)) or _is_measure(panel, c, rest)):
+        if rest and (_is_counter(panel, c, len(rest)) or _is_measure(panel, c, rest, has_measures)):
             columns = rest
     if len(columns) == 1 and not panel.roles and not is_key(panel, columns):
         # Labels that are numbers, under a name such as “Cost centre”.
@@ -162,16 +163,12 @@ def _may_be_index(panel: Panel, c: int) -> bool:
 
 def _is_counter(panel: Panel, c: int, others: int) -> bool:
     """Whether a column only numbers or names the rows."""
-    heading = panel.heading(c)
-    is_called = panel.role(c) is Role.COUNTER or heading == "#" or (not heading and panel.header is not None)
-    return is_called and (others > 1 or panel.column(c).kinds[0, 0] == NUMBER) and is_key(panel, [c])
+    return panel.may_count(c) and (others > 1 or panel.column(c).kinds[0, 0] == NUMBER) and is_key(panel, [c])
 
 
-def _is_measure(panel: Panel, c: int, rest: Sequence[int]) -> bool:
+def _is_measure(panel: Panel, c: int, rest: Sequence[int], has_measures: bool) -> bool:
     """Whether a column is a distance, say, beside the cost, or the amounts of a plan."""
-    is_called = said_of(panel, c) in (Role.MEASURE, Role.PLAN) or (
-        c > panel.columns[1] and are_measures(panel)
-    )
-    is_called = is_called and c not in panel.labels
-    routes = replace(panel, rows=panel.rows[panel.column(c).kinds.ravel() > 0])
-    return is_called and "*" not in panel.column(c).distinct and is_key(routes, rest)
+    is_called = said_of(panel, c) in (Role.MEASURE, Role.PLAN) or (has_measures and c > panel.columns[1])
+    if not is_called or c in panel.labels or "*" in panel.column(c).distinct:
+        return False
+    return is_key(replace(panel, rows=panel.rows[panel.column(c).kinds.ravel() > 0]), rest)

@@ -46,6 +46,7 @@ def gathered(
 ) -> Proposal:
     """The proposal of these costs, with the totals that they ``own`` and those that the other panels hold.
 
+    They come in the order of their files and sheets.
     ``lines`` are totals without labels from the panel of the costs, and ``layers`` are further costs.
     """
     priced = (costs, *layers)
@@ -64,6 +65,8 @@ def gathered(
     found.check(others, len(lines))
     totals, notes = with_limits(found.totals, costs.role is Role.PROFIT)
     notes += [_guessed(block) for block in totals[len(own) :] if block.role is None]
+    turns = {grid: turn for turn, grid in enumerate(found.mates)}
+    totals.sort(key=lambda block: turns.get(block.values.grid, -1))
     marking = Marking(priced, tuple(totals), panel.title, costs.role is Role.PROFIT)
     return Proposal(marking, found.evidence, tuple(notes), "".join(found.faults[:1]))
 

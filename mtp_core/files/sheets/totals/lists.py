@@ -105,9 +105,7 @@ def _down(panel: Panel, indices: Sequence[Labels], across: int | None) -> dict[i
         if key_of(name) in names and _may_be_of(panel.column(c), names[key_of(name)], indices)
     }
     said = next((panel.role(c) for c in panel.named(TOTALS)), panel.says)
-    first = columns[0]
-    is_counter = headings[first] in ("", "#") or panel.role(first) is Role.COUNTER
-    if found and is_counter and is_counting(panel.column(first).texts):
+    if found and panel.may_count(columns[0]) and is_counting(panel.column(columns[0]).texts):
         columns = columns[1:]  # Row numbers, as pandas and R write them.
     ends_with_values = columns[-1] not in panel.labels and not panel.named(TOTALS, columns[:-1])
     for c in columns[:-1] if len(columns) > 1 and (ends_with_values or panel.role(columns[-1])) else columns:
