@@ -2,29 +2,80 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from mtp_core.files.sheets.cells.grid import Cells
 from mtp_core.files.sheets.cells.vocabulary import SIDES, Role, role
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_reduced
+from mtp_core.files.sheets.panels.runs import MOST_CELLS, Field
 from mtp_core.files.sheets.proposal import TELLING, Evidence, Proposal
+from mtp_core.words import listed
+
+_NEAR = 3
+"""Lines of one table stand fewer rows or columns apart than this."""
 
 
 def objection(best: Proposal, panels: Sequence[Panel]) -> str:
     """The cause, or a blank if there is none."""
-    costs = best.costs
+    costs, name = best.costs, best.costs.grid.name
     if _is_scrap(best, panels):
-        return f"{costs.grid.name} has no headings, and most of its numbers fit no known layout."
+        return f"Most of the numbers in {name} fit no known layout."
     if called := _called_costs(best, panels):
         return f"{called.where} has a column of costs, but no totals were found that match it."
     if origin := _origin(best, panels):
         return f"The costs in {costs.address} are worked out from {origin.where}, which could not be read."
+    if _is_unchecked(best) and _is_torn(costs):
+        return f"{name}: a wide gap runs through {costs.address}, and the totals do not balance."
+    if _is_unchecked(best) and (rival := _rival(best)):
+        totals = listed(cells.address for cells in best.numbers[1:])
+        return f"{name}: the sums of {totals} differ, and {rival.address} may as well hold totals."
     return ""
 
 
+def _is_unchecked(best: Proposal) -> bool:
+    """Whether it is a plain grid with two sides, which neither stated sizes nor their sums bear out."""
+    marking = best.marking
+    is_plain = [len(block.axes) for block in (*marking.costs, *marking.totals)] == [2, 1, 1]
+    is_checked = best.evidence >= Evidence.SIZES or best.evidence & Evidence.SUMS
+    return is_plain and marking.costs[0].axes[1].across and best.costs.is_rectangle and not is_checked
+
+
 def _is_scrap(best: Proposal, panels: Sequence[Panel]) -> bool:
-    """Whether it is one line of costs, rests on position or sums alone, and leaves most numbers unread."""
+    """Whether it is one line of costs with little to speak for it, and leaves most numbers unread."""
     mates = [panel.values for panel in panels if panel.grid is best.costs.grid]
     is_small = 2 * sum(cells.size for cells in best.numbers) < sum(cells.size for cells in mates)
-    return is_small and not best.evidence & TELLING & ~Evidence.SUMS and min(best.costs.shape) < 2
+    is_weak = not best.evidence & TELLING & ~Evidence.SUMS or _is_unchecked(best)
+    return is_small and is_weak and min(best.costs.shape) < 2
+
+
+def _is_torn(costs: Cells) -> bool:
+    """Whether the last row or column of some costs stands far from the others."""
+    steps = (np.diff(line.ravel()) for line in (costs.rows, costs.columns))
+    return any(len(step) > 1 and step[-1] > _NEAR > step[:-1].max() for step in steps)
+
+
+def _rival(best: Proposal) -> Cells | None:
+    """A lone line that is left unread, and would fit if one line more or less belonged to the costs.
+
+    Totals at the edges of the costs have no rival. Those with headings have only one that is longer.
+    """
+    costs, *totals = best.numbers
+    if costs.grid.kinds.size > MOST_CELLS or all(_touches(line, costs) for line in totals):
+        return None
+    lengths = {size + more for size in costs.shape for more in (-1, 0, 1)}
+    if best.evidence & Evidence.COUNTS:
+        lengths = {size + 1 for size in costs.shape} - set(costs.shape)
+    used = [cells for _, cells in best.marking.parts()]
+    lines = (run.cells for run in Field(costs.grid).runs() if run.is_alone and run.cells.size in lengths)
+    return next((line for line in lines if not any(map(line.overlaps, used))), None)
+
+
+def _touches(line: Cells, costs: Cells) -> bool:
+    return line.grid is costs.grid and all(
+        line.bounds[k] - _NEAR < costs.bounds[k + 2] and costs.bounds[k] - _NEAR < line.bounds[k + 2]
+        for k in (0, 1)
+    )
 
 
 def _called_costs(best: Proposal, panels: Sequence[Panel]) -> Panel | None:

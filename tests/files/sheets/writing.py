@@ -192,11 +192,16 @@ def flat_costs(c):
 
 
 def scattered(c):
-    """The three parts at random places of one sheet, each list lying or standing, called or not."""
+    """The three parts at random places of one sheet, each list lying or standing, called or not.
+
+    Beside square costs, demands that stand along the rows would say that those are the destinations.
+    """
     is_square = len(c.rows) == len(c.columns)  # Then only their names tell the lists apart.
     names, start = (WORDS[0], 0) if is_square else (c.words, c.dice.choice([0, 0, 1]))
     lists = [[name, *line] for name, line in zip(names, (c.supply, c.demand), strict=True)]
     parts = [c.dice.choice([[line[start:]], [[cell] for cell in line[start:]]]) for line in lists]
+    if is_square:
+        parts = [[[cell] for cell in lists[0]], [lists[1]]]
     parts += [c.dice.choice([c.cells, _grid(c)]), [["checked", 2]]]
     sheet = [[""] * 16 for _ in range(16)]
     for part, (top, left) in zip(parts, c.dice.sample([(0, 0), (0, 8), (8, 0), (8, 8)], 4), strict=True):
@@ -209,7 +214,7 @@ def scattered(c):
 LAYOUTS = [
     *[tableau, bare_tableau, tableau_with_gaps, totals_first, sizes_first, lines_first, lines_below],
     *[beside_plan, long_table, joined, split_files, stacked, flat_lists, bare_files],
-    *[inner_totals, place_columns, from_r, flat_costs],
+    *[inner_totals, place_columns, from_r, flat_costs, scattered],
 ]
 
 

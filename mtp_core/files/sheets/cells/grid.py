@@ -44,6 +44,7 @@ class Grid:
     ``name`` is for messages, and ``title`` is what its owner called it. ``tab`` is set for a sheet of a
     workbook, ``delimiter`` for text. A copy of some rows and columns of another grid has them as ``origin``.
 
+    ``merged`` has the top, left, bottom and right of each merged cell, whose value stands in all its cells.
     For each code, ``pool`` has the cell and ``readings`` its values with a decimal point and a decimal comma.
     """
 
@@ -54,16 +55,26 @@ class Grid:
         pool: "list[Cell] | Pool",
         codes: NDArray[np.int32],
         delimiter: str = "",
+        merged: Sequence[tuple[int, int, int, int]] = (),
     ) -> None:
         self.file, self.tab, self.delimiter = file, tab, delimiter
         self.name = file if tab is None else f"{file}, sheet “{tab}”"
-        self.pool, self.codes = pool, codes
+        self.pool, self.codes, self.merged = pool, codes, merged
         self.origin: Cells | None = None
         self.title = tab or re.sub(r"\.\w+$", "", file)
         kinds, self.readings = _classified(pool, tab is None)
         self.kinds: Kinds = kinds[codes]
         point, comma = np.clip(self.readings, -MAX_MAGNITUDE, MAX_MAGNITUDE)
         self.estimates: Array = np.where(np.isnan(point) | (np.abs(comma) > np.abs(point)), comma, point)
+
+    @cached_property
+    def echoes(self) -> Flags:
+        """Which cells only repeat the first of a merged cell."""
+        found = np.zeros(self.kinds.shape, bool)
+        for top, left, bottom, right in self.merged:
+            found[top : bottom + 1, left : right + 1] = True
+            found[top : top + 1, left : left + 1] = False
+        return found
 
     def word(self, code: int) -> str:
         cell = self.pool[code]

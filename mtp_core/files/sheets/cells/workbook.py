@@ -76,9 +76,10 @@ def _grid(name: str, sheet: CalamineSheet, patches: Patches, max_cells: int, rep
         if not (only_if_blank and codes[row, column]):
             codes[row, column] = len(pool)
             pool.append(text)
-    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+    merged = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
+    for top, left, bottom, right in merged:
         _fill_merged(codes[top : bottom + 1], left, right)
-    return Grid(name, sheet.name, pool, codes)
+    return Grid(name, sheet.name, pool, codes, merged=merged)
 
 
 def _cell(value: Any) -> Cell:

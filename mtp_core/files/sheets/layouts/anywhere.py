@@ -20,10 +20,9 @@ from mtp_core.files.sheets.marking import Block
 from mtp_core.files.sheets.marks import address_of
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_plan
-from mtp_core.files.sheets.panels.runs import Field, Run
+from mtp_core.files.sheets.panels.runs import MOST_CELLS, Field, Run
 from mtp_core.files.sheets.proposal import Evidence, Proposal, sums_fit
 
-_MOST_CELLS = 20_000
 _MOST_RUNS = 300
 _MOST_PAIRS = 30
 _NEARLY = 1.5
@@ -36,7 +35,7 @@ _Pair = tuple[Run, Run]
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
     """One problem or none. If its costs are square, it may be open which line is which."""
     grids = dict.fromkeys(panel.grid for panel in panels)
-    fields = list(map(Field, grids)) if sum(grid.kinds.size for grid in grids) <= _MOST_CELLS else []
+    fields = list(map(Field, grids)) if sum(grid.kinds.size for grid in grids) <= MOST_CELLS else []
     runs = [run for field in fields for run in field.runs() if run.said in _MAY_BE_SAID]
     pairs = (
         [pair for pair in combinations(runs, 2) if _may_be_sides(*pair)] if len(runs) <= _MOST_RUNS else []

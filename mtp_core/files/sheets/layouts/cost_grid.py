@@ -130,10 +130,16 @@ def _peeled(panel: Panel) -> Iterator[tuple[Panel, Block, list[Block]]]:
     inner_rows = down[filled.any(axis=1) | grid.block(down, panel.side).kinds.any(axis=1)]
     inner_columns = across[filled.any(axis=0) | [bool(panel.heading(c)) for c in across.tolist()]]
     inner = grid.block(inner_rows, inner_columns)
-    beside = [(grid.block(down, c), panel.heading(c)) for c, said in columns.items() if said in TOTALS]
-    below = [(grid.block(r, across).turned, panel.lead(r)) for r in rows]
-    beside = [line for line in beside if not _is_sum(*line, inner)]
-    below = [line for line in below if not _is_sum(*line, inner.turned)]
+    beside = [
+        (grid.block(down, c), panel.heading(c))
+        for c, said in columns.items()
+        if said in TOTALS and not _is_sum(grid.block(inner_rows, c), panel.heading(c), inner)
+    ]
+    below = [
+        (grid.block(r, across).turned, panel.lead(r))
+        for r in rows
+        if not _is_sum(grid.block(r, inner_columns), panel.lead(r), inner.turned)
+    ]
     if inner.shape[1] > 1 and _are_lists(beside, below, len(inner_rows)):
         costs = grid_block(panel, inner_rows, inner_columns)
         yield panel, costs, list(_line_blocks(panel, beside or below, 0 if beside else len(costs.axes) - 1))
@@ -178,8 +184,4 @@ def _said(name: str) -> Role | None:
 
 
 def _is_sum(line: Cells, name: str, costs: Cells) -> bool:
-    return (
-        role(name) is Role.TOTAL
-        and line.size == costs.shape[0]
-        and sums_up(costs.estimates, line.estimates.ravel())
-    )
+    return role(name) is Role.TOTAL and sums_up(costs.estimates, line.estimates.ravel())

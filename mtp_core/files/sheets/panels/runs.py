@@ -7,9 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, TEXT, Cells, Flags, Grid
+from mtp_core.files.sheets.cells.numbers import is_number
 from mtp_core.files.sheets.cells.vocabulary import SIDES, Role, hint, side_of
 from mtp_core.files.sheets.panels.panel import stem
 
+MOST_CELLS = 20_000
+"""Larger sheets are not searched for runs."""
 _FULL = 0.75
 """A grid has values in more than this share of its cells."""
 
@@ -52,6 +55,8 @@ class Field:
 
     def runs(self) -> Iterator[Run]:
         for line in self._lines():
+            if not line.estimates.any():
+                continue  # A plan that is not filled in.
             name, is_alone = self._name(line), self.values[_around(line)].sum() == line.size
             yield Run(line, line, name, is_alone)
             *parts, last = line.estimates.ravel()
@@ -60,12 +65,13 @@ class Field:
                 yield Run(rest if line.shape[1] == 1 else rest.turned, line, name, is_alone)
 
     def _name(self, line: Cells) -> str:
-        """The text above a column. For a row, that before it, or else a caption."""
+        """The text above a column. For a row, the nearest before it, or else a caption."""
         grid, (top, left, *_) = self.grid, line.bounds
         if line.shape[1] == 1:
             return grid.text(top - 1, left)
         is_captioned = top > 0 and len(grid.line(top - 1)) == 1
-        return grid.text(top, left - 1) or grid.text(top - 1, left) * is_captioned
+        before = grid.text(top, left - 1) or ("" if is_number(far := grid.text(top, left - 2)) else far)
+        return before or grid.text(top - 1, left) * is_captioned
 
     def islands(self, without: Sequence[Run]) -> Iterator[tuple[Cells, bool, bool]]:
         """Each patch of values that is left: its rectangle, whether it fills that, and touches a run."""
