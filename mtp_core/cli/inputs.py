@@ -13,8 +13,8 @@ from mtp_core.files.sheets.marks import Marks, parse_relations
 
 _RANGES = {
     "costs": "where the costs are, such as B2:E4 or Sheet!B2:E4; several ranges are layers of a third index",
-    "supply": "where the supplies are",
-    "demand": "where the demands are",
+    "supply": "where the supplies are, or the numbers themselves, such as 40,35",
+    "demand": "where the demands are, or the numbers themselves",
     "limits": "upper limits for each route, or for each layer",
     "extra": "further costs for each unit, such as those of production: by source, destination or route",
 }

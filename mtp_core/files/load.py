@@ -46,6 +46,7 @@ def load(
     costs, supply, demand : str, optional
         Ranges such as ``"B2:E4"`` or ``"Sheet!B2:E4"``. A text file counts as a sheet with its own name.
         Several ranges of costs, with commas between them, are the layers of a third index.
+        The supply and the demand may be the numbers themselves: ``"40, 35"``.
     limits : str, optional
         A range of upper limits: one for each route, or one for each layer.
     extra : str, optional

@@ -8,8 +8,9 @@ import numpy as np
 
 from mtp_core.checks import shown
 from mtp_core.errors import InputError
-from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Grid, column_number
+from mtp_core.files.sheets.cells.grid import NUMBER, TYPED, Cells, Grid, coded, column_number
 from mtp_core.files.sheets.cells.vocabulary import Role, fold, relation_of
+from mtp_core.limits import MAX_CELLS
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import listed, quoted
 
@@ -24,6 +25,7 @@ _RANGE = re.compile(
 class Marks:
     """Ranges are written as in a spreadsheet: ``B2:E4``, ``Sheet!B2:E4``, or several with commas between.
 
+    The supply and the demand may be numbers instead: ``40, 35``.
     ``extra`` has further costs, which count whichever way the rest is found.
     ``columns`` gives roles to the columns of lists, each by the position of its grid and its own.
     ``choose`` is the number or the sheet of one among several problems.
@@ -78,7 +80,7 @@ def parse_relations(given: object) -> tuple[Relation | None, ...]:
 
 def address_of(cells: Cells, grids: Sequence[Grid]) -> str:
     """The range as ``ranges`` reads it."""
-    if len(grids) == 1:
+    if len(grids) == 1 or cells.grid.file == TYPED:
         return cells.address
     name = sheet_name(cells.grid, grids)
     return (
@@ -91,6 +93,15 @@ def sheet_name(grid: Grid, grids: Sequence[Grid]) -> str:
     names = [other.tab or other.file for other in grids]
     name = grid.tab or grid.file
     return name if names.count(name) == 1 else f"[{grid.file}]{grid.tab or grids.index(grid) + 1}"
+
+
+def totals(text: str, what: str, grids: Sequence[Grid], home: Grid) -> list[Cells]:
+    """The cells of some ranges, or numbers in their place. Semicolons allow decimal commas."""
+    delimiter = ";" if ";" in text else ","
+    if not re.fullmatch(r"[\d\s.,;]+", text) or not (cells := text.replace(delimiter, " ").split()):
+        return ranges(text, what, grids, home)
+    grid = Grid(TYPED, None, *coded(TYPED, [[cells]], MAX_CELLS), delimiter)
+    return [grid.block(0, np.arange(len(cells)))]
 
 
 def ranges(text: str, what: str, grids: Sequence[Grid], home: Grid | None = None) -> list[Cells]:

@@ -55,6 +55,8 @@ def described(proposal: Proposal, grids: Sequence[Grid]) -> str:
     sizes = " × ".join(str(index.size) for index in labels_of(proposal.marking.costs))
     totals = [total.removeprefix(costs[: costs.rfind("!") + 1]) for total in totals]
     first, blocks = proposal.marking.costs[0], proposal.marking.totals
+    if len(layers) == 1 and len(np.unique(first.values.rows)) not in first.values.shape:
+        layers[0] += " (in reading order)"
     is_bare_square = len(set(first.values.shape)) == 1 and not any(axis.labels for axis in first.axes)
     if is_bare_square and [block.kept for block in blocks] == [{0}, {1}]:
         return f"{sizes} costs in {costs}, with {totals[0]} for the rows and {totals[1]} for the columns"

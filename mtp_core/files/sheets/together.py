@@ -6,9 +6,8 @@ from itertools import combinations
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import Cells, Grid
-from mtp_core.files.sheets.cells.vocabulary import key_of
-from mtp_core.files.sheets.marked.joining import side_by_side
+from mtp_core.files.sheets.cells.grid import Cells
+from mtp_core.files.sheets.marked.joining import names_of, side_by_side
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.proposal import Proposal
 
@@ -25,7 +24,7 @@ def together(options: Sequence[Proposal]) -> list[Proposal]:
         return []
     if any(option.fault for option in options) or any(block.signs for some in blocks for block in some):
         return []
-    names = _names([option.costs.grid for option in options])
+    names = names_of([option.costs.grid for option in options])
     costs = tuple(
         replace(some[0], axes=(*some[0].axes, Axis(2, names.only(np.array([k])), fallback="product")))
         for k, some in enumerate(blocks)
@@ -41,18 +40,6 @@ def _outline(option: Proposal) -> str:
         (b.values.size, b.relation, [(a.index, a.labels and a.labels.texts) for a in b.axes]) for b in blocks
     ]
     return str((option.marking.maximize, option.costs.shape, parts))
-
-
-def _names(grids: Sequence[Grid]) -> Cells:
-    """A column with the names of the sheets, or with numbers where those do not differ."""
-    titles = [grid.title for grid in grids]
-    titles = (
-        titles
-        if len(set(map(key_of, titles)) - {""}) == len(grids)
-        else [str(k) for k in range(1, len(grids) + 1)]
-    )
-    codes = np.arange(1, len(grids) + 1, dtype=np.int32)[:, None]
-    return Grid(grids[0].file, None, ["", *titles], codes).block(codes - 1, 0)
 
 
 def _stacked(lines: Sequence[Block], names: Cells) -> Block:

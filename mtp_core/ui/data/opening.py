@@ -129,7 +129,7 @@ def _refusal(desk: Desk, error: InputError) -> None:
         st.info(cause, icon=":material/help:")
     elif view and view.marking and not view.marking.totals and not view.marking.assignment:
         st.info(
-            f"{cause}\n\n**Point at them on the sheet**, or add their files. "
+            f"{cause}\n\n**Point at them on the sheet**, type them, or add their files. "
             "If there are none, each row may be meant for just one column, as a worker is for one job.",
             icon=":material/help:",
         )

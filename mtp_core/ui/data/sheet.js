@@ -2,8 +2,8 @@
 
 const FIELDS = {
   costs: ["Costs", "costs", "the costs, without their labels"],
-  supply: ["Supply", "totals 0", "the supplies"],
-  demand: ["Demand", "totals 1", "the demands"],
+  supply: ["Supply", "totals 0", "the supplies, or type them: 40, 35"],
+  demand: ["Demand", "totals 1", "the demands, or type them: 30, 45"],
   row_labels: ["Row labels", "labels", "the labels of the rows"],
   column_labels: ["Column labels", "labels", "the labels of the columns"],
   limits: ["Limits", "totals 2", "the upper limits for each route, or for each layer of costs"],
@@ -61,7 +61,7 @@ function withoutSheet(ranges, prefix) {
 }
 
 function withSheet(ranges, prefix) {
-  return ranges && !ranges.includes("!") ? prefix + ranges : ranges;
+  return /[a-z]/i.test(ranges) && !ranges.includes("!") ? prefix + ranges : ranges;
 }
 
 function drawFields(bar, { data, memory, report, pick }) {

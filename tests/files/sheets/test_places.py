@@ -119,3 +119,38 @@ def test_a_row_below_the_demands_is_a_source_if_the_sums_need_it():
 )
 def test_what_stands_around_a_tableau_leaves_it_as_it_is(files):
     assert numbers(problem := reading(**files).problem) == [COSTS, SUPPLY, DEMAND] and not problem.maximize
+
+
+SAMPLE = """,,Number to ship
+Plants:,Total,Ayr,Bath,Cork
+North,{sum},{x},{x},{x}
+South,{sum},{x},{x},{x}
+,,---,---,---
+Totals:,,{part},{part},{part}
+
+{demands},30,20,25
+Plants:,Supply,Shipping costs from plant x to town y
+North,40,4,6,9
+South,35,5,8,3"""
+
+
+@pytest.mark.parametrize("x", [0, 1])
+@pytest.mark.parametrize("demands", [",Demands by town -->", "Demands by town -->,"])
+def test_the_sums_of_a_trial_plan_are_no_supplies(x, demands):
+    text = SAMPLE.format(x=x, sum=3 * x, part=2 * x, demands=demands)
+    assert numbers(reading(costs=text).problem) == [COSTS, SUPPLY, DEMAND]
+
+
+@pytest.mark.parametrize(
+    ("seed", "message"), [(66, "may as well hold"), (197, "Most of the"), (62, "wide gap")]
+)
+def test_unbalanced_totals_give_way_to_doubt(seed, message):
+    case = case_of(seed)
+    with pytest.raises(InputError, match=message):
+        read(files_of(case, scattered))
+
+
+def test_a_decimal_comma_in_a_line_of_words_parts_no_cells():
+    sides = "Bestand:\nN: 40 Paletten\nS: 35 Paletten\n\nBedarf:\nA: 45 Paletten\nB: 30 Paletten\n\nKosten:\n"
+    routes = "N -> A: 4,70 EUR\nN -> B: 6,10 EUR\nS -> A: 5,25 EUR\nS -> B: 3,00 EUR"
+    assert numbers(reading(data=sides + routes).problem) == [[[4.7, 6.1], [5.25, 3]], SUPPLY, [45, 30]]

@@ -122,6 +122,10 @@ def labels_of(costs: Sequence[Block], totals: Sequence[Block] = (), key: Key = k
     return [Labels(costs if k < priced else totals, k, key) for k in range(count)]
 
 
+def sizes_of(indices: Sequence[Labels]) -> str:
+    return " by ".join(str(index.size) for index in indices)
+
+
 def lookalikes(indices: Sequence[Labels], totals: Sequence[Block]) -> Iterator[str]:
     """Notes on labels that differ and were taken for one, and on those that hardly do and were not."""
     for axis in (axis for block in totals for axis in block.axes):

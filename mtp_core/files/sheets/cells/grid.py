@@ -16,6 +16,7 @@ from mtp_core.files.sheets.cells.numbers import is_forbidden, is_number, reading
 from mtp_core.files.sheets.cells.vocabulary import clean, is_sign
 from mtp_core.limits import MAX_MAGNITUDE
 from mtp_core.problems.arrays import Array
+from mtp_core.words import shortened
 
 if TYPE_CHECKING:
     from mtp_core.files.sheets.cells.bulk import Pool
@@ -30,6 +31,9 @@ Report = Callable[[float], None]
 
 EMPTY, NUMBER, MARK, SIGN, TEXT = range(5)
 """The kinds of cell. A mark forbids a route, as ``x`` does, and a sign is a relation such as ``<=``."""
+
+TYPED = "The typed numbers"
+"""In place of a file, for totals that a user gives by their numbers."""
 
 _FEW = 4000
 _MAX_COLUMNS = 1_000_000
@@ -166,7 +170,9 @@ class Cells:
 
     @property
     def address(self) -> str:
-        """The range around them, such as ``B2:E4``."""
+        """The range around them, such as ``B2:E4``. Typed numbers have none, and stand for themselves."""
+        if self.grid.file == TYPED:
+            return shortened(" ".join(self.texts), 40)
         top, left, bottom, right = self.original.bounds
         return ":".join(dict.fromkeys([cell_name(top, left), cell_name(bottom, right)]))
 

@@ -24,7 +24,9 @@ _RUN = re.compile(r"(?<![^\s=:])\w[\w.]*+(?:,\w[\w.]*+){2,}(?!\S)")
 _SPACED = re.compile(r"(?:\D*[:=] *[\d.]+ +)?[\d.]+(?:\s+[\d.]+)+")
 """Several numbers in one cell, perhaps after a name."""
 _TITLE = re.compile(r"(?i)(?!size|dim|order|rows)[^\W\d]{4,20} \d+(?:[.:]? [^\d]{4,80})?")
-_ENTRY = re.compile(r"(?!(?:[^:>]* \d){2})([^\W\d][\w .]+?)(?: ?-+> ?(\w[\w .]*?))? ?: ?(\S+(?: [^\W\d]+)?)")
+_ENTRY = re.compile(
+    r"(?!(?:[^:>]* \d){2}|\w ?: ?\S+$)([^\W\d][\w .]*?)(?: ?-+> ?(\w[\w .]*?))? ?: ?(\S+(?: [^\W\d]+)?)"
+)
 """``Kansas City: 90`` or ``Kansas City -> El Paso: 7``, but not the row of costs ``North 4 6 : 40``."""
 _JOINT = re.compile(r"([^\W\d]\d*+) ?[:=](?![<>=])|,(?=\s|$)|[;|]")
 """What stands between a name and its values, or between two of those."""
@@ -120,10 +122,19 @@ def _delimiter(sample: str) -> str:
         header = any(len(row) > 2 and {"cost", "total"} <= set(row) for row in rows)
         return header, splits, sum(is_number(cell) + 2 * bool(role(cell)) for cell in cells)
 
+    lines = [line.strip() for line in sample.splitlines()[:200] if re.search("[0-9]", line)]
+    if 2 * sum(map(_is_worded_entry, lines)) > len(lines):
+        return " "
     merits = {delimiter: merit(delimiter) for delimiter in _DELIMITERS if delimiter in sample}
     best = max(merits, key=merits.__getitem__, default=" ")
     spaced = re.search(r"\d +\S", sample) or re.search(r"\S +\d", sample)
     return best if best == " " or any(merits[best][:2]) or not spaced else " "
+
+
+def _is_worded_entry(line: str) -> bool:
+    """Whether a line is such as ``Essen -> Bonn: 4,70 EUR``, whose comma parts no cells."""
+    entry = _ENTRY.fullmatch(line[:200])
+    return bool(entry and is_number(entry[3]) and (entry[2] or " " in entry[3]))
 
 
 def _delimited(name: str, text: str, delimiter: str) -> Iterator[list[str]]:

@@ -13,7 +13,7 @@ import numpy as np
 from mtp_core.files.sheets.building.labels import Labels, labels_of
 from mtp_core.files.sheets.cells.grid import TEXT, Cells
 from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, role, split_relation
-from mtp_core.files.sheets.marked.beside import above, labels_beside, left_of
+from mtp_core.files.sheets.marked.beside import in_line, labels_beside
 from mtp_core.files.sheets.marked.costs import cost_blocks, marking_of
 from mtp_core.files.sheets.marked.sides import side_block
 from mtp_core.files.sheets.marking import Block
@@ -126,7 +126,7 @@ def _proposal(costs: Cells, way: _Pair, panels: Sequence[Panel]) -> Proposal | N
 def _has_more_to_it(line: Cells, costs: Cells, index: Labels, panels: Sequence[Panel]) -> bool:
     """Whether relations stand beside a line, or labels that may put it in another order than the costs."""
     is_column = line.shape[1] == 1
-    beside = (left_of if is_column else above)(line, [costs], 1)
+    beside = in_line(line, [costs], 1)
     for panel in (p for p in panels if p.values.overlaps(line)):
         if panel.signs or panel.named({Role.RELATION}, panel.labels):
             return True

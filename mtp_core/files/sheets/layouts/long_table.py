@@ -1,9 +1,8 @@
 """Costs in a list with a row for each route. The totals have rows or columns in it, or lists of their own."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from itertools import combinations
 
 import numpy as np
 
@@ -13,7 +12,6 @@ from mtp_core.files.sheets.cells.vocabulary import (
     SIDES,
     SUMMED,
     Role,
-    end_of,
     key_of,
     role,
     words,
@@ -25,6 +23,7 @@ from mtp_core.files.sheets.proposal import Proposal
 from mtp_core.files.sheets.totals.columns import block_of, with_relations
 from mtp_core.files.sheets.totals.gathering import gathered
 from mtp_core.files.sheets.totals.limits import stated
+from mtp_core.files.sheets.totals.repeats import once_each
 from mtp_core.limits import MAX_INDICES
 from mtp_core.words import quoted
 
@@ -139,40 +138,8 @@ def _shared_rows(costs: Block, blocks: Sequence[Block], has_supplies: bool) -> t
             has_total &= ~rows
         elif rows.any() and not (on_routes and is_plan):
             totals.append(block.only(rows))
-    # A side whose totals are all equal could belong to any index, so it chooses last.
-    for j in sorted(range(len(totals)), key=lambda j: len(totals[j].values.distinct) == 1):
-        if totals[j].repeats:
-            totals[j] = _once_each(totals[j], {block.kept for block in totals})
     # Where a route's own total (a capacity) has a row to itself, that row says nothing of the cost.
-    return priced | ~((summed & bool(blocks)) | (has_total & (kinds == 0))), totals
-
-
-def _once_each(block: Block, taken: Collection[frozenset[int]]) -> Block:
-    """Supplies or demands that are repeated beside each route, as totals by the indices that they follow."""
-    values = np.unique(np.nan_to_num(block.values.estimates.ravel()), return_inverse=True)[1]
-    side = Role.DEMAND if block.role is Role.DEMAND else Role.SUPPLY
-
-    ends = {axis.index for axis in block.axes if end_of(axis.name) is side}
-
-    def misfit(axes: tuple[Axis, ...]) -> tuple[int, ...]:
-        keys = keys_of([axis.labels for axis in axes if axis.labels])
-        breaks = len(np.unique(keys * len(values) + values)) - int(keys.max()) - 1
-        is_other_end = bool(ends) and not ends & {axis.index for axis in axes}
-        is_each_route = int(keys.max()) + 1 == len(keys) and len(block.axes) > len(axes) + 1
-        is_taken = frozenset(axis.index for axis in axes) in taken
-        is_unusual = axes[0].index != (side is Role.DEMAND)
-        return (
-            is_taken,
-            breaks > 0 or is_each_route,
-            is_other_end,
-            is_each_route,
-            breaks,
-            len(axes),
-            is_unusual,
-        )
-
-    sets = [axes for count in range(1, min(len(block.axes), 4)) for axes in combinations(block.axes, count)]
-    return replace(block, axes=min(sets, key=misfit))
+    return priced | ~((summed & bool(blocks)) | (has_total & (kinds == 0))), once_each(totals)
 
 
 def _fault(panel: Panel, cost: int, columns: Sequence[int]) -> str:

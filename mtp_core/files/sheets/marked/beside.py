@@ -34,6 +34,11 @@ def left_of(cells: Cells, used: Sequence[Cells], reach: int = _REACH) -> list[Ce
     return [line for line in lines if _are_labels(line, used)]
 
 
+def in_line(line: Cells, used: Sequence[Cells], reach: int = _REACH) -> list[Cells]:
+    """The labels left of a column, or above a row."""
+    return (left_of if line.shape[1] == 1 else above)(line, used, reach)
+
+
 def two_levels(costs: Cells, used: Sequence[Cells]) -> tuple[Axis, ...]:
     """The axes of a grid whose rows or columns have labels on two levels; nothing if neither do."""
     left, top = left_of(costs, used)[:1], [line.turned for line in above(costs, used)[:1]]
@@ -78,8 +83,28 @@ def are_distinct(line: Cells) -> bool:
 
 def labels_beside(line: Cells, index: Labels, used: Sequence[Cells]) -> Cells | None:
     """The labels in line with some totals, if they are those of the index in any order."""
-    found = (left_of if line.shape[1] == 1 else above)(line, used, HEAD) if index.given else []
+    found = in_line(line, used, HEAD) if index.given else []
     return next((cells for cells in found if index.has(cells)), None)
+
+
+def axes_around(
+    cells: Cells, side: int, indices: Sequence[Labels], used: Sequence[Cells]
+) -> tuple[Axis, ...]:
+    """The axes of totals by several indices, if the labels of those stand left of them and above them.
+
+    Where two indices have the same labels, that of their ``side`` comes first.
+    """
+    lines = [(line, False) for line in left_of(cells, used)] + [
+        (line.turned, True) for line in above(cells, used)
+    ]
+    free = sorted((k for k, index in enumerate(indices) if index.given), key=lambda k: k != side)
+    axes = []
+    for line, across in lines:
+        for k in [k for k in free if indices[k].has(line)][:1]:
+            free.remove(k)
+            axes.append(Axis(k, line, across=across))
+    is_whole = math.prod(indices[axis.index].size for axis in axes) == cells.size
+    return tuple(axes) if is_whole and 1 < len(axes) < len(indices) else ()
 
 
 def misfit(

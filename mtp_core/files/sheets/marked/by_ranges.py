@@ -11,9 +11,16 @@ from mtp_core.files.sheets.cells.vocabulary import Role
 from mtp_core.files.sheets.choice import is_aside, proposals
 from mtp_core.files.sheets.marked.beside import route_labels
 from mtp_core.files.sheets.marked.costs import cost_blocks, marking_of
-from mtp_core.files.sheets.marked.joining import as_grid, as_line, cells_joined, in_order, rows_joined
+from mtp_core.files.sheets.marked.joining import (
+    as_grid,
+    as_line,
+    cells_joined,
+    in_order,
+    lines_joined,
+    unboxed,
+)
 from mtp_core.files.sheets.marked.sides import limit_block, side_blocks
-from mtp_core.files.sheets.marks import Marks, ranges
+from mtp_core.files.sheets.marks import Marks, ranges, totals
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.proposal import Proposal, in_reading_order
 
@@ -23,7 +30,7 @@ def by_ranges(marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel]) -> P
     layers, base = _layers(marks, grids, panels)
     home = layers[0].grid
     sides = [
-        cells_joined(ranges(text, what, grids, home))
+        cells_joined(totals(text, what, grids, home))
         for text, what in ((marks.supply, "supplies"), (marks.demand, "demands"))
     ]
     if base:  # A side that is marked where it was found stays as it was found.
@@ -40,17 +47,17 @@ def by_ranges(marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel]) -> P
     is_found = base and layers == [base.costs] and not any(labels)
     costs = base.marking.costs if base and is_found else tuple(cost_blocks(layers, labels, used))
     indices = labels_of(costs)
-    totals = list(side_blocks(sides, costs[0], indices, used))
-    if base and not marks.assignment:
-        kept = [block.kept for block in totals]
-        totals += [
+    blocks = side_blocks(sides, costs[0], indices, used)
+    if base and not marks.assignment and len(base.marking.costs[0].axes) == len(costs[0].axes):
+        kept = [block.kept for block in blocks]
+        blocks += [
             block
             for block in base.marking.totals
             if block.kept not in kept and not any(block.values.overlaps(c) for c in used)
         ]
-    totals += [limit_block(cells, costs, indices) for cells in limits]
+    blocks += [limit_block(cells, costs, indices) for cells in limits]
     notes = (in_reading_order(grid.shape[1]),) if grid and not grid.is_rectangle else ()
-    return Proposal(replace(marking_of(costs, totals, panels), assignment=marks.assignment), notes=notes)
+    return Proposal(replace(marking_of(costs, blocks, panels), assignment=marks.assignment), notes=notes)
 
 
 def _layers(
@@ -65,11 +72,12 @@ def _layers(
         if not found:
             raise InputError("No costs were found. Mark them too.")
         return [found[0].costs], found[0]
-    first, *others = layers = rows_joined(layers)
+    first, *others = layers = lines_joined(layers)
     base = next((p for p in found if p.costs.grid is first.grid and p.costs.bounds == first.bounds), None)
     if others or base is None:
         return layers, None
-    return layers if base.costs.shape == first.shape else [base.costs], base
+    is_plain = base.costs.shape == first.shape and len(base.marking.costs[0].axes) < 3
+    return layers if is_plain else [base.costs], base
 
 
 def _was_found(side: Sequence[Cells], k: int, base: Proposal) -> bool:
@@ -85,10 +93,13 @@ def _regridded(layers: Sequence[Cells], sides: Sequence[Sequence[Cells]], is_squ
     first = layers[0]
     if len(layers) == 1 and first.shape[1] == 1 and len(route_labels(first)) > 1:
         return None
-    m, n = (line.size if (line := in_order(side)) else 0 for side in sides)
+    supply, demand = map(in_order, sides)
+    m, n = (line.size if line else 0 for line in (supply, demand))
     if is_square and len(layers) == 1 and min(first.shape) == 1 and first.size > 1:
         m = n = math.isqrt(first.size)
-    return as_grid(layers, m, n)
+    if grid := as_grid(layers, m, n):
+        return grid
+    return unboxed(first, supply, demand) if supply and demand and len(layers) == 1 else None
 
 
 def _check_apart(used: Sequence[Cells]) -> None:

@@ -2,10 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from mtp_core.errors import InputError
 from mtp_core.files.sheets.cells.grid import Cells
-from mtp_core.files.sheets.cells.vocabulary import Role
-from mtp_core.files.sheets.marked.beside import above, are_distinct, left_of, route_labels, two_levels
+from mtp_core.files.sheets.cells.vocabulary import Role, key_of
+from mtp_core.files.sheets.marked.beside import (
+    above,
+    are_distinct,
+    in_line,
+    left_of,
+    route_labels,
+    two_levels,
+)
+from mtp_core.files.sheets.marked.joining import names_of
 from mtp_core.files.sheets.marking import Axis, Block, Marking
 from mtp_core.files.sheets.panels.panel import Panel, corner_names
 from mtp_core.words import counted
@@ -23,6 +33,9 @@ def cost_blocks(
 ) -> Iterator[Block]:
     """These cells as costs, with the ``given`` labels of their rows and columns, or those beside them."""
     first = layers[0]
+    if len(layers) > 1 and all(min(layer.shape) == 1 for layer in layers):
+        yield from _lists(layers, used)
+        return
     if wrong := next((layer for layer in layers if layer.shape != first.shape), None):
         raise InputError(f"The costs {first.address} and {wrong.address} differ in size; layers must not.")
     if first.shape[1] == 1 and len(layers) == 1 and (routes := _routes(first, given, used)):
@@ -40,12 +53,36 @@ def cost_blocks(
             )
     corner = first.grid.text(across.bounds[0], down.bounds[1]) if down and across else ""
     names = corner_names(corner)
-    axes = (
-        Axis(0, down, names[0], fallback="source"),
-        Axis(1, across and across.turned, names[1], True, fallback="destination"),
-    )
     for k, layer in enumerate(layers):
+        side, top = (
+            (_own(left_of(layer, used), down), _own(above(layer, used), across)) if k else (down, across)
+        )
+        axes = (
+            Axis(0, side, names[0], fallback="source"),
+            Axis(1, top and top.turned, names[1], True, fallback="destination"),
+        )
         yield Block(layer, (*axes, Axis(2, fixed=k, fallback="layer")) if len(layers) > 1 else axes)
+
+
+def _own(lines: Sequence[Cells], first: Cells | None) -> Cells | None:
+    """The labels of the first layer, in the order in which a later one has them."""
+    keys = sorted(map(key_of, first.texts)) if first else None
+    return next((line for line in lines if sorted(map(key_of, line.texts)) == keys), first)
+
+
+def _lists(lines: Sequence[Cells], used: Sequence[Cells]) -> Iterator[Block]:
+    """A list of costs for each source, perhaps on a sheet of its own. Lists with labels may differ."""
+    names = names_of([line.grid for line in lines])
+    labels = [next(filter(are_distinct, in_line(line, used)), None) for line in lines]
+    if not all(labels) and (wrong := next((line for line in lines if line.size != lines[0].size), None)):
+        raise InputError(
+            f"The costs {lines[0].address} and {wrong.address} differ in length, and lack labels."
+        )
+    for k, line in enumerate(lines):
+        source = Axis(0, names.only(np.array([k])), fallback="source")
+        yield Block(
+            line.upright, (source, Axis(1, labels[k] if all(labels) else None, fallback="destination"))
+        )
 
 
 def _routes(cells: Cells, given: Sequence[Cells | None], used: Sequence[Cells]) -> Block | None:

@@ -6,12 +6,11 @@ from contextlib import suppress
 from dataclasses import replace
 
 from mtp_core.errors import InputError
-from mtp_core.files.sheets.building.labels import Labels, labels_of
+from mtp_core.files.sheets.building.labels import Labels, labels_of, sizes_of
 from mtp_core.files.sheets.cells.grid import Cells, Grid
-from mtp_core.files.sheets.marked.beside import above, labels_beside, left_of, misfit
+from mtp_core.files.sheets.marked.beside import above, in_line, labels_beside, left_of, misfit
 from mtp_core.files.sheets.marking import Axis, Block, Marking
 from mtp_core.files.sheets.marks import address_of, ranges
-from mtp_core.words import listed
 
 _FIXED = re.compile("(?i)fi[xj]|open|build|set.?up|постоян")
 
@@ -46,12 +45,12 @@ def _block(cells: Cells, marking: Marking) -> Block:
     misfits = [misfit(cells, k, costs.values, index, used) for k, index in enumerate(indices)]
     k = misfits.index(min(misfits))
     if min(cells.shape) > 1 or cells.size != indices[k].size:
-        sizes = listed([index.size for index in indices], "by")
+        sizes = sizes_of(indices)
         raise InputError(
             f"The extra costs {cells.address} must have the shape of the costs, which are {sizes}, "
             "or one number for each label of an index."
         )
-    near = (left_of if cells.shape[1] == 1 else above)(cells, used)
+    near = in_line(cells, used)
     return Block(
         cells.upright, (Axis(k, labels_beside(cells, indices[k], used) or _known(near, indices[k])),)
     )

@@ -1,31 +1,58 @@
 """Several marked ranges, or one of the wrong shape, as the grid or line that they stand for."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Collection, Sequence
+from itertools import product
 
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, Cells, Flags, Grid
+from mtp_core.files.sheets.cells.vocabulary import key_of
 from mtp_core.words import listed
 
+_LARGEST_BOX = 9
 
-def rows_joined(found: list[Cells]) -> list[Cells]:
-    """Ranges of one row each are the rows of one grid. A worked tableau has its amounts between them."""
-    grid, columns = found[0].grid, found[0].columns.ravel()
-    if len(found) < 2 or any(
-        cells.grid is not grid or cells.shape[0] > 1 or not np.array_equal(cells.columns.ravel(), columns)
-        for cells in found
-    ):
+
+def lines_joined(found: list[Cells]) -> list[Cells]:
+    """Single rows under each other, or columns side by side, are one grid. Amounts may stand between them."""
+    grid, first = found[0].grid, found[0]
+    if len(found) < 2 or any(cells.grid is not grid for cells in found):
         return found
-    rows = [cells.bounds[0] for cells in found]
-    return [grid.block(rows, columns[grid.block(rows, columns).kinds.any(axis=0)])]
+    if all(cells.shape[0] == 1 and np.array_equal(cells.columns, first.columns) for cells in found):
+        whole = grid.block([cells.bounds[0] for cells in found], first.columns)
+        return [whole.turned.only(np.flatnonzero(whole.kinds.any(axis=0))).turned]
+    if all(cells.shape[1] == 1 and np.array_equal(cells.rows, first.rows) for cells in found):
+        whole = grid.block(first.rows, [cells.bounds[1] for cells in found])
+        return [whole.only(np.flatnonzero(whole.kinds.any(axis=1)))]
+    return found
 
 
 def cells_joined(found: list[Cells]) -> list[Cells]:
-    """Single cells in one row or column are one line of totals."""
-    if len(found) < 2 or any(cells.size > 1 or cells.grid is not found[0].grid for cells in found):
+    """Single cells are one line of totals, wherever they stand."""
+    if len(found) < 2 or any(cells.size > 1 for cells in found):
         return found
-    rows, columns = (list(dict.fromkeys(cells.bounds[k] for cells in found)) for k in (0, 1))
-    return [found[0].grid.block(rows, columns)] if min(len(rows), len(columns)) == 1 else found
+    joined = lines_joined(found)
+    return joined if len(joined) == 1 else [side_by_side(found)]
+
+
+def tight(line: Cells, sizes: Collection[int]) -> Cells:
+    """A line without its blanks and the rest of its merged cells, if only so it has one of these sizes."""
+    if min(line.shape) > 1 or line.size in sizes or not line.is_rectangle:
+        return line
+    kept = line.upright.only(_are_values(line).ravel())
+    return line if kept.size not in sizes else kept if line.shape[1] == 1 else kept.turned
+
+
+def names_of(grids: Sequence[Grid]) -> Cells:
+    """A column with the names of the sheets, or with numbers where those do not differ."""
+    titles = [grid.title for grid in grids]
+    titles = (
+        titles
+        if len(set(map(key_of, titles)) - {""}) == len(grids)
+        else [str(k) for k in range(1, len(grids) + 1)]
+    )
+    codes = np.arange(1, len(grids) + 1, dtype=np.int32)[:, None]
+    return Grid(grids[0].file, None, ["", *titles], codes).block(codes - 1, 0)
 
 
 def side_by_side(lines: Sequence[Cells]) -> Cells:
@@ -41,7 +68,10 @@ def side_by_side(lines: Sequence[Cells]) -> Cells:
 
 
 def in_order(found: Sequence[Cells]) -> Cells | None:
-    """The numbers of some ranges of one sheet as a column, in reading order. Blanks and words drop out."""
+    """The numbers of some ranges of one sheet as a column, in reading order. Blanks and words drop out.
+
+    A merged cell counts once.
+    """
     if not found or any(cells.grid is not found[0].grid for cells in found):
         return None
     places = [
@@ -69,5 +99,28 @@ def as_grid(found: Sequence[Cells], m: int, n: int) -> Cells | None:
     return Cells(line.grid, line.rows.reshape(m, n), line.columns.reshape(m, n))
 
 
+def unboxed(boxes: Cells, supply: Cells, demand: Cells) -> Cells | None:
+    """The costs, if each route has a box of cells in this range, and the other numbers are a whole plan."""
+    (m, n), shipped = (supply.size, demand.size), min(supply.estimates.sum(), demand.estimates.sum())
+    height, width = math.ceil(boxes.shape[0] / m), math.ceil(boxes.shape[1] / n)
+    if not 1 < height * width <= _LARGEST_BOX:
+        return None
+    corners = (
+        boxes.grid.block(boxes.rows[i::height], boxes.columns[:, j::width])
+        for i, j in product(range(height), range(width))
+    )
+    found = [
+        cells
+        for cells in corners
+        if cells.shape == (m, n) and _are_values(cells).mean() > 0.5
+        if np.isclose(_sum(boxes) - _sum(cells), [0, shipped]).any()
+    ]
+    return found[0] if len(found) == 1 else None
+
+
+def _sum(cells: Cells) -> float:
+    return float(np.nansum(cells.estimates[_are_values(cells)]))
+
+
 def _are_values(cells: Cells) -> Flags:
-    return np.isin(cells.kinds, (NUMBER, MARK))
+    return np.isin(cells.kinds, (NUMBER, MARK)) & ~cells.grid.echoes[cells.rows, cells.columns]

@@ -6,14 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from mtp_core.files.sheets.building.labels import Labels
+from mtp_core.files.sheets.building.labels import Labels, sizes_of
 from mtp_core.files.sheets.cells.grid import NUMBER, Cells
 from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, end_of, fold, hint, priced, side_of
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.panel import HEAD, Panel, stem
 from mtp_core.files.sheets.totals.columns import NOT_TOTALS, block_of, value_columns, with_relations
-from mtp_core.words import counted, listed, quoted
+from mtp_core.words import counted, quoted
 
 LOOSE = -1
 """In place of an index, for an axis that is not placed yet."""
@@ -125,7 +125,6 @@ def misfit(block: Block, indices: Sequence[Labels]) -> str:
         column = f"the column {quoted(axis.name)}" if axis.name else "a list"
         label = quoted(axis.labels.texts[0])
         return f"{start}: {column}, with the label {label}, matches no index of the costs."
-    sizes = [index.size for index in indices]
-    if sizes.count(count) > 1:
+    if sum(index.size == count for index in indices) > 1:
         return f"{start}: these {count} numbers have no label or heading, and could be supplies or demands."
-    return f"{start}: {counted(count, 'total')} with no label, but the costs are {listed(sizes, 'by')}."
+    return f"{start}: {counted(count, 'total')} with no label, but the costs are {sizes_of(indices)}."
