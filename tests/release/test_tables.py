@@ -40,6 +40,10 @@ PLAIN = {
     "flat totals with the same labels": f"{COSTS}|mill,A,B/total,30,20|town,A,B/total,25,25".replace(
         "N,", "A,"
     ).replace("S,", "B,"),
+    "a title that names both sides": f"Supply and demand//{COSTS}|{TOTALS}".replace("cost", "value"),
+    "spaces around relations": f"{COSTS}|mill,relation,total/N,=,30/S,=,20|{DEMAND}".replace(",", " "),
+    "row numbers before numbered labels": "mill,town,cost/0,A,4/0,B,9/1,A,7/1,B,3|"
+    f"#,site,total/1,0,30/2,1,20|{DEMAND}",
     "equal demands beside each route": "customer,depot,cost,supply,demand/N,A,4,30,25/N,B,9,30,25/"
     "S,A,7,20,25/S,B,3,20,25",
 }
@@ -84,3 +88,31 @@ def test_years_may_label_the_rows_of_a_grid_with_three_indices():
 @pytest.mark.parametrize("answer", ["max z", "maximieren", "maximize net profit", "MAX!"])
 def test_an_objective_in_other_words_sets_the_sense(answer):
     assert problem_of(f"objective,{answer}/{LONG}").maximize
+
+
+@pytest.mark.parametrize("header", ["mill,town", "mill,"])
+def test_an_index_with_one_label_stays_if_it_has_totals(header):
+    problem = problem_of(f"{header},X,Y/N,A,4,9/N,B,7,3|mill,total/N,50|{DEMAND}|kind,total/X,30/Y,20")
+    assert problem.cost.tolist() == [[[4, 9], [7, 3]]]
+    assert margins(problem) == [((1, 2), "=", [30, 20]), ((1, 3), "=", [25, 25]), ((2, 3), "=", [50])]
+
+
+def test_one_side_is_enough_beside_remarks_and_row_numbers():
+    costs = ",mill,town,cost,Comment/0,N,A,4,check/1,N,B,9,/2,S,A,7,/3,S,B,3,"
+    assert margins(problem_of(f"{costs}|mill,total/N,30/S,20")) == [((2,), "=", [30, 20])]
+
+
+def test_a_lone_number_is_the_grand_total_of_one_index():
+    assert margins(problem_of("mill,cost/N,4/S,9|tons/26")) == [((1,), "=", [26])]
+
+
+@pytest.mark.parametrize(("first", "second", "summed"), [(30, 20, (2, 3)), (15, 10, (3,))])
+def test_equal_supplies_of_all_plants_count_as_the_sums_allow(first, second, summed):
+    rows = [
+        f"{product},{plant},{market},{1 + i + 2 * j + 3 * k},{supply},{demand}"
+        for i, (product, supply, demands) in enumerate([("P", first, (18, 12)), ("Q", second, (7, 13))])
+        for j, plant in enumerate("NS")
+        for k, (market, demand) in enumerate(zip("AB", demands, strict=True))
+    ]
+    problem = problem_of("/".join(["product,plant,market,cost,supply,demand", *rows]))
+    assert [margin.sum_over for margin in problem.margins] == [summed, (2,)]

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import NUMBER, TEXT, Cells, Flags, Grid, Ints, column_name
+from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import Role, hint, role, words
 from mtp_core.files.sheets.marking import Marking
-from mtp_core.files.sheets.panels.panel import Panel, ends_of
+from mtp_core.files.sheets.panels.panel import HEAD, Panel, ends_of
 from mtp_core.words import counted, quoted
 
 _MOST_NOTES = 5
@@ -79,11 +80,20 @@ def _unused(panel: Panel, used: Flags) -> Iterator[str]:
         return
     for c in panel.columns[is_spare][:_MOST_NOTES].tolist():
         heading = panel.heading(c)
-        if not (used[panel.header or 0, c] or heading in ("total", "relation") or _is_cost(heading)):
+        is_told = used[panel.header or 0, c] or heading in ("total", "relation") or _is_cost(heading)
+        if not (is_told or _is_idle(panel, c)):
             yield f"{grid.name}: skipped the column {quoted(heading) if heading else column_name(c)}."
     for row in panel.rows[~taken.any(axis=1) & numbers.any(axis=1)][:_MOST_NOTES].tolist():
         if not _are_sizes(grid, np.array([row])):
             yield f"{grid.name}, row {row + 1}: skipped {quoted(' '.join(grid.line(row)))}."
+
+
+def _is_idle(panel: Panel, c: int) -> bool:
+    """Whether a column only numbers the rows, or is called remarks and has no digit."""
+    cells = panel.grid.block(panel.rows[:HEAD], c).texts
+    if panel.role(c) is Role.REMARK:
+        return not any(map(str.isdigit, "".join(cells)))
+    return panel.may_count(c) and is_counting(cells)
 
 
 def _are_sizes(grid: Grid, rows: Ints) -> bool:

@@ -58,11 +58,12 @@ def show(problem: Problem) -> None:
     with report:
         if desk.is_due:
             _read(desk, len(st.session_state.get(key) or ()))
+        # The reason for a question comes before it. Once it is answered, the answer comes before its result.
+        if isinstance(desk.outcome, InputError):
+            _refusal(desk, desk.outcome)
         _choice(desk)
         if isinstance(desk.outcome, Reading):
             _report(desk, desk.outcome)
-        elif desk.outcome is not None:
-            _refusal(desk, desk.outcome)
     if not (view := desk.view):
         right.markdown(_LAYOUTS)
         return

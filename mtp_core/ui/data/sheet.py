@@ -27,6 +27,7 @@ _MOST_TABS = 6
 _BY_RANGES, _BY_COLUMNS = "Ranges", "Columns"
 _HELP = {
     _BY_RANGES: "To correct it, pick Costs, Supply or Demand.",
+    "unread": "Pick Costs, Supply or Demand to say where they are.",
     _BY_COLUMNS: "Say what each column of the list holds.",
     "model": "Read from the workbook's Solver model. Marks of your own would take its place.",
 }
@@ -68,7 +69,7 @@ def show(desk: Desk, view: View) -> None:
         "round": desk.round,
         "prefix": address_of(grid.block(0, 0), view.grids).removesuffix("A1"),
         "colours": [set_colour(j) for j in range(COLOURS)],
-        "help": _HELP["model" if view.is_model and view.parts else way],
+        "help": _help(desk, view, way),
     }
     if way == _BY_RANGES:
         data |= {"fields": fields, "next": _next_field(desk, view, fields)}
@@ -79,6 +80,12 @@ def show(desk: Desk, view: View) -> None:
     st.components.v2.component("sheet", css=_STYLE, js=_SCRIPT)(
         data=data, key="sheet", on_marked_change=pointed
     )
+
+
+def _help(desk: Desk, view: View, way: str) -> str:
+    if view.is_model and view.parts:
+        return _HELP["model"]
+    return _HELP["unread" if way == _BY_RANGES and not isinstance(desk.outcome, Reading) else way]
 
 
 def _next_field(desk: Desk, view: View, fields: dict[str, str]) -> str | None:

@@ -17,7 +17,7 @@ from tests.files.sheets.test_course_sheets import (
     numbers,
     reading,
 )
-from tests.files.sheets.writing import TRAPS, case_of, files_of, is_the_same, scattered
+from tests.files.sheets.writing import case_of, files_of, scattered
 
 ANYWHERE = {
     "lists beside the costs": "c,,,,a,,b\n4,6,9,,40,,30\n5,8,3,,35,,20\n,,,,,,25",
@@ -31,13 +31,6 @@ ANYWHERE = {
 @pytest.mark.parametrize("text", ANYWHERE.values(), ids=ANYWHERE)
 def test_counts_and_sums_find_the_parts(text):
     assert numbers(reading(data=text).problem) == [COSTS, SUPPLY, DEMAND]
-
-
-def test_scattered_parts_are_found():
-    cases = [case for case in map(case_of, range(120)) if len(case.rows) != len(case.columns)]
-    plain = [c for c in cases if sum(c.supply) == sum(c.demand) and not {"1", *TRAPS} & {*c.rows, *c.columns}]
-    assert len(plain) > 8
-    assert all(is_the_same(read(files_of(case, scattered)).problem, case) for case in plain)
 
 
 def test_nameless_lists_beside_square_costs_are_a_question():

@@ -154,6 +154,9 @@ def _spaced(text: str) -> Iterator[list[str]]:
     """Lines parted by spaces. A blank leaves no trace in them, so the numbers are lined up by their start."""
     lines = text.splitlines()
     head = list(map(_words, lines[:200]))
+    if head and head[0][-2:] == ["relation", "total"]:  # Here “=” is a cell, and joins no name to its value.
+        yield from csv.reader(map(str.strip, lines), delimiter=" ", skipinitialspace=True)
+        return
     settled = _titled(lines, head) | _numbered(lines, head)
     sample = [cells for i, cells in enumerate(head) if _lead(cells) < len(cells) and i not in settled]
     leads = set(map(_lead, sample))

@@ -158,7 +158,12 @@ def hint(text: str) -> Role | None:
 
 
 def caption_role(caption: str) -> Role | None:
-    """“Food bank (non-profit)” must not turn the sense round, so a profit has to be all that is said."""
+    """“Food bank (non-profit)” must not turn the sense round, so a profit has to be all that is said.
+
+    “Supply and demand” may stand above any part of a problem.
+    """
+    if {ROLES.get(word) for word in words(caption[:200])} - {None} == SIDES:
+        return None
     return role(caption) or (Role.COST if hint(caption) is Role.PROFIT else hint(caption))
 
 

@@ -58,7 +58,7 @@ def grids_in(panels: Sequence[Panel]) -> Iterator[tuple[Panel, Block, list[Block
         ):
             yield from _peeled(panel)
             if not _lists_totals(panel):
-                yield panel, grid_block(panel, panel.rows, panel.numbers), []
+                yield panel, grid_block(panel, panel.rows, panel.numbers, _has_lone_label(panel, panels)), []
 
 
 def _is_list(panel: Panel) -> bool:
@@ -81,8 +81,18 @@ def _lists_totals(panel: Panel) -> bool:
     return is_called and (not panel.labels or len(panel.numbers) == 1 or bool(panel.signs) or are_both)
 
 
-def grid_block(panel: Panel, rows: Ints, columns: Ints) -> Block:
-    """These rows and columns as costs. A second column of labels counts where the first repeats itself."""
+def _has_lone_label(panel: Panel, panels: Sequence[Panel]) -> bool:
+    """Whether a column has the one label of an index, by which another table gives totals."""
+    lone = [panel.column(c).distinct for c in panel.side if len(panel.column(c).distinct) == 1]
+    lists = (p for p in panels if lone and p.is_totals and not p.values.overlaps(panel.values))
+    return len(panel.side) > len(lone) and any(p.column(c).distinct in lone for p in lists for c in p.side)
+
+
+def grid_block(panel: Panel, rows: Ints, columns: Ints, are_indices: bool = False) -> Block:
+    """These rows and columns as costs.
+
+    A second column of labels counts where the first repeats itself, or where all ``are_indices``.
+    """
     grid = panel.grid
     before = [c for c in panel.labels if c < columns[-1]] or list(panel.side)
     before = [c for c in before[:-1] if panel.role(c) is not Role.COUNTER] + before[-1:]
@@ -90,7 +100,7 @@ def grid_block(panel: Panel, rows: Ints, columns: Ints) -> Block:
     sides = [cells for cells in sides if any(cell and role(cell) not in COSTS for cell in cells.distinct[:3])]
     keys = [cells for cells in sides if cells.kinds.all() and len(cells.distinct) == len(rows)]
     is_named = bool(before) and "\\" in panel.heading(before[-1]) and all(map(panel.heading, before))
-    if (keys and not is_named) or not all(cells.kinds.all() for cells in sides):
+    if (keys and not (is_named or are_indices)) or not all(cells.kinds.all() for cells in sides):
         sides = (keys or sides)[-1:]
     names = [panel.heading(cells.bounds[1]) for cells in sides] or [""]
     names[-1], across = corner_names(names[-1])

@@ -105,8 +105,8 @@ def _down(panel: Panel, indices: Sequence[Labels], across: int | None) -> dict[i
         if key_of(name) in names and _may_be_of(panel.column(c), names[key_of(name)], indices)
     }
     said = next((panel.role(c) for c in panel.named(TOTALS)), panel.says)
-    if found and panel.may_count(columns[0]) and is_counting(panel.column(columns[0]).texts):
-        columns = columns[1:]  # Row numbers, as pandas and R write them.
+    if _has_row_numbers(panel, indices, bool(found)):
+        columns = columns[1:]
     ends_with_values = columns[-1] not in panel.labels and not panel.named(TOTALS, columns[:-1])
     for c in columns[:-1] if len(columns) > 1 and (ends_with_values or panel.role(columns[-1])) else columns:
         is_label = c in panel.labels or panel.role(c) in (Role.INDEX, Role.COUNTER)
@@ -126,6 +126,15 @@ def _down(panel: Panel, indices: Sequence[Labels], across: int | None) -> dict[i
                     else _unclear(panel, c, indices)
                 )
     return found
+
+
+def _has_row_numbers(panel: Panel, indices: Sequence[Labels], is_named: bool) -> bool:
+    """Whether the first column counts the rows, as in pandas and R, and another one has the labels."""
+    first, *others = panel.columns[:3].tolist()
+    has_labels = is_named or (
+        len(others) > 1 and any(i.given and i.has(panel.column(others[0])) for i in indices)
+    )
+    return has_labels and panel.may_count(first) and is_counting(panel.column(first).texts)
 
 
 def _may_be_of(column: Cells, k: int, indices: Sequence[Labels]) -> bool:

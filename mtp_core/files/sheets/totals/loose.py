@@ -78,7 +78,9 @@ def placed(
     ]
     is_grand = not labels and (bool(block.signs) and (block.values.size == 1 or not fitting))
     is_lone = not labels and block.values.size == 1 and is_apart
-    if is_grand or (is_lone and (block.role is Role.TOTAL or (block.role and not fitting))):
+    if is_grand or (
+        is_lone and (block.role is Role.TOTAL or ((block.role or len(indices) == 1) and not fitting))
+    ):
         return replace(block, axes=())
     free = [k for k in fitting if k not in covered] or (fitting if block.role else [])
     free = _by_side(block, costs, indices) if len(free) == len(indices) == 2 else free
