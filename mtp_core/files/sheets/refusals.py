@@ -46,7 +46,8 @@ def files_named(grids: Sequence[Grid]) -> str:
 
 def described(proposal: Proposal, grids: Sequence[Grid]) -> str:
     if any(block.sources for block in proposal.marking.totals):
-        return f"all {len(proposal.marking.costs)} together, as the products of one problem"
+        count = len(proposal.marking.costs)
+        return f"{'both' if count == 2 else f'all {count}'} together, as the products of one problem"
     layers, totals = (
         [address_of(block.values, grids) for block in blocks]
         for blocks in (proposal.marking.costs, proposal.marking.totals)

@@ -2,8 +2,8 @@
 
 const FIELDS = {
   costs: ["Costs", "costs", "the costs, without their labels"],
-  supply: ["Supply", "totals 0", "the supplies, or type them: 40, 35"],
-  demand: ["Demand", "totals 1", "the demands, or type them: 30, 45"],
+  supply: ["Supply", "totals 0", "the supplies, or type their numbers"],
+  demand: ["Demand", "totals 1", "the demands, or type their numbers"],
   row_labels: ["Row labels", "labels", "the labels of the rows"],
   column_labels: ["Column labels", "labels", "the labels of the columns"],
   limits: ["Limits", "totals 2", "the upper limits for each route, or for each layer of costs"],
@@ -22,6 +22,13 @@ function colour(element, kind, colours) {
   const [name, margin] = kind.split(" ");
   element.classList.add(name);
   if (margin) element.style.setProperty("--tint", colours[margin]);
+}
+
+// A sentence runs on over the empty cells beside it, as in a spreadsheet.
+function spill(cell) {
+  const { textContent } = cell;
+  Object.assign(cell, { className: "spills", textContent: "" });
+  make(cell, "span", { textContent });
 }
 
 function drawTable(root, data, report) {
@@ -48,6 +55,7 @@ function drawTable(root, data, report) {
       const cell = make(line, "td", { textContent: text, title: text.length > 16 ? text : kind.split(" ")[0] });
       Object.assign(cell.dataset, { i, j, name: data.columns[j][1] + (row + 1) });
       if (kind) colour(cell, kind, data.colours);
+      else if (text.length > 16 && !data.texts[i].slice(j + 1).some(Boolean)) spill(cell);
       else if (data.kinds.length > 1 && /^\P{L}*\d/u.test(text)) cell.className = "unused";
     });
   });

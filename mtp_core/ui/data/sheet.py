@@ -169,4 +169,4 @@ def _shown(grid: Grid, row: int, column: int) -> str:
         and grid.kinds[row, column] == NUMBER
         and isinstance(grid.pool[grid.codes[row, column]], float)
     )
-    return f"{float(text):.8g}" if is_long_number else shortened(text, 60)
+    return f"{float(text):.8g}" if is_long_number else shortened(text, 160)

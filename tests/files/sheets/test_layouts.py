@@ -237,7 +237,7 @@ def test_it_is_the_same_problem_in_every_layout(case):
             ",<T>,Supply\n<MCS>\nDemand,<D>\n\n,<T>,Supply\n"
             + each_row("{m},1,2,3,{i},{s}")
             + "\nDemand,<D>",
-            r"3 ways.*\(3\) all 2 together",
+            r"3 ways.*\(3\) both together",
         ),
         ("== t.txt\n3,4\n<C>\n<S>\n<D>\n\n2,2\n1,2\n3,4\n5,5\n4,6\n7,7", "fit no known layout"),
         (

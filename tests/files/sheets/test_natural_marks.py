@@ -57,6 +57,11 @@ def test_typed_totals_are_checked(marks, message):
         marked(GRID, *marks)
 
 
+def test_headings_between_spaces_keep_their_columns():
+    problem = marked(GRID.replace(",", " "), "B2:D3", "40,35", "30,20,25")
+    assert problem.indices[1].labels == ("Ayr", "Bath", "Cork")
+
+
 BOXES = [
     [None, "Ayr", None, "Bath", None, "Cork", None, "Supply"],
     ["North", None, 4, None, 6, None, 9, 40],

@@ -114,7 +114,7 @@ def test_tableaux_with_the_same_labels_can_be_taken_together(is_one_sheet):
     oak = ",A,B,C,Supply\nN,1,3,5,40\nS,7,9,11,35\nDemand,30,20,25\n"
     ash = ",A,B,C,Supply\nN,2,4,6,9\nS,8,10,12,6\nDemand,4,5,3\n"
     files = {"wood": f"{oak}\n{ash}"} if is_one_sheet else {"oak": oak, "ash": ash}
-    with pytest.raises(InputError, match=r"\(3\) all 2 together"):
+    with pytest.raises(InputError, match=r"\(3\) both together"):
         reading(**files)
     result = reading(Marks(choose="3"), **files)
     assert np.array_equal(result.problem.cost, COST)

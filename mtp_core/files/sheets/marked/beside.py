@@ -23,8 +23,14 @@ _ROUTE_REACH = 8
 def above(cells: Cells, used: Sequence[Cells], reach: int = _REACH) -> list[Cells]:
     """The rows of labels above some cells, each as a column, the nearest first."""
     steps = range(1, min(reach, cells.bounds[0]) + 1) if cells.is_rectangle else ()
-    lines = (cells.grid.block(cells.bounds[0] - step, cells.columns).turned for step in steps)
+    lines = (_header(cells.grid.block(cells.bounds[0] - step, cells.columns)).turned for step in steps)
     return [line for line in lines if _are_labels(line, used)]
+
+
+def _header(line: Cells) -> Cells:
+    """Between spaces a blank corner leaves no trace, so the headings may stand one column too far left."""
+    is_short = line.grid.delimiter == " " and line.bounds[1] == 1 and not line.kinds[0, -1]
+    return Cells(line.grid, line.rows, line.columns - 1) if is_short else line
 
 
 def left_of(cells: Cells, used: Sequence[Cells], reach: int = _REACH) -> list[Cells]:
