@@ -7,7 +7,7 @@ import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Cells
 from mtp_core.files.sheets.cells.vocabulary import Role, fold, role
-from mtp_core.files.sheets.layouts import LAYOUTS, anywhere
+from mtp_core.files.sheets.layouts import LAST_RESORTS, LAYOUTS
 from mtp_core.files.sheets.objections import objection
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_reduced, is_step
@@ -40,7 +40,7 @@ def proposals(panels: Sequence[Panel]) -> list[Proposal]:
     Nor is one layer, where the totals name several, or one number, where there is a table.
     """
     found = [proposal for propose in LAYOUTS for proposal in propose(panels)]
-    found = _without_totals_as_costs(found + _unforeseen(found, panels))
+    found = _without_plans(_without_totals_as_costs(found + _unforeseen(found, panels)))
     layers = [block.values for p in found if len(p.marking.costs) > 1 for block in p.marking.costs]
     found = [p for p in found if len(p.marking.costs) > 1 or not any(map(p.costs.overlaps, layers))]
     routes = [p.costs for p in found if len(p.marking.costs[0].axes) > 1 and p.marking.totals]
@@ -67,7 +67,17 @@ def _unforeseen(found: Sequence[Proposal], panels: Sequence[Panel]) -> list[Prop
     if any(p.evidence >= Evidence.COUNTS and not p.fault for p in whole):
         return []
     known = {(p.costs.grid, p.costs.bounds) for p in whole}
-    return [p for p in anywhere.propose(panels) if (p.costs.grid, p.costs.bounds) not in known]
+    more = next(filter(None, (list(propose(panels)) for propose in LAST_RESORTS)), [])
+    return [p for p in more if (p.costs.grid, p.costs.bounds) not in known]
+
+
+def _without_plans(found: list[Proposal]) -> list[Proposal]:
+    """What is called a plan is not the costs where another grid takes the same totals."""
+    plans = [p for p in found if p.marking.costs[0].role is Role.PLAN and p.marking.totals]
+    others = [p for p in found if p not in plans and not any(p.costs.overlaps(plan.costs) for plan in plans)]
+    return [
+        p for p in found if p not in plans or not any(_same(p.numbers[1:], o.numbers[1:]) for o in others)
+    ]
 
 
 def _rank(proposal: Proposal) -> tuple[int, ...]:

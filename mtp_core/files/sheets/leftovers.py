@@ -83,7 +83,11 @@ def _unused(panel: Panel, used: Flags) -> Iterator[str]:
         is_told = used[panel.header or 0, c] or heading in ("total", "relation") or _is_cost(heading)
         if not (is_told or _is_idle(panel, c)):
             yield f"{grid.name}: skipped the column {quoted(heading) if heading else column_name(c)}."
-    for row in panel.rows[~taken.any(axis=1) & numbers.any(axis=1)][:_MOST_NOTES].tolist():
+    spare = panel.rows[~taken.any(axis=1) & numbers.any(axis=1)]
+    if len(spare) > 3:
+        yield f"{grid.name}: skipped {counted(len(spare), 'row')} in {grid.block(spare, panel.columns).address}."
+        return
+    for row in spare.tolist():
         if not _are_sizes(grid, np.array([row])):
             yield f"{grid.name}, row {row + 1}: skipped {quoted(' '.join(grid.line(row)))}."
 

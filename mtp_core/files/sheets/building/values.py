@@ -132,7 +132,17 @@ def _numbers(block: Block, sign: str, convert: Callable[[str], float], least: fl
 
 
 def relations_of(block: Block) -> Ints:
-    """Each total's relation, flat: from the signs beside it, else from its own cell, else the block's."""
+    """Each total's relation, flat. That of totals with a minus is turned round: ≥ −40 is ≤ 40."""
+    found = _written_relations(block)
+    turned: dict[Relation | None, Relation] = {
+        Relation.AT_MOST: Relation.AT_LEAST,
+        Relation.AT_LEAST: Relation.AT_MOST,
+    }
+    return np.array([RELATIONS.index(turned.get(r, r)) for r in RELATIONS])[found] if block.negated else found
+
+
+def _written_relations(block: Block) -> Ints:
+    """From the signs beside a total, else from its own cell, else the block's."""
     found = _each(block.values, lambda cell: RELATIONS.index(_parts(cell)[0] or block.relation))
     if block.signs is None:
         return found.ravel()

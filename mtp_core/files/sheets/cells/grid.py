@@ -163,6 +163,10 @@ class Cells:
         """The numbers, good enough to see whether sums fit: ``1,200`` counts as whole. Others are nan."""
         return self.grid.estimates[self.codes]
 
+    @property
+    def are_negative(self) -> bool:
+        return bool((self.estimates <= 0).all() and self.estimates.any())
+
     @cached_property
     def bounds(self) -> tuple[int, int, int, int]:
         """Top, left, bottom and right."""

@@ -94,6 +94,7 @@ ROLES |= {_unaccented(word): role for word, role in ROLES.items() if len(word) >
 _FILLERS = frozenset(
     "unit units unitaire unitaires unitario unitarios shipping transport transportation transporte "  # noqa: SIM905
     "grand in of de des t kg tons tonnes eur usd gbp chf bound matrix matrice matriz матрица table vector "
+    "expected estimated projected net gross "
     "ai bj 单位 單位 表 量 吨 元 maximise maximize minimise minimize".split()
 )
 _ENDS = {
@@ -109,15 +110,20 @@ _COMPOUND = re.compile(
     + r"|(?:kosten|bedarf|bestand|kapazität|kapazitäten|nachfrage|angebot)\b"
 )
 _RELATIONS = {
-    Relation.AT_MOST: ("<=", "=<", "≤", "≦", "⩽", "<", "le", "at most", "max"),
-    Relation.AT_LEAST: (">=", "=>", "≥", "≧", "⩾", ">", "ge", "at least", "min"),
-    Relation.EQUAL: ("=", "==", "eq", "equal", "exactly"),
+    Relation.AT_MOST: ("<=", "=<", "≤", "≦", "⩽", "<", "le", "at most", "max", "=<=", "not <="),
+    Relation.AT_LEAST: (">=", "=>", "≥", "≧", "⩾", ">", "ge", "at least", "min", "=>=", "not >="),
+    Relation.EQUAL: ("=", "==", "eq", "equal", "exactly", "not ="),
 }
+"""The add-in What'sBest! writes “=<=” where a limit binds, and “Not <=” where a trial plan breaks it."""
 _SIGN = re.compile("[<>=≤≥≦≧⩽⩾＜＞＝]+")
 _ASIDE = re.compile(
     r"\(.*?\)|\[.*?\]|(?:\b|_)(?:per|pro|par|por|je)[ _].*|/\s*(?:unit|t|kg|km)$|(?<=^unnamed): \d+",
     re.IGNORECASE,
 )
+_SLACK = re.compile(
+    r"(?i)(?:un(?:met|used|satisfied)|slack|excess(?=.cap)|used).(?:cap|demand|suppl)|(?:city|ply).used"
+)
+"""What a plan uses of the totals, or leaves of them."""
 _PRICE_UNIT = re.compile(r"(?<=\S) ?[(\[](?:[$€£¥]|[^/]{1,5}/\w{1,8})[)\]]$")
 
 
@@ -154,6 +160,8 @@ def role(heading: str) -> Role | None:
 @lru_cache(maxsize=4096)
 def hint(text: str) -> Role | None:
     """The role that some word of a longer heading or of a file name points to."""
+    if _SLACK.search(text[:200]) and not is_literal(text):
+        return Role.PLAN
     return None if is_literal(text) else _first({ROLES.get(word) for word in words(text[:200])})
 
 
@@ -162,9 +170,9 @@ def caption_role(caption: str) -> Role | None:
 
     “Supply and demand” may stand above any part of a problem.
     """
-    if {ROLES.get(word) for word in words(caption[:200])} - {None} == SIDES:
-        return None
-    return role(caption) or (Role.COST if hint(caption) is Role.PROFIT else hint(caption))
+    said = {ROLES.get(word) for word in words(caption[:200])}
+    found = _first(said - SIDES) if said >= SIDES else role(caption) or hint(caption)
+    return Role.COST if found is Role.PROFIT and not role(caption) else found
 
 
 def _first(found: set[Role | None]) -> Role | None:
@@ -189,7 +197,7 @@ def relation_of(text: str) -> Relation | None:
 
 def is_sign(cell: str) -> bool:
     """Whether a cell is a relation and can be no label: ``<=`` or “at most”, but not “max”."""
-    is_spelled = cell.lower() in ("at most", "at least", "exactly")
+    is_spelled = cell.lower() in ("at most", "at least", "exactly", "not <=", "not >=", "not =")
     return is_spelled or (bool(_SIGN.fullmatch(cell.strip("'"))) and relation_of(cell) is not None)
 
 

@@ -1,6 +1,7 @@
 """The known layouts. Each has a ``propose`` that offers markings for some panels, and rejects nothing."""
 
 from mtp_core.files.sheets.layouts import (
+    anywhere,
     beside_plan,
     boxes,
     constraint_rows,
@@ -13,6 +14,7 @@ from mtp_core.files.sheets.layouts import (
     number_lines,
     numbered_routes,
     place_columns,
+    signed,
     solid_lines,
     tableau,
     typed_rows,
@@ -35,4 +37,7 @@ LAYOUTS = (
     label_totals.propose,
     layers.propose,
 )
-"""Where several mark the very same cells, the first has its way. ``anywhere`` is asked if none is sure."""
+"""Where several mark the very same cells, the first has its way."""
+
+LAST_RESORTS = (signed.propose, anywhere.propose)
+"""These search whole sheets, with no thought of panels. They are asked in turn if no other is sure."""

@@ -9,7 +9,7 @@ from mtp_core.files.sheets.layouts.tableau import cost_block, frames_in, holds_p
 from mtp_core.files.sheets.marking import Axis, Block, Marking
 from mtp_core.files.sheets.panels.edges import Frame
 from mtp_core.files.sheets.panels.panel import Panel
-from mtp_core.files.sheets.panels.plans import is_plan
+from mtp_core.files.sheets.panels.plans import is_paid, is_plan
 from mtp_core.files.sheets.proposal import Evidence, Proposal
 
 _LARGE = 10_000
@@ -23,18 +23,17 @@ def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
     grids = list(grids_in(panels)) if plans else []
     for frame in plans:
         plan = cost_block(frame)
-        if frame.inner.size > 4 and not frame.rows.sums:
+        twins = [
+            (panel, costs, lines)
+            for panel, costs, lines in grids
+            if _is_alike(costs, plan) and not any(map(costs.values.overlaps, taken))
+            if not (is_plan(costs.values, totals_of(frame, plan)) or is_paid(costs.values, plan.values))
+        ]
+        if frame.inner.size > 4 and not (frame.rows.sums or twins):
             fault = f"{frame.panel.where} holds a plan and no costs: its cells add up to its edges."
             yield Proposal(Marking((plan,)), Evidence.HEADINGS, fault=fault)
-        for panel, costs, lines in grids:
-            if (
-                _is_alike(costs, plan)
-                and not any(map(costs.values.overlaps, taken))
-                and not is_plan(costs.values, totals_of(frame, plan))
-            ):
-                yield from (
-                    proposal_of(frame, panel, costs, panels, own) for own in _totals(frame, costs, lines)
-                )
+        for panel, costs, lines in twins:
+            yield from (proposal_of(frame, panel, costs, panels, own) for own in _totals(frame, costs, lines))
 
 
 def _totals(frame: Frame, costs: Block, lines: Sequence[Block]) -> Iterator[list[Block]]:

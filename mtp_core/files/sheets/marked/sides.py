@@ -149,7 +149,7 @@ def side_block(
         heading,
         split_relation(heading)[0],
         signs,
-        negated=bool((values.estimates <= 0).all()),
+        negated=values.are_negative,
     )
 
 

@@ -173,6 +173,8 @@ def _belong_together(left: Kinds, right: Kinds, headings: Sequence[set[str]], is
         return False
     if data[1].sum() == 1 and data[0].sum() > 2:
         return False  # One figure, such as the least cost.
+    if SIGN in right[:, 2:] and (data[0] != data[1]).sum() > 3:
+        return False  # A list of constraints.
     has_labels = (right[data[1], :2] == TEXT).mean(axis=0) > 0.5
     if has_labels[0] or (has_labels[-1] and right.shape[1] > 2 and (data[0] != data[1]).any()):
         return False

@@ -8,7 +8,7 @@ from itertools import takewhile
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import NUMBER, SIGN, TEXT, Flags, Ints, Kinds
-from mtp_core.files.sheets.cells.vocabulary import COSTS, Role, hint, role
+from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, Role, hint, role
 from mtp_core.files.sheets.panels.panel import HEAD, Panel, stem
 
 _WIDEST_GAP = 3
@@ -35,10 +35,16 @@ class Lines:
         return 2 if i in self.signs else _STRENGTH.get(self.said.get(i, Role.PLAN), 0)
 
     def candidates(self) -> list[int]:
-        """The lines that may be totals: by their names, or because they come first or last."""
+        """The lines that may be totals: by their names, or because they come first or last.
+
+        In “Supply used ≤ Supply”, only the second is.
+        """
+        compared = {i - 1 for i in self.signs if role(self.names[i]) in SIDES and not role(self.names[i - 1])}
         named = [i for i in (*self.said, *self.signs) if self.strength(i)]
         last = [i for i in (self.inside - 1, self.inside) if 0 < i < len(self.places)]
-        return sorted({*named, *range(self.outer), *(i for i in last if self.said.get(i) not in COSTS)})
+        return sorted(
+            {*named, *range(self.outer), *(i for i in last if self.said.get(i) not in COSTS)} - compared
+        )
 
 
 def lines_of(panel: Panel) -> tuple[Lines, Lines]:

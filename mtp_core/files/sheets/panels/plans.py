@@ -37,6 +37,12 @@ def is_plan(cells: Cells, totals: Sequence[Block]) -> bool:
     return not amounts.any() or all(met) or (any(met) and all(within) and bool((amounts == 0).any()))
 
 
+def is_paid(cells: Cells, plan: Cells) -> bool:
+    """Whether a grid has numbers just on the routes that a plan uses, and so is what that pays."""
+    is_used = np.nan_to_num(plan.estimates) != 0
+    return not is_used.all() and np.array_equal(np.nan_to_num(cells.estimates) != 0, is_used)
+
+
 def is_reduced(cells: Cells, costs: Cells) -> bool:
     """Whether a grid is the costs less a number for each row and one for each column."""
     if cells.shape != costs.shape:

@@ -48,13 +48,8 @@ class Field:
         self.grid = grid
         self.values = np.isin(grid.kinds, (NUMBER, MARK))
 
-    def _lines(self) -> Iterator[Cells]:
-        flags = self.grid.kinds == NUMBER
-        yield from (self.grid.block(r, columns) for r, columns in _spans(flags))
-        yield from (self.grid.block(rows, c) for c, rows in _spans(flags.T))
-
     def runs(self) -> Iterator[Run]:
-        for line in self._lines():
+        for line in runs_of(self.grid, self.grid.kinds == NUMBER):
             if not line.estimates.any():
                 continue  # A plan that is not filled in.
             name, is_alone = self._name(line), self.values[_around(line)].sum() == line.size
@@ -84,6 +79,12 @@ class Field:
         for k, box in enumerate(ndimage.find_objects(patches), 1):
             cells, own = self.grid.block(np.r_[box[0]], np.r_[box[1]]), patches[box] == k
             yield cells, bool(own.mean() > _FULL and TEXT not in cells.kinds), bool(shore[box][own].any())
+
+
+def runs_of(grid: Grid, flags: Flags) -> Iterator[Cells]:
+    """Each run of such cells along a row, and then along a column."""
+    yield from (grid.block(r, columns) for r, columns in _spans(flags))
+    yield from (grid.block(rows, c) for c, rows in _spans(flags.T))
 
 
 def _spans(flags: Flags) -> Iterator[tuple[int, range]]:

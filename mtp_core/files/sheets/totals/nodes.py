@@ -39,7 +39,7 @@ def node_totals(panel: Panel, c: int, indices: Sequence[Labels]) -> list[Block]:
         said = panel.role(column) if len(columns) > 1 else side
         block = block_of(panel, panel.column(column), [Axis(k, panel.column(c))], panel.heading(column), said)
         block = with_relations(panel, block, [c]).only(rows | (members[k] & (spare | (len(columns) > 1))))
-        blocks.append(replace(block, negated=bool((block.values.estimates <= 0).all())))
+        blocks.append(replace(block, negated=block.values.are_negative))
     return blocks
 
 
