@@ -199,6 +199,9 @@ def test_ranges_typed_in_a_row_lie_on_the_sheet_in_view(page, server):
     field(page, "Demand").fill("A6:B6")
     page.keyboard.press("Enter")
     assert [margin.values.tolist() for margin in current(page).margins] == [[30, 25], [20, 35]]
+    field(page, "Supply").fill("45, 10")
+    page.keyboard.press("Enter")
+    assert [margin.values.tolist() for margin in current(page).margins] == [[45, 10], [20, 35]]
 
 
 def test_a_fault_far_down_is_scrolled_to_and_goes_with_its_file(page, server):

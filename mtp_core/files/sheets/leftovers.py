@@ -85,7 +85,7 @@ def _unused(panel: Panel, used: Flags) -> Iterator[str]:
             yield f"{grid.name}: skipped the column {quoted(heading) if heading else column_name(c)}."
     spare = panel.rows[~taken.any(axis=1) & numbers.any(axis=1)]
     if len(spare) > 3:
-        yield f"{grid.name}: skipped {counted(len(spare), 'row')} in {grid.block(spare, panel.columns).address}."
+        yield f"{grid.name}: skipped {len(spare):,} rows in {grid.block(spare, panel.columns).address}."
         return
     for row in spare.tolist():
         if not _are_sizes(grid, np.array([row])):

@@ -98,7 +98,7 @@ def sheet_name(grid: Grid, grids: Sequence[Grid]) -> str:
 def totals(text: str, what: str, grids: Sequence[Grid], home: Grid) -> list[Cells]:
     """The cells of some ranges, or numbers in their place. Semicolons allow decimal commas."""
     delimiter = ";" if ";" in text else ","
-    if not re.fullmatch(r"[\d\s.,;]+", text) or not (cells := text.replace(delimiter, " ").split()):
+    if not re.fullmatch(r"(?:[-\d\s.,;∞]|inf)+", text) or not (cells := text.replace(delimiter, " ").split()):
         return ranges(text, what, grids, home)
     grid = Grid(TYPED, None, *coded(TYPED, [[cells]], MAX_CELLS), delimiter)
     return [grid.block(0, np.arange(len(cells)))]

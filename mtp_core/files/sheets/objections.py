@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Cells
-from mtp_core.files.sheets.cells.vocabulary import SIDES, Role, role
+from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, role
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_reduced
 from mtp_core.files.sheets.panels.runs import MOST_CELLS, Field
@@ -58,21 +58,25 @@ def _is_torn(costs: Cells) -> bool:
 def _rival(best: Proposal) -> Cells | None:
     """A lone line that is left unread, and would fit if one line more or less belonged to the costs.
 
-    Totals at the edges of the costs have no rival. Those with headings have only one that is longer.
+    Totals at the edges of the costs have no rival. Those with headings give way only to longer totals.
     """
     costs, *totals = best.numbers
-    if costs.grid.kinds.size > MOST_CELLS or all(_touches(line, costs) for line in totals):
+    if costs.grid.kinds.size > MOST_CELLS or any(line.grid is not costs.grid for line in totals):
         return None
+    if all(_touches(line, costs) for line in totals):
+        return None
+    runs = [run for run in Field(costs.grid).runs() if run.is_alone]
     lengths = {size + more for size in costs.shape for more in (-1, 0, 1)}
     if best.evidence & Evidence.COUNTS:
+        runs = [run for run in runs if run.said in TOTALS]
         lengths = {size + 1 for size in costs.shape} - set(costs.shape)
     used = [cells for _, cells in best.marking.parts()]
-    lines = (run.cells for run in Field(costs.grid).runs() if run.is_alone and run.cells.size in lengths)
+    lines = (run.cells for run in runs if run.cells.size in lengths)
     return next((line for line in lines if not any(map(line.overlaps, used))), None)
 
 
 def _touches(line: Cells, costs: Cells) -> bool:
-    return line.grid is costs.grid and all(
+    return all(
         line.bounds[k] - _NEAR < costs.bounds[k + 2] and costs.bounds[k] - _NEAR < line.bounds[k + 2]
         for k in (0, 1)
     )

@@ -15,7 +15,7 @@ from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import listed, quoted
 
-_MAXIMISE = re.compile("(?i)maximi[sz]|^(?:sense |goal )?max$")
+_MAXIMISE = re.compile("(?i)maximi[sz]|^(?:sense |goal )?max$|^objective:? max")
 
 
 def on_costs(marking: Marking, others: Collection[str]) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """Marks as people make them: over merged cells, down a list of routes, across sheets, or typed."""
 
 import io
+from contextlib import suppress
 
 import openpyxl
 import pytest
@@ -114,7 +115,7 @@ def test_each_source_may_have_a_sheet_with_its_own_order():
         South=[["has", 35], [], ["Cork", 3], ["Ayr", 5], ["Bath", 8]],
         Towns=[["Bath", 20], ["Cork", 25], ["Ayr", 30]],
     )
-    problem = marked(book, "North!B3:B5,South!B3:B5", "North!B1,South!B1", "Towns!B1:B3")
+    problem = marked(book, "North!B3:B5,South!B3:B5", "South!B1,North!B1", "Towns!B1:B3")
     assert numbers(problem) == [COSTS, SUPPLY, DEMAND]
     assert problem.indices[0].labels == ("North", "South")
 
@@ -135,16 +136,35 @@ def test_totals_by_two_indices_go_by_the_labels_around_them():
     assert numbers(problem) == [[[[4, 1], [6, 9]], [[5, 8], [3, 2]]], [[10, 4], [20, 6]], [[12, 3], [18, 7]]]
 
 
-RANGE = st.builds("{}{}:{}{}".format, *[st.sampled_from("ABCDEFGH"), st.integers(1, 6)] * 2)
-RANGES = st.lists(RANGE, max_size=3).map(",".join)
+def test_layers_are_named_by_their_corners_and_never_overlaid_by_position():
+    text = "oak,A,B\nN,4,6\nS,5,3\n\npine,A,B\nN,1,9\nS,8,2\n\n,pine,oak\nA,3,12\nB,7,18"
+    problem = marked(text, "B2:C3,B6:C7", "15,25", "B10:C11")
+    assert problem.indices[2].labels == ("oak", "pine")
+    assert problem.margins[1].values.tolist() == [[12, 3], [18, 7]]
+    with pytest.raises(InputError, match="costs are 3 by 2 by 2"):
+        marked(text.replace("N,1,9", "W,1,9"), "B2:C3,B6:C7", "15,25", "B10:C11")
+
+
+def test_typed_supplies_go_to_the_side_that_is_called_so():
+    problem = marked(",N,S,Demand\nA,4,6,30\nB,5,3,45\nSupply,40,35,", "B2:C3", "50,25")
+    assert {m.sum_over: m.values.tolist() for m in problem.margins} == {(1,): [50, 25], (2,): [30, 45]}
+
+
+def test_repeated_totals_keep_the_relation_of_their_heading():
+    text = "from,to,cost,supply (>=),demand (>=)\nN,A,4,40,30\nN,B,6,40,20\nS,A,5,35,30\nS,B,3,35,20"
+    assert [margin.relation for margin in marked(text, "C2:C5", "D2:D5", "E2:E5").margins] == [">=", ">="]
+
+
+def near(left, top, right, bottom):
+    """A range with each edge in its place, or one off."""
+    edges = [st.sampled_from([at, at, at, at - 1, at + 1]) for at in (left, top, right, bottom)]
+    return st.tuples(*edges).map(lambda e: f"{chr(64 + e[0])}{e[1]}:{chr(64 + e[2])}{e[3]}")
+
+
 BOOK = merged(BOXES, *MERGES)
 
 
-@given(RANGES, RANGES | st.text("0123, ;.", max_size=8), RANGES)
-def test_any_marks_give_numbers_of_the_sheet_or_an_error(costs, supply, demand):
-    try:
-        problem = marked(BOOK, costs, supply, demand)
-    except InputError as error:
-        assert str(error).endswith((".", "?"))
-    else:
-        assert {cost for cost in problem.cost.flat if cost == cost} <= {cell for row in BOXES for cell in row}
+@given(near(2, 2, 7, 5), near(8, 2, 8, 5) | st.just("40,35"), near(2, 6, 7, 6) | st.just("30,20,25"))
+def test_marks_that_slip_by_a_cell_give_the_problem_or_an_error(costs, supply, demand):
+    with suppress(InputError):
+        assert numbers(marked(BOOK, costs, supply, demand)) == [COSTS, SUPPLY, DEMAND]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from mtp_core.errors import InputError
-from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Grid, Ints, cell_name
+from mtp_core.files.sheets.cells.grid import NUMBER, TYPED, Cells, Grid, Ints, cell_name
 from mtp_core.files.sheets.cells.numbers import (
     AmbiguousError,
     Unsaved,
@@ -127,7 +127,7 @@ def _numbers(block: Block, sign: str, convert: Callable[[str], float], least: fl
             raise AmbiguousError(f"{block.at(flat)}: {error}") from None
         except InputError as error:
             name = cell_name(*block.values.place(*divmod(flat, block.values.shape[1])))
-            raise block.fault(flat, f": {error} See cell {name}.") from None
+            raise block.fault(flat, f": {error}" + f" See cell {name}." * (grid.file != TYPED)) from None
     return np.asarray(known[codes])
 
 

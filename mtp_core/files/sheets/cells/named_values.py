@@ -84,9 +84,17 @@ def _maximises(node: ast.AST) -> bool:
     """Whether ``LpMaximize``, ``GRB.MAXIMIZE`` or ``sense=maximize`` is passed or assigned."""
     if isinstance(node, ast.keyword) and node.arg == "sense":
         return bool(_MAXIMISE.fullmatch(ast.unparse(node.value).rpartition(".")[2]))
-    given = node.args if isinstance(node, ast.Call) else [node.value] if isinstance(node, ast.Assign) else []
-    names = (getattr(value, "attr", getattr(value, "id", "")) for value in given)
-    return any(name in ("LpMaximize", "MAXIMIZE") for name in names)
+    if isinstance(node, ast.Assign) and "sense" in ast.unparse(node.targets[0]).lower():
+        return _is_maximise(node.value)
+    return isinstance(node, ast.Call) and any(map(_is_maximise, node.args))
+
+
+def _is_maximise(node: ast.expr) -> bool:
+    """Whether it is a library's constant, and no switch such as ``maximize`` or ``args.maximize``."""
+    if isinstance(node, ast.Attribute):
+        is_switch = getattr(node.value, "id", "") in ("self", "args", "options", "config")
+        return bool(_MAXIMISE.fullmatch(node.attr)) and not is_switch
+    return getattr(node, "id", "") in ("LpMaximize", "MAXIMIZE")
 
 
 def _grids(name: str, tables: Sequence[tuple[str, _Table]], maximize: bool, max_cells: int) -> list[Grid]:

@@ -11,7 +11,10 @@ from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, fold, role, te
 
 SETTINGS = ("title", "objective", "whole numbers")
 _ANSWERS = {"yes": True, "true": True, "no": False, "false": False}
-_SENSE = re.compile(r"(min|max)(?:imi[sz]\w*|imieren|imum|imal)?\b\W*(.*)")
+_SENSE = re.compile(r"(min|max)(?:imi[sz]\w*|imier\w*|imum|imal)?\b\W*(.*)")
+_GAINS = frozenset(
+    {"margin", "benefit", "score", "value", "utility", "return", "income", "sales", "yield", "sum"}
+)
 _HEAD = 60
 
 
@@ -39,9 +42,9 @@ class Settings:
 
 def _is_the_sum(goal: str) -> bool:
     """“Maximise net profit” and “max z” set the sense. “Maximise use of trucks” does not."""
-    *others, last = words(goal) or ["z"]
+    *others, last = words(re.sub(r"\(.*?\)| per \w+", "", goal)) or ["z"]
     is_short = len(others) < 3 and not {"at", "least", "lowest"} & set(others)
-    return is_short and (role(last) in COSTS or last == "margin" or (len(last) == 1 and not others))
+    return is_short and (role(last) in COSTS or last in _GAINS or (len(last) == 1 and not others))
 
 
 def settings_in(grids: Sequence[Grid]) -> Settings:

@@ -30,6 +30,7 @@ _ENTRY = re.compile(
 """``Kansas City: 90`` or ``Kansas City -> El Paso: 7``, but not the row of costs ``North 4 6 : 40``."""
 _JOINT = re.compile(r"([^\W\d]\d*+) ?[:=](?![<>=])|,(?=\s|$)|[;|]")
 """What stands between a name and its values, or between two of those."""
+_CELL = re.compile(r'"([^"]*)"|([<>]=|\S+)')
 _WIDE = re.compile(r"\s{2,}|\t")
 _MARKDOWN = re.compile(r"\*\*([^*|\n]+)\*\*|\$([A-Za-z][^$|\n]*)\$|\\\$")
 """Bold text, a formula, or an escaped dollar sign."""
@@ -155,7 +156,7 @@ def _spaced(text: str) -> Iterator[list[str]]:
     lines = text.splitlines()
     head = list(map(_words, lines[:200]))
     if head and head[0][-2:] == ["relation", "total"]:  # Here “=” is a cell, and joins no name to its value.
-        yield from csv.reader(map(str.strip, lines), delimiter=" ", skipinitialspace=True)
+        yield from ([inside or bare for inside, bare in _CELL.findall(line)] for line in lines)
         return
     settled = _titled(lines, head) | _numbered(lines, head)
     sample = [cells for i, cells in enumerate(head) if _lead(cells) < len(cells) and i not in settled]
@@ -219,7 +220,7 @@ def _words(line: str) -> list[str]:
     line = re.sub("-+>|→", " ", line)
     if not re.search('[":=;|]|, |,$', line):
         return line.split()
-    found = re.findall(r'"([^"]*)"|([<>]=|\S+)', _JOINT.sub(r"\1 ", line))
+    found = _CELL.findall(_JOINT.sub(r"\1 ", line))
     cells = [inside or bare for inside, bare in found]
     return ["m =", *cells[1:]] if re.match(r"\s*[mM]\s*[:=]", line) else cells  # No forbidden route, this m.
 

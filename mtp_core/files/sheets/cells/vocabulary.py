@@ -175,6 +175,11 @@ def caption_role(caption: str) -> Role | None:
     return Role.COST if found is Role.PROFIT and not role(caption) else found
 
 
+def says_nothing(heading: str) -> bool:
+    """Whether a heading is at most a unit of amounts, such as “tons”."""
+    return _FILLERS.issuperset(words(heading))
+
+
 def _first(found: set[Role | None]) -> Role | None:
     return next((role for role in _WORDS if role in found), None)
 

@@ -21,7 +21,7 @@ def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
     for grid in dict.fromkeys(panel.grid for panel in panels if panel.grid.kinds.size <= MOST_CELLS):
         signs = sorted(runs_of(grid, grid.kinds == SIGN), key=lambda line: line.shape[1])
         if len(signs) == 2 and signs[0].shape[1] == signs[1].shape[0] == 1:
-            yield from _framed(*signs, panels)
+            yield from _framed(signs[0], signs[1], panels)
 
 
 def _framed(column: Cells, row: Cells, panels: Sequence[Panel]) -> Iterator[Proposal]:

@@ -30,7 +30,7 @@ def by_ranges(marks: Marks, grids: Sequence[Grid], panels: Sequence[Panel]) -> P
     layers, base = _layers(marks, grids, panels)
     home = layers[0].grid
     sides = [
-        cells_joined(totals(text, what, grids, home))
+        cells_joined(totals(text, what, grids, home), layers)
         for text, what in ((marks.supply, "supplies"), (marks.demand, "demands"))
     ]
     if base:  # A side that is marked where it was found stays as it was found.
@@ -89,9 +89,11 @@ def _was_found(side: Sequence[Cells], k: int, base: Proposal) -> bool:
 
 
 def _regridded(layers: Sequence[Cells], sides: Sequence[Sequence[Cells]], is_square: bool) -> Cells | None:
-    """The costs as a grid, if they are one for each supply and demand and no list of routes."""
+    """The costs as a grid, if they are one for each supply and demand and no list of routes or layers."""
     first = layers[0]
     if len(layers) == 1 and first.shape[1] == 1 and len(route_labels(first)) > 1:
+        return None
+    if len(layers) > 1 and min(first.shape) > 1 and all(layer.shape == first.shape for layer in layers):
         return None
     supply, demand = map(in_order, sides)
     m, n = (line.size if line else 0 for line in (supply, demand))

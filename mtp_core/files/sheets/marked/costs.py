@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from mtp_core.errors import InputError
-from mtp_core.files.sheets.cells.grid import Cells
+from mtp_core.files.sheets.cells.grid import TEXT, Cells
 from mtp_core.files.sheets.cells.vocabulary import Role, key_of
 from mtp_core.files.sheets.marked.beside import (
     above,
@@ -52,7 +52,8 @@ def cost_blocks(
                 f"{labels.address} has {counted(labels.size, 'label')}, but the costs have {size} {what}."
             )
     corner = first.grid.text(across.bounds[0], down.bounds[1]) if down and across else ""
-    names = corner_names(corner)
+    titles = _titles(layers)
+    names = corner_names("" if titles else corner)
     for k, layer in enumerate(layers):
         side, top = (
             (_own(left_of(layer, used), down), _own(above(layer, used), across)) if k else (down, across)
@@ -61,13 +62,23 @@ def cost_blocks(
             Axis(0, side, names[0], fallback="source"),
             Axis(1, top and top.turned, names[1], True, fallback="destination"),
         )
-        yield Block(layer, (*axes, Axis(2, fixed=k, fallback="layer")) if len(layers) > 1 else axes)
+        third = Axis(2, titles[k], fallback="layer") if titles else Axis(2, fixed=k, fallback="layer")
+        yield Block(layer, (*axes, third) if len(layers) > 1 else axes)
+
+
+def _titles(layers: Sequence[Cells]) -> list[Cells]:
+    """The corners of several layers, if each has a word of its own there."""
+    if len(layers) < 2 or not all(min(layer.bounds[:2]) for layer in layers):
+        return []
+    corners = [layer.grid.block(layer.bounds[0] - 1, layer.bounds[1] - 1) for layer in layers]
+    names = {key_of(corner.texts[0]) for corner in corners if TEXT in corner.kinds}
+    return corners if len(names) == len(layers) else []
 
 
 def _own(lines: Sequence[Cells], first: Cells | None) -> Cells | None:
-    """The labels of the first layer, in the order in which a later one has them."""
-    keys = sorted(map(key_of, first.texts)) if first else None
-    return next((line for line in lines if sorted(map(key_of, line.texts)) == keys), first)
+    """The labels of a later layer, if it has any of the first one. Otherwise it goes by position."""
+    keys = set(map(key_of, first.texts)) if first else set()
+    return next((line for line in lines if are_distinct(line) and keys & set(map(key_of, line.texts))), first)
 
 
 def _lists(lines: Sequence[Cells], used: Sequence[Cells]) -> Iterator[Block]:

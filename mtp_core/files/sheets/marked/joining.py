@@ -27,10 +27,13 @@ def lines_joined(found: list[Cells]) -> list[Cells]:
     return found
 
 
-def cells_joined(found: list[Cells]) -> list[Cells]:
-    """Single cells are one line of totals, wherever they stand."""
+def cells_joined(found: list[Cells], costs: Sequence[Cells]) -> list[Cells]:
+    """Single cells are one line of totals. One on each sheet of ``costs`` belongs to those of its sheet."""
     if len(found) < 2 or any(cells.size > 1 for cells in found):
         return found
+    sheets = [cells.grid for cells in costs]
+    if len(found) == len(set(sheets)) and {cells.grid for cells in found} == set(sheets):
+        found = sorted(found, key=lambda cells: sheets.index(cells.grid))
     joined = lines_joined(found)
     return joined if len(joined) == 1 else [side_by_side(found)]
 
@@ -96,7 +99,15 @@ def as_grid(found: Sequence[Cells], m: int, n: int) -> Cells | None:
     rows, columns = np.unique(line.rows), np.unique(line.columns)
     if (len(rows), len(columns)) in ((m, n), (n, m)):
         return line.grid.block(rows, columns)
+    if any(map(_has_holes, found)):
+        return None
     return Cells(line.grid, line.rows.reshape(m, n), line.columns.reshape(m, n))
+
+
+def _has_holes(cells: Cells) -> bool:
+    """Whether blanks stand among the cells of several rows. They then have places, and are no mere list."""
+    starts = np.diff((cells.kinds > 0).astype(np.int8), axis=1, prepend=0) > 0
+    return bool((starts.sum(axis=1) > 1).any() and len(starts) > 1)
 
 
 def unboxed(boxes: Cells, supply: Cells, demand: Cells) -> Cells | None:

@@ -7,7 +7,7 @@ import numpy as np
 from mtp_core.errors import InputError
 from mtp_core.files.sheets.building.labels import Labels, sizes_of
 from mtp_core.files.sheets.cells.grid import SIGN, Cells
-from mtp_core.files.sheets.cells.vocabulary import Role, split_relation
+from mtp_core.files.sheets.cells.vocabulary import Role, end_of, role, split_relation
 from mtp_core.files.sheets.marked.beside import axes_around, labels_beside, misfit
 from mtp_core.files.sheets.marked.joining import side_by_side, tight
 from mtp_core.files.sheets.marking import Axis, Block
@@ -34,9 +34,9 @@ def side_blocks(
         else None
         for side, found in enumerate(sides)
     ]
-    turn = _turn(
-        [() if block else found for block, found in zip(known, sides, strict=True)], costs, indices, used
-    )
+    lines = [() if block else found for block, found in zip(known, sides, strict=True)]
+    told = (int(side not in block.kept) for side, block in enumerate(known) if block and not block.repeats)
+    turn = next(told, _turn(lines, costs, indices, used))
     return once_each(
         [
             known[side] or side_block(found, side ^ turn, _SAID[side], indices, used)
@@ -63,7 +63,16 @@ def _turn(
         ]
         return [sum(kind) for kind in zip(*found, strict=True)]
 
-    return min((0, 1), key=misfits) if len(indices) > 1 else 0
+    return min((1, 0) if _rows_demand(costs) else (0, 1), key=misfits) if len(indices) > 1 else 0
+
+
+def _rows_demand(costs: Block) -> bool:
+    """Whether the names of the indices, or the headings after the last row and column, say so."""
+    grid, (top, left, bottom, right) = costs.values.grid, costs.values.bounds
+    edges = role(grid.text(top - 1, right + 1)), role(grid.text(bottom + 1, left - 1))
+    ends = tuple(end_of(axis.name) for axis in costs.axes[:2])
+    said = edges if costs.axes[-1].across and any(edges) else ends
+    return said[0] is Role.DEMAND or Role.SUPPLY in said[1:]
 
 
 def _repeated(cells: Cells, side: int, costs: Block, indices: Sequence[Labels]) -> Block | None:
@@ -76,7 +85,8 @@ def _repeated(cells: Cells, side: int, costs: Block, indices: Sequence[Labels]) 
     if not (is_list and is_beside) or any(index.size == cells.size for index in indices):
         return None
     heading = cells.grid.text(cells.bounds[0] - 1, cells.bounds[1])
-    return Block(cells, costs.axes, _SAID[side], heading, repeats=True).only(cells.kinds.ravel() > 0)
+    block = Block(cells, costs.axes, _SAID[side], heading, split_relation(heading)[0], repeats=True)
+    return block.only(cells.kinds.ravel() > 0)
 
 
 def _labelled(cells: Cells, side: int, indices: Sequence[Labels], used: Sequence[Cells]) -> Block | None:
@@ -160,10 +170,15 @@ def _in_order(line: Cells, index: Labels, used: Sequence[Cells]) -> Cells:
     return line.upright.only(np.argsort(places))
 
 
+def _layers(costs: Sequence[Block]) -> int | None:
+    """The index along which several blocks of costs lie: the third for grids, the first for lists."""
+    return None if len(costs) == 1 else 2 if len(costs[0].axes) > 2 else 0
+
+
 def limit_block(cells: Cells, costs: Sequence[Block], indices: Sequence[Labels]) -> Block:
     """Upper limits: one for each route, over all layers, or one for each layer."""
     if cells.shape == costs[0].values.shape:
-        axes = tuple(axis for axis in costs[0].axes if axis.fixed is None)
+        axes = tuple(axis for axis in costs[0].axes if axis.index != _layers(costs))
         return Block(cells, axes, relation=Relation.AT_MOST)
     k = 1 if _has_levels(costs[0]) and not costs[0].axes[1].across else 2
     if len(indices) > 2 and cells.size == indices[k].size:

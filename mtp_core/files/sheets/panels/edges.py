@@ -16,7 +16,7 @@ from mtp_core.files.sheets.panels.plans import adds_up, sums_up
 from mtp_core.problems.arrays import Array
 
 _SMALL = 20
-_UNIT = re.compile(r"\((?:ha|km|m|t|kg|%|[km]*[23²³])\)$")
+_UNIT = re.compile(r"\((?:ha|acres|km|mi|miles|m|t|kg|га|км|т|%|[km]*[23²³])\)$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -190,8 +190,15 @@ def _edge(lines: Lines, total: int, cross: int, values: Array, kinds: Kinds) -> 
 
 
 def _balances(values: Array, inner: Flags, total: int, cross: int) -> bool:
-    """Whether the totals of all these lines add up as the line of totals does."""
-    return bool(np.isclose(np.nansum(values[inner, cross]), np.nansum(np.delete(values[total], cross))))
+    """Whether the totals of all these lines add up as the line of totals does.
+
+    So would a line of what is left unused, but that adds up to its own total.
+    """
+    later = values[total:][inner[total:]]
+    is_slack = adds_up(np.delete(later, cross, axis=1), later[:, cross]) and np.nansum(later) > 0
+    return not is_slack and bool(
+        np.isclose(np.nansum(values[inner, cross]), np.nansum(np.delete(values[total], cross)))
+    )
 
 
 def _without_sums(edge: Edge, other: Edge, cross: int, values: Array) -> Edge:

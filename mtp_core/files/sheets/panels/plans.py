@@ -39,8 +39,9 @@ def is_plan(cells: Cells, totals: Sequence[Block]) -> bool:
 
 def is_paid(cells: Cells, plan: Cells) -> bool:
     """Whether a grid has numbers just on the routes that a plan uses, and so is what that pays."""
-    is_used = np.nan_to_num(plan.estimates) != 0
-    return not is_used.all() and np.array_equal(np.nan_to_num(cells.estimates) != 0, is_used)
+    amounts = np.nan_to_num(plan.estimates)
+    is_worked = not amounts.all() and len(np.unique(amounts)) > 2  # A trial plan may lack forbidden routes.
+    return is_worked and np.array_equal(np.nan_to_num(cells.estimates) != 0, amounts != 0)
 
 
 def is_reduced(cells: Cells, costs: Cells) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.vocabulary import Role, relation_of, split_relation
+from mtp_core.files.sheets.cells.vocabulary import Role, relation_of, says_nothing, split_relation
 from mtp_core.files.sheets.marking import Block
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import quoted
@@ -37,9 +37,8 @@ def stated(block: Block) -> Relation | None:
 
 def is_further_limit(block: Block, rivals: Sequence[Block]) -> bool:
     """Whether totals state an inequality that those of the same indices do not, with numbers of their own."""
-    if stated(block) in (None, Relation.EQUAL, *map(stated, rivals)) or not (
-        block.role or (block.axes and block.signs)
-    ):
+    is_told = block.role or (block.axes and (block.signs or says_nothing(block.heading)))
+    if not is_told or stated(block) in (None, Relation.EQUAL, *map(stated, rivals)):
         return False
     if block.signs and len(block.signs.distinct) > 1:
         return False  # A list of all constraints, as a sheet laid out for a solver has.

@@ -1,0 +1,176 @@
+"""Sheets that were laid out for a solver, and come without its model. The plan may be in any state."""
+
+import numpy as np
+import pytest
+
+from mtp_core import InputError
+from tests.files.sheets.test_course_sheets import COSTS, DEMAND, SUPPLY, numbers, reading
+
+PLANS = {
+    "solved": [[30, 10, 0], [0, 10, 25]],
+    "empty": [[0, 0, 0], [0, 0, 0]],
+    "trial": [[1, 1, 1], [1, 1, 1]],
+}
+GRID = "Cost,Ayr,Bath,Cork\nNorth,4,6,9\nSouth,5,8,3\n\n"
+SHEETS = {
+    "numbers for labels": """Times
+,,Job
+,,1,2,3
+Machine,1,4,6,9
+,2,5,8,3
+
+Assignments and machine capacities
+,,Job
+,,1,2,3,Jobs on machine,,Machine capacity
+Machine,1,{x[0]},{out[0]},<=,40
+,2,{x[1]},{out[1]},<=,35
+,Machines on job,{into}
+,,=,=,=
+,Required,30,20,25""",
+    "the objective among the signs": GRID
+    + """,,,,Total
+Plan,Ayr,Bath,Cork,Shipped,,Supply
+North,{x[0]},{out[0]},<=,40
+South,{x[1]},{out[1]},<=,35
+Received,{into},,,Total Cost
+,=,=,=,,,($/hour)
+Demand,30,20,25,,,{paid}""",
+    "the signs of an add-in": GRID
+    + """,Ayr,Bath,Cork,Total,,Capacity
+North,{x[0]},{out[0]},=<=,40
+South,{x[1]},{out[1]},Not <=,35
+Total,{into}
+,Not =,Not =,Not =
+Demand,30,20,25""",
+    "sums that are called like the totals": GRID
+    + """,Ayr,Bath,Cork,Actual supply,,Supply
+North,{x[0]},{out[0]},<=,40
+South,{x[1]},{out[1]},<=,35
+Actual demand,{into}
+,=,=,=
+Demand,30,20,25""",
+    "what each route pays": GRID
+    + """Plan,Ayr,Bath,Cork,Sum,Supply
+North,{x[0]},{out[0]},40
+South,{x[1]},{out[1]},35
+Sum,{into}
+Demand,30,20,25
+
+Cost of each route
+,Ayr,Bath,Cork
+North,{pays[0]}
+South,{pays[1]}""",
+    "what is left over": """,Demand City - Production and Transportation Cost
+Supply City,Ayr,Bath,Cork,Capacity
+North,4,6,9,40
+South,5,8,3,35
+Demand,30,20,25
+
+,Demand City - Production Allocation
+Supply City,Ayr,Bath,Cork
+North,{x[0]}
+South,{x[1]}
+
+Supply City,Excess Capacity
+North,{spare[0]}
+South,{spare[1]}
+,Ayr,Bath,Cork
+Unmet Demand,{short}""",
+    "a list of constraints": """Decision Variables
+x,Ayr,Bath,Cork,Sum
+North,{x[0]},{out[0]}
+South,{x[1]},{out[1]}
+Sum,{into}
+
+Input Data
+c,Ayr,Bath,Cork
+North,4,6,9
+South,5,8,3
+
+,LHS,,RHS
+Supply North,{out[0]},<=,40
+Supply South,{out[1]},<=,35
+Demand Ayr,{to[0]},=,30
+Demand Bath,{to[1]},=,20
+Demand Cork,{to[2]},=,25""",
+    "net flows": GRID
+    + """Place,Net flow,Sign,RHS
+North,-{out[0]},>=,-40
+South,-{out[1]},>=,-35
+Ayr,{to[0]},=,30
+Bath,{to[1]},=,20
+Cork,{to[2]},=,25""",
+    "constraints beside the routes": """Origin,Destination,Unit cost,Flow,,Capacity constraints
+1,3,4,{flat[0]},,Node,Outflow,,Capacity
+1,4,6,{flat[1]},,1,{out[0]},<=,40
+1,5,9,{flat[2]},,2,{out[1]},<=,35
+2,3,5,{flat[3]}
+2,4,8,{flat[4]},,Demand constraints
+2,5,3,{flat[5]},,Node,Inflow,,Demand
+,,,,,3,{to[0]},=,30
+,,,,,4,{to[1]},=,20
+,,,,,5,{to[2]},=,25""",
+}
+
+
+def filled(sheet, plan):
+    def line(values):
+        return ",".join(map(str, values))
+
+    x = np.array(plan)
+    out, to, pays = x.sum(axis=1), x.sum(axis=0), x * COSTS
+    lists = {"x": [*map(line, x)], "pays": [*map(line, pays)], "flat": x.ravel(), "spare": SUPPLY - out}
+    return sheet.format(out=out, to=to, into=line(to), short=line(DEMAND - to), paid=pays.sum(), **lists)
+
+
+@pytest.mark.parametrize("plan", PLANS.values(), ids=PLANS)
+@pytest.mark.parametrize("sheet", SHEETS.values(), ids=SHEETS)
+def test_the_plan_and_its_workings_are_no_part_of_the_problem(sheet, plan):
+    problem = reading(model=filled(sheet, plan)).problem
+    assert numbers(problem) == [COSTS, SUPPLY, DEMAND]
+    assert problem.margins[1].relation == "="
+    assert problem.margins[0].relation == "<=" or ("<=" not in sheet and ">=" not in sheet)
+
+
+def test_costs_beside_a_plan_with_no_totals_are_offered_as_an_assignment():
+    plan = "Plan,Ayr,Bath,Cork,Row Total\nNorth,,,,0\nSouth,,,,0\nColumn Total,0,0,0,0"
+    with pytest.raises(InputError, match=r"costs in B2:D3.*--assignment"):
+        reading(model=GRID + plan)
+
+
+TABLEAU = ",Ayr,Bath,Cork,Supply\nNorth,4,6,9,40\nSouth,5,8,3,35\nDemand,30,20,25,"
+
+
+@pytest.mark.parametrize(
+    ("above", "maximize"),
+    [
+        *((f"objective,{goal}", True) for goal in ("max f(x)", "max benefit", "Maximierung")),
+        *((f"objective,maximise {goal}", True) for goal in ("total score", "profit per week")),
+        ("Expected profit ($000)", True),
+        ("objective,maximise use of trucks", False),
+        ("Lost profit", False),
+    ],
+)
+def test_the_sense_is_taken_where_the_sum_is_named(above, maximize):
+    assert reading(model=f"{above}\n{TABLEAU}").problem.maximize == maximize
+
+
+@pytest.mark.parametrize(
+    ("text", "supply"),
+    [
+        (",A,B,Supply,Unused\nN,4,6,50,10\nS,5,3,35,0\nDemand,30,45,,10", [50, 35]),
+        (",A,B,Supply\nN,4,6,40\nS,5,3,20\nDemand,30,45,\nUnmet,5,10,15", [40, 20]),
+    ],
+)
+def test_lines_after_the_totals_of_an_unbalanced_tableau_are_no_places(text, supply):
+    assert numbers(reading(model=text).problem) == [[[4, 6], [5, 3]], supply, [30, 45]]
+
+
+def test_a_line_that_is_called_otherwise_is_no_rival_of_headed_totals():
+    text = TABLEAU.replace("40", "50").replace("Demand", "\n\nDemand") + "\n\nYears,2021,2022,2023,2024"
+    assert numbers(reading(model=text).problem) == [COSTS, [50, 35], DEMAND]
+
+
+def test_a_list_with_a_sign_in_each_cell_is_a_margin():
+    problem = reading(model=f"{TABLEAU}\n\nmill,tons\nNorth,>=35\nSouth,>=20").problem
+    assert (problem.margins[2].relation, problem.margins[2].values.tolist()) == (">=", [35, 20])
