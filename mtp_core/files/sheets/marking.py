@@ -51,6 +51,11 @@ class Block:
     def kept(self) -> frozenset[int]:
         return frozenset(axis.index for axis in self.axes)
 
+    @property
+    def has_levels(self) -> bool:
+        """Whether it is one grid with more than two indices."""
+        return len(self.axes) > 2 and all(axis.labels for axis in self.axes) and self.axes[-1].across
+
     def only(self, rows: Ints | Flags) -> "Block":
         """The block with just these rows of its values."""
 

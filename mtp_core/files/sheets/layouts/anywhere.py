@@ -15,7 +15,7 @@ from mtp_core.files.sheets.cells.grid import TEXT, Cells
 from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, role, split_relation
 from mtp_core.files.sheets.marked.beside import in_line, labels_beside
 from mtp_core.files.sheets.marked.costs import cost_blocks, marking_of
-from mtp_core.files.sheets.marked.sides import side_block
+from mtp_core.files.sheets.marked.lines import side_block
 from mtp_core.files.sheets.marking import Block
 from mtp_core.files.sheets.marks import address_of
 from mtp_core.files.sheets.panels.panel import Panel

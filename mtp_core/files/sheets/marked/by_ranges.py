@@ -19,7 +19,8 @@ from mtp_core.files.sheets.marked.joining import (
     lines_joined,
     unboxed,
 )
-from mtp_core.files.sheets.marked.sides import limit_block, side_blocks
+from mtp_core.files.sheets.marked.limits import limit_block
+from mtp_core.files.sheets.marked.sides import side_blocks
 from mtp_core.files.sheets.marks import Marks, ranges, totals
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.proposal import Proposal, in_reading_order

@@ -1,20 +1,19 @@
-"""Marked supplies, demands and limits as totals of the indices that they belong to."""
+"""The indices to which marked supplies and demands belong."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from mtp_core.errors import InputError
-from mtp_core.files.sheets.building.labels import Labels, sizes_of
-from mtp_core.files.sheets.cells.grid import SIGN, Cells
+from mtp_core.files.sheets.building.labels import Labels
+from mtp_core.files.sheets.cells.grid import Cells
 from mtp_core.files.sheets.cells.vocabulary import Role, end_of, role, split_relation
 from mtp_core.files.sheets.marked.beside import axes_around, labels_beside, misfit
-from mtp_core.files.sheets.marked.joining import side_by_side, tight
-from mtp_core.files.sheets.marking import Axis, Block
+from mtp_core.files.sheets.marked.joining import tight
+from mtp_core.files.sheets.marked.lines import side_block
+from mtp_core.files.sheets.marking import Block
 from mtp_core.files.sheets.panels.levels import by_groups
 from mtp_core.files.sheets.totals.repeats import once_each
-from mtp_core.schemes.scheme import Relation
-from mtp_core.words import counted, listed
 
 _SAID = Role.SUPPLY, Role.DEMAND
 
@@ -23,7 +22,7 @@ def side_blocks(
     sides: Sequence[Sequence[Cells]], costs: Block, indices: Sequence[Labels], used: Sequence[Cells]
 ) -> list[Block]:
     """Supplies belong to the rows and demands to the columns, unless lengths, labels or places deny it."""
-    if _has_levels(costs):
+    if costs.has_levels:
         lines = [(side, cells, _along(cells, costs)) for side, found in enumerate(sides) for cells in found]
         along = iter(by_groups([block for *_, block in lines if block]))
         return [next(along) if block else _apart(cells, side, indices, used) for side, cells, block in lines]
@@ -34,9 +33,9 @@ def side_blocks(
         else None
         for side, found in enumerate(sides)
     ]
-    lines = [() if block else found for block, found in zip(known, sides, strict=True)]
+    unplaced = [() if block else found for block, found in zip(known, sides, strict=True)]
     told = (int(side not in block.kept) for side, block in enumerate(known) if block and not block.repeats)
-    turn = next(told, _turn(lines, costs, indices, used))
+    turn = next(told, _turn(unplaced, costs, indices, used))
     return once_each(
         [
             known[side] or side_block(found, side ^ turn, _SAID[side], indices, used)
@@ -107,11 +106,6 @@ def _apart(cells: Cells, side: int, indices: Sequence[Labels], used: Sequence[Ce
     )
 
 
-def _has_levels(costs: Block) -> bool:
-    """Whether one grid holds more than two indices."""
-    return len(costs.axes) > 2 and all(axis.labels for axis in costs.axes) and costs.axes[-1].across
-
-
 def _along(line: Cells, costs: Block) -> Block | None:
     """Totals beside the rows or under the columns of a grid with labels on two levels."""
     values = costs.values
@@ -121,70 +115,3 @@ def _along(line: Cells, costs: Block) -> Block | None:
         return None
     cells = line.grid.block(*((line.rows, along) if is_row else (along, line.columns)))
     return Block(cells, tuple(axis for axis in costs.axes if axis.across is is_row))
-
-
-def side_block(
-    found: Sequence[Cells], k: int, said: Role, indices: Sequence[Labels], used: Sequence[Cells]
-) -> Block:
-    """One line is summed over the layers. A line for each layer, or a block of such lines, is not."""
-    what = "supplies" if said is Role.SUPPLY else "demands"
-    if k >= len(indices):
-        raise InputError(f"The costs have one index, so there is no place for the {what}.")
-    size, first = indices[k].size, found[0]
-    if len(found) > 1 and all(cells.size == size for cells in found):
-        first = side_by_side([_in_order(cells, indices[k], used) for cells in found])
-    is_upright = first.shape[0] == size and (k == 0 or first.shape[1] != size or len(found) > 1)
-    values = first if is_upright else first.turned
-    layers = indices[2].size if len(indices) > 2 else 1
-    if values.shape not in ((size, 1), (size, layers)) or values.size != sum(cells.size for cells in found):
-        count, sizes = sum(cells.size for cells in found), sizes_of(indices)
-        raise InputError(
-            f"The {what} {listed(cells.address for cells in found)} are {counted(count, 'number')}, "
-            f"but the costs are {sizes}."
-        )
-    if values.shape[1] > 1:
-        edge = values.turned.only(np.arange(1))
-        labels = (
-            labels_beside(edge.turned if is_upright else edge, indices[k], used) if len(found) == 1 else None
-        )
-        return Block(values, (Axis(k, labels), Axis(2, across=True)), said)
-    is_column = first.shape[1] == 1
-    before = Cells(first.grid, values.rows - (not is_column), values.columns - is_column)
-    heading = first.grid.text(first.bounds[0] - is_column, first.bounds[1] - (not is_column))
-    signs = before if (before.kinds == SIGN).all() else None
-    return Block(
-        values,
-        (Axis(k, labels_beside(first, indices[k], used)),),
-        said,
-        heading,
-        split_relation(heading)[0],
-        signs,
-        negated=values.are_negative,
-    )
-
-
-def _in_order(line: Cells, index: Labels, used: Sequence[Cells]) -> Cells:
-    """A line as a column, in the order of the index if its labels stand beside it."""
-    labels = labels_beside(line, index, used)
-    places = [index.positions[index.key(cell)] for cell in labels.texts] if labels else np.arange(line.size)
-    return line.upright.only(np.argsort(places))
-
-
-def _layers(costs: Sequence[Block]) -> int | None:
-    """The index along which several blocks of costs lie: the third for grids, the first for lists."""
-    return None if len(costs) == 1 else 2 if len(costs[0].axes) > 2 else 0
-
-
-def limit_block(cells: Cells, costs: Sequence[Block], indices: Sequence[Labels]) -> Block:
-    """Upper limits: one for each route, over all layers, or one for each layer."""
-    if cells.shape == costs[0].values.shape:
-        axes = tuple(axis for axis in costs[0].axes if axis.index != _layers(costs))
-        return Block(cells, axes, relation=Relation.AT_MOST)
-    k = 1 if _has_levels(costs[0]) and not costs[0].axes[1].across else 2
-    if len(indices) > 2 and cells.size == indices[k].size:
-        return Block(
-            cells.upright, (Axis(k, labels_beside(cells, indices[k], ())),), relation=Relation.AT_MOST
-        )
-    raise InputError(
-        f"The limits {cells.address} must have the shape of the costs, or one number for each layer."
-    )
