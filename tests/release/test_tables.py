@@ -41,6 +41,8 @@ PLAIN = {
         "N,", "A,"
     ).replace("S,", "B,"),
     "a title that names both sides": f"Supply and demand//{COSTS}|{TOTALS}".replace("cost", "value"),
+    "a rate beside a distance": "mill,town,rate,Distance (km)/N,A,4,142/N,B,9,120/S,A,7,88/S,B,3,75|"
+    + TOTALS,
     "spaces around relations": f"{COSTS}|mill,relation,total/N,=,30/S,=,20|{DEMAND}".replace(",", " "),
     "row numbers before numbered labels": "mill,town,cost/0,A,4/0,B,9/1,A,7/1,B,3|"
     f"#,site,total/1,0,30/2,1,20|{DEMAND}",
@@ -116,3 +118,8 @@ def test_equal_supplies_of_all_plants_count_as_the_sums_allow(first, second, sum
     ]
     problem = problem_of("/".join(["product,plant,market,cost,supply,demand", *rows]))
     assert [margin.sum_over for margin in problem.margins] == [summed, (2,)]
+
+
+def test_the_margins_of_a_tableau_come_before_those_of_an_earlier_file():
+    problem = problem_of("relation,total/<=,74|mill,A,B,total/N,4,9,30/S,7,3,20/total,25,25")
+    assert [margin.sum_over for margin in problem.margins] == [(2,), (1,), (1, 2)]

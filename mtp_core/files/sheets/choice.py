@@ -37,7 +37,7 @@ def choose(panels: Sequence[Panel]) -> Choice:
 def proposals(panels: Sequence[Panel]) -> list[Proposal]:
     """All proposals, the best first. A list by one index is not the costs where there are routes.
 
-    Nor is one layer, where the totals name several, or one number, where there is a table.
+    Nor is one layer, where the totals name several, or one number, or mere zeros, where there is a table.
     """
     found = [proposal for propose in LAYOUTS for proposal in propose(panels)]
     found = _without_plans(_without_totals_as_costs(found + _unforeseen(found, panels)))
@@ -45,9 +45,13 @@ def proposals(panels: Sequence[Panel]) -> list[Proposal]:
     found = [p for p in found if len(p.marking.costs) > 1 or not any(map(p.costs.overlaps, layers))]
     routes = [p.costs for p in found if len(p.marking.costs[0].axes) > 1 and p.marking.totals]
     lists = [p for p in found if len(p.marking.costs[0].axes) == 1 and not all(map(p.costs.overlaps, routes))]
-    has_table = any(min(p.costs.shape) > 1 and _has_two_sides(p) for p in found)
-    scraps = [p for p in found if has_table and p.costs.size == 1]
+    has_table = any(min(p.costs.shape) > 1 and _has_two_sides(p) and not _is_blank(p) for p in found)
+    scraps = [p for p in found if has_table and (p.costs.size == 1 or _is_blank(p))]
     return sorted((p for p in found if p not in lists + scraps), key=_rank, reverse=True)
+
+
+def _is_blank(proposal: Proposal) -> bool:
+    return not any(np.nan_to_num(cells.estimates).any() for cells in proposal.numbers)
 
 
 def _without_totals_as_costs(found: list[Proposal]) -> list[Proposal]:

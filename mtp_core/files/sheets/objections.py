@@ -23,6 +23,8 @@ def objection(best: Proposal, panels: Sequence[Panel]) -> str:
         return f"Most of the numbers in {name} fit no known layout."
     if called := _called_costs(best, panels):
         return f"{called.where} has a column of costs, but no totals were found that match it."
+    if called := _called_grid(best, panels):
+        return f"{called.where} is called the costs, but no totals were found that match it."
     if origin := _origin(best, panels):
         return f"The costs in {costs.address} are worked out from {origin.where}, which could not be read."
     if _is_unchecked(best) and _is_torn(costs):
@@ -92,6 +94,13 @@ def _called_costs(best: Proposal, panels: Sequence[Panel]) -> Panel | None:
     return next(
         (p for p in lists if len(p.rows) > least and not any(map(p.values.overlaps, best.numbers))), None
     )
+
+
+def _called_grid(best: Proposal, panels: Sequence[Panel]) -> Panel | None:
+    """A larger grid of costs that is passed over for numbers with nothing but their position."""
+    grids = (p for p in panels if p.says in (Role.COST, Role.PROFIT) and min(p.values.shape) > 1)
+    unread = (p for p in grids if not any(map(p.values.overlaps, best.numbers)))
+    return None if best.evidence else next((p for p in unread if p.values.size > best.costs.size), None)
 
 
 def _origin(best: Proposal, panels: Sequence[Panel]) -> Panel | None:

@@ -35,6 +35,13 @@ South,{x[1]},{out[1]},<=,35
 Received,{into},,,Total Cost
 ,=,=,=,,,($/hour)
 Demand,30,20,25,,,{paid}""",
+    "relations in words": GRID
+    + """,Ayr,Bath,Cork,Total,must be,Supply
+North,{x[0]},{out[0]},no more than,40
+South,{x[1]},{out[1]},no more than,35
+Total,{into}
+must be,equal to,equal to,equal to
+Demand,30,20,25""",
     "the signs of an add-in": GRID
     + """,Ayr,Bath,Cork,Total,,Capacity
 North,{x[0]},{out[0]},=<=,40
@@ -76,6 +83,25 @@ North,{spare[0]}
 South,{spare[1]}
 ,Ayr,Bath,Cork
 Unmet Demand,{short}""",
+    "one header for both": """,Ayr,Bath,Cork,Total,Limit
+COST PER TON
+North,4,6,9
+South,5,8,3
+TONS SHIPPED
+North,{x[0]},{out[0]},40
+South,{x[1]},{out[1]},35
+Total,{into}
+Required,30,20,25""",
+    "one column of labels for both": """,Unit cost,,,Units
+Plant,Ayr,Bath,Cork,Ayr,Bath,Cork,Shipped,Capacity
+North,4,6,9,{x[0]},{out[0]},40
+South,5,8,3,{x[1]},{out[1]},35
+Total,,,,{into}
+Demand,,,,30,20,25""",
+    "three tables in unknown words": """hinta,A,B,C,tarjonta,,määrä,A,B,C,yht.,,tulo,A,B,C
+N,4,6,9,40,,N,{x[0]},{out[0]},,N,{pays[0]}
+S,5,8,3,35,,S,{x[1]},{out[1]},,S,{pays[1]}
+kysyntä,30,20,25,,,yht.,{into}""",
     "a list of constraints": """Decision Variables
 x,Ayr,Bath,Cork,Sum
 North,{x[0]},{out[0]}
@@ -174,3 +200,14 @@ def test_a_line_that_is_called_otherwise_is_no_rival_of_headed_totals():
 def test_a_list_with_a_sign_in_each_cell_is_a_margin():
     problem = reading(model=f"{TABLEAU}\n\nmill,tons\nNorth,>=35\nSouth,>=20").problem
     assert (problem.margins[2].relation, problem.margins[2].values.tolist()) == (">=", [35, 20])
+
+
+@pytest.mark.parametrize(("corner", "maximize"), [("Rating", True), ("Teacher", False)])
+def test_a_title_sets_the_sense_if_it_names_the_corner(corner, maximize):
+    assert reading(model=f"Courses: maximise total rating\n{corner}{TABLEAU}").problem.maximize == maximize
+
+
+def test_a_list_of_checks_is_not_preferred_to_what_is_called_the_costs():
+    costs = "Cost,A,B,C,D\nN,4,6,9,1\nS,5,8,3,2\nW,7,7,2,9"
+    with pytest.raises(InputError, match="is called the costs"):
+        reading(one=costs, two="30,1,29\n25,2,23\n50,3,")

@@ -74,7 +74,7 @@ _WORDS = {
     Role.PLAN: "plan solution shipment shipments shipped sent received delivered flow flows allocation "
     "allocations decision decisions variables result results lösung solución solução soluzione решение план",
     Role.TOTAL: "total totals sum sums amount quantity qty rhs summe gesamt menge somme quantité suma "
-    "cantidad totales totale quantità quantidade totaal razem celkem toplam jumlah итого всего сумма "
+    "cantidad totales totale quantità quantidade totaal razem celkem toplam jumlah tổng итого всего сумма "
     "合计 合計",
     Role.RELATION: "relation relations sense sign operator beziehung relación relazione relação",
     Role.CONSTRAINT: "constraint",
@@ -110,11 +110,13 @@ _COMPOUND = re.compile(
     + r"|(?:kosten|bedarf|bestand|kapazität|kapazitäten|nachfrage|angebot)\b"
 )
 _RELATIONS = {
-    Relation.AT_MOST: ("<=", "=<", "≤", "≦", "⩽", "<", "le", "at most", "max", "=<=", "not <="),
-    Relation.AT_LEAST: (">=", "=>", "≥", "≧", "⩾", ">", "ge", "at least", "min", "=>=", "not >="),
-    Relation.EQUAL: ("=", "==", "eq", "equal", "exactly", "not ="),
+    Relation.AT_MOST: "<=,=<,≤,≦,⩽,<,le,max,at most,less than or equal to,no more than,=<=,not <=",
+    Relation.AT_LEAST: ">=,=>,≥,≧,⩾,>,ge,min,at least,greater than or equal to,no less than,=>=,not >=",
+    Relation.EQUAL: "=,==,eq,equal,exactly,equal to,not =",
 }
 """The add-in What'sBest! writes “=<=” where a limit binds, and “Not <=” where a trial plan breaks it."""
+_SPELLINGS = {form: relation for relation, forms in _RELATIONS.items() for form in forms.split(",")}
+_PHRASES = frozenset({"exactly", *(form for form in _SPELLINGS if " " in form)})
 _SIGN = re.compile("[<>=≤≥≦≧⩽⩾＜＞＝]+")
 _ASIDE = re.compile(
     r"\(.*?\)|\[.*?\]|(?:\b|_)(?:per|pro|par|por|je)[ _].*|/\s*(?:unit|t|kg|km)$|(?<=^unnamed): \d+",
@@ -175,6 +177,16 @@ def caption_role(caption: str) -> Role | None:
     return Role.COST if found is Role.PROFIT and not role(caption) else found
 
 
+def goal_of(caption: str) -> str:
+    """What a caption says is to be maximised.
+
+    >>> goal_of("Teachers: maximise the total rating"), goal_of("Maximum loads")
+    ('rating', '')
+    """
+    found = re.search(r"maximi[sz]e (?:the |total |overall )*(.+)", fold(caption))
+    return found[1] if found else ""
+
+
 def says_nothing(heading: str) -> bool:
     """Whether a heading is at most a unit of amounts, such as “tons”."""
     return _FILLERS.issuperset(words(heading))
@@ -196,14 +208,14 @@ def side_of(letter: str) -> Role | None:
 
 def relation_of(text: str) -> Relation | None:
     """The relation that a cell spells."""
-    spelling = fold(text).strip("'")
-    return next((relation for relation, forms in _RELATIONS.items() if spelling in forms), None)
+    return _SPELLINGS.get(fold(text).strip("'"))
 
 
 def is_sign(cell: str) -> bool:
     """Whether a cell is a relation and can be no label: ``<=`` or “at most”, but not “max”."""
-    is_spelled = cell.lower() in ("at most", "at least", "exactly", "not <=", "not >=", "not =")
-    return is_spelled or (bool(_SIGN.fullmatch(cell.strip("'"))) and relation_of(cell) is not None)
+    return cell.lower() in _PHRASES or (
+        bool(_SIGN.fullmatch(cell.strip("'"))) and relation_of(cell) is not None
+    )
 
 
 def split_relation(text: str) -> tuple[Relation | None, str]:

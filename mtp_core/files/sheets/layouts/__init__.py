@@ -14,8 +14,8 @@ from mtp_core.files.sheets.layouts import (
     number_lines,
     numbered_routes,
     place_columns,
-    signed,
     solid_lines,
+    summed_plan,
     tableau,
     typed_rows,
 )
@@ -39,5 +39,5 @@ LAYOUTS = (
 )
 """Where several mark the very same cells, the first has its way."""
 
-LAST_RESORTS = (signed.propose, anywhere.propose)
+LAST_RESORTS = (summed_plan.propose, anywhere.propose)
 """These search whole sheets, with no thought of panels. They are asked in turn if no other is sure."""

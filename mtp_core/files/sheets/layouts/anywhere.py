@@ -66,7 +66,7 @@ def _may_be_sides(first: Run, second: Run) -> bool:
 
 def _costs_for(pair: _Pair, fields: Sequence[Field]) -> list[Cells]:
     """Each grid of their lengths that is no plan. If they touch any numbers, it has to be those."""
-    islands = [island for field in fields for island in field.islands(pair)]
+    islands = [island for field in fields for island in field.islands([run.whole for run in pair])]
     touched = [cells for cells, _, is_touched in islands if is_touched]
     lines = [run.cells for run in pair]
     is_sure = not touched and (sums_fit(lines) or {run.side for run in pair} == SIDES)

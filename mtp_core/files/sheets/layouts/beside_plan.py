@@ -21,7 +21,10 @@ def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
     plans = [frame for frame in frames if holds_plan(frame, panels)]
     taken = [frame.inner for frame in frames if frame in plans or frame.strength > 2]
     grids = list(grids_in(panels)) if plans else []
+    tableaux = {frame.inner.shape for frame in frames if frame not in plans}
     for frame in plans:
+        if frame.inner.shape in tableaux and all(edge.strength < 2 for edge in frame.edges):
+            continue  # The costs have totals of their own, and these are only the plan's sums.
         plan = cost_block(frame)
         twins = [
             (panel, costs, lines)
@@ -29,7 +32,8 @@ def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
             if _is_alike(costs, plan) and not any(map(costs.values.overlaps, taken))
             if not (is_plan(costs.values, totals_of(frame, plan)) or is_paid(costs.values, plan.values))
         ]
-        if frame.inner.size > 4 and not (frame.rows.sums or twins):
+        is_plain = frame.strength or frame.inner.estimates.any()
+        if frame.inner.size > 4 and is_plain and not (frame.rows.sums or twins):
             fault = f"{frame.panel.where} holds a plan and no costs: its cells add up to its edges."
             yield Proposal(Marking((plan,)), Evidence.HEADINGS, fault=fault)
         for panel, costs, lines in twins:

@@ -94,7 +94,10 @@ def _proposal(panel: Panel, cost: int, columns: Sequence[int], panels: Sequence[
     if not routes.any():
         routes[:] = True
     proposal = gathered(panel, costs.only(routes), panels, totals)
-    return replace(proposal, fault=_fault(panel, cost, columns) or proposal.fault)
+    grids = [other.grid for other in panels]  # Unlike a tableau's, its own totals keep their file's turn.
+    in_order = sorted(proposal.marking.totals, key=lambda block: grids.index(block.values.grid))
+    marking = replace(proposal.marking, totals=tuple(in_order))
+    return replace(proposal, marking=marking, fault=_fault(panel, cost, columns) or proposal.fault)
 
 
 def _is_sum_row(panel: Panel, columns: Sequence[int]) -> bool:

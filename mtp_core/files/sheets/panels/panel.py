@@ -14,6 +14,8 @@ from mtp_core.files.sheets.cells.vocabulary import (
     TOTALS,
     Role,
     caption_role,
+    fold,
+    goal_of,
     hint,
     is_literal,
     role,
@@ -124,6 +126,8 @@ class Panel:
     def says(self) -> Role | None:
         """What it holds, by its corner, its caption, or the name of its sheet or file."""
         corner = None if "\\" in self.corner else hint(self.corner)
+        if corner is None and self.corner and goal_of(self.caption) == fold(self.corner):
+            return Role.PROFIT
         caption = caption_role(self.caption)
         found = (corner if corner in COSTS else role(self.corner), caption, hint(self.grid.title))
         return next((said for said in found if said in COSTS | TOTALS | {Role.PLAN}), None)

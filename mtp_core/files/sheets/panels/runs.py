@@ -49,7 +49,7 @@ class Field:
         self.values = np.isin(grid.kinds, (NUMBER, MARK))
 
     def runs(self) -> Iterator[Run]:
-        for line in runs_of(self.grid, self.grid.kinds == NUMBER):
+        for line in _lines(self.grid):
             if not line.estimates.any():
                 continue  # A plan that is not filled in.
             name, is_alone = self._name(line), self.values[_around(line)].sum() == line.size
@@ -68,12 +68,12 @@ class Field:
         before = grid.text(top, left - 1) or ("" if is_number(far := grid.text(top, left - 2)) else far)
         return before or grid.text(top - 1, left) * is_captioned
 
-    def islands(self, without: Sequence[Run]) -> Iterator[tuple[Cells, bool, bool]]:
-        """Each patch of values that is left: its rectangle, whether it fills that, and touches a run."""
+    def islands(self, without: Sequence[Cells]) -> Iterator[tuple[Cells, bool, bool]]:
+        """Each patch of values that is left: its rectangle, whether it fills that, and touches those."""
         from scipy import ndimage
 
         rest, shore = self.values.copy(), np.zeros_like(self.values)
-        for line in (run.whole for run in without if run.whole.grid is self.grid):
+        for line in (cells for cells in without if cells.grid is self.grid):
             rest[line.rows, line.columns], shore[line.rows, line.columns] = False, True
         shore, patches = ndimage.binary_dilation(shore), ndimage.label(rest)[0]
         for k, box in enumerate(ndimage.find_objects(patches), 1):
@@ -81,8 +81,8 @@ class Field:
             yield cells, bool(own.mean() > _FULL and TEXT not in cells.kinds), bool(shore[box][own].any())
 
 
-def runs_of(grid: Grid, flags: Flags) -> Iterator[Cells]:
-    """Each run of such cells along a row, and then along a column."""
+def _lines(grid: Grid) -> Iterator[Cells]:
+    flags = grid.kinds == NUMBER
     yield from (grid.block(r, columns) for r, columns in _spans(flags))
     yield from (grid.block(rows, c) for c, rows in _spans(flags.T))
 

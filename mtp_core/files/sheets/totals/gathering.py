@@ -46,7 +46,6 @@ def gathered(
 ) -> Proposal:
     """The proposal of these costs, with the totals that they ``own`` and those that the other panels hold.
 
-    They come in the order of their files and sheets.
     ``lines`` are totals without labels from the panel of the costs, and ``layers`` are further costs.
     """
     priced = (costs, *layers)
@@ -65,8 +64,6 @@ def gathered(
     found.check(others, len(lines))
     totals, notes = with_limits(found.totals, costs.role is Role.PROFIT)
     notes += [_guessed(block) for block in totals[len(own) :] if block.role is None]
-    turns = {grid: turn for turn, grid in enumerate(found.mates)}
-    totals.sort(key=lambda block: turns.get(block.values.grid, -1))
     marking = Marking(priced, tuple(totals), panel.title, costs.role is Role.PROFIT)
     return Proposal(marking, found.evidence, tuple(notes), "".join(found.faults[:1]))
 
@@ -168,7 +165,7 @@ class _Gathering:
             return offer.is_apart or offer.is_line or not self.is_whole or is_called
         if is_copy(block, rivals):
             return False
-        if block.role and all(only_bounds(other, block) for other in rivals):
+        if (block.role or offer.is_apart) and all(only_bounds(other, block) for other in rivals):
             return True
         said = {other.role for other in rivals if other not in self.totals[: self.own]}
         said |= {role(other.heading) for other in rivals} & {Role.TOTAL}
