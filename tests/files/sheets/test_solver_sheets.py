@@ -211,3 +211,10 @@ def test_a_list_of_checks_is_not_preferred_to_what_is_called_the_costs():
     costs = "Cost,A,B,C,D\nN,4,6,9,1\nS,5,8,3,2\nW,7,7,2,9"
     with pytest.raises(InputError, match="is called the costs"):
         reading(one=costs, two="30,1,29\n25,2,23\n50,3,")
+
+
+@pytest.mark.parametrize("plan", ["empty", "trial"])
+def test_the_sums_of_a_plan_that_is_not_worked_out_are_no_totals(plan):
+    sheet = GRID + "Plan,Ayr,Bath,Cork,Out\nNorth,{x[0]},{out[0]}\nSouth,{x[1]},{out[1]}\nIn,{into}"
+    with pytest.raises(InputError, match="no totals were found"):
+        reading(model=filled(sheet, PLANS[plan]))

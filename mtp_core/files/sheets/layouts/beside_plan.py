@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from mtp_core.files.sheets.cells.grid import Cells
 from mtp_core.files.sheets.cells.vocabulary import Role, key_of
 from mtp_core.files.sheets.layouts.cost_grid import grids_in
@@ -9,7 +11,7 @@ from mtp_core.files.sheets.layouts.tableau import cost_block, frames_in, holds_p
 from mtp_core.files.sheets.marking import Axis, Block, Marking
 from mtp_core.files.sheets.panels.edges import Frame
 from mtp_core.files.sheets.panels.panel import Panel
-from mtp_core.files.sheets.panels.plans import is_paid, is_plan
+from mtp_core.files.sheets.panels.plans import adds_up, is_paid, is_plan
 from mtp_core.files.sheets.proposal import Evidence, Proposal
 
 _LARGE = 10_000
@@ -44,12 +46,19 @@ def _totals(frame: Frame, costs: Block, lines: Sequence[Block]) -> Iterator[list
     """The plan's totals. A line called “Total” only adds up this plan, so the costs need their own."""
     totals = totals_of(frame, costs)
     for k, edge in enumerate((frame.columns, frame.rows)):
-        if edge.role is Role.TOTAL and not edge.sums and edge.total not in edge.lines.signs:
+        is_sum = edge.role is Role.TOTAL or _sums_up_trial(frame, k)
+        if is_sum and not edge.sums and edge.total not in edge.lines.signs:
             own = [line for line in lines if line.values.size == costs.values.shape[k]]
             if len(own) != 1 or len(totals) > 2:
                 return
             totals[k] = Block(own[0].values, (Axis(k),), heading=own[0].heading, relation=own[0].relation)
     yield totals
+
+
+def _sums_up_trial(frame: Frame, k: int) -> bool:
+    """Whether a side has the sums of a plan that is the same in all its cells, and so was not worked out."""
+    amounts = np.nan_to_num(frame.inner.estimates)
+    return np.ptp(amounts) == 0 and adds_up(amounts.T if k else amounts, frame.sides[k].estimates.ravel())
 
 
 def _is_alike(costs: Block, plan: Block) -> bool:
