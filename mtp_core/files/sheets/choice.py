@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Cells
-from mtp_core.files.sheets.cells.vocabulary import Role, fold, role
+from mtp_core.files.sheets.cells.vocabulary import Role, fold, is_slack, role
 from mtp_core.files.sheets.layouts import LAST_RESORTS, LAYOUTS
 from mtp_core.files.sheets.objections import objection
 from mtp_core.files.sheets.panels.panel import Panel
@@ -76,12 +76,13 @@ def _unforeseen(found: Sequence[Proposal], panels: Sequence[Panel]) -> list[Prop
 
 
 def _without_plans(found: list[Proposal]) -> list[Proposal]:
-    """What is called a plan is not the costs where another grid takes the same totals."""
+    """What is called a plan gives way to another grid, if it is a trial or its totals are its slack."""
     plans = [p for p in found if p.marking.costs[0].role is Role.PLAN and p.marking.totals]
-    others = [p for p in found if p not in plans and not any(p.costs.overlaps(plan.costs) for plan in plans)]
-    return [
-        p for p in found if p not in plans or not any(_same(p.numbers[1:], o.numbers[1:]) for o in others)
+    plans = [
+        p for p in plans if len(p.costs.distinct) == 1 or any(is_slack(b.heading) for b in p.marking.totals)
     ]
+    has_other = any(_has_two_sides(p) and not any(p.costs.overlaps(o.costs) for o in plans) for p in found)
+    return [p for p in found if not (has_other and p in plans)]
 
 
 def _rank(proposal: Proposal) -> tuple[int, ...]:

@@ -87,7 +87,7 @@ def test_a_program_that_maximises_says_so():
     assert not reading(data=f"{text}# LpProblem('plan', LpMaximize)").problem.maximize
     assert not reading(data=f"{text}maximize = False\nsolve(margin, maximize)").problem.maximize
     assert reading(data=f"{text}m.ModelSense = GRB.MAXIMIZE").problem.maximize
-    assert not reading(data=f"{text}OTHER = LpMaximize\nsolve(margin, args.maximize)").problem.maximize
+    assert not reading(data=f"{text}OTHER = LpMaximize\nsolve(margin, cfg.maximize)").problem.maximize
     for call in (
         "m.setObjective(e, xp.maximize)",
         "LpProblem('plan', LpMaximize)",

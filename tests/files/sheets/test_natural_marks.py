@@ -150,6 +150,12 @@ def test_typed_supplies_go_to_the_side_that_is_called_so():
     assert {m.sum_over: m.values.tolist() for m in problem.margins} == {(1,): [50, 25], (2,): [30, 45]}
 
 
+@pytest.mark.parametrize(("header", "summed"), [("supplier,plant", (2,)), ("to,from", (1,))])
+def test_typed_supplies_go_to_the_first_column_unless_both_names_deny_it(header, summed):
+    problem = marked(f"{header},cost\nK,P,4\nK,Q,6\nL,P,5\nL,Q,3", "C2:C5", "50,25", "30,45")
+    assert problem.margins[0].sum_over == summed
+
+
 def test_repeated_totals_keep_the_relation_of_their_heading():
     text = "from,to,cost,supply (>=),demand (>=)\nN,A,4,40,30\nN,B,6,40,20\nS,A,5,35,30\nS,B,3,35,20"
     assert [margin.relation for margin in marked(text, "C2:C5", "D2:D5", "E2:E5").margins] == [">=", ">="]

@@ -174,6 +174,7 @@ TABLEAU = ",Ayr,Bath,Cork,Supply\nNorth,4,6,9,40\nSouth,5,8,3,35\nDemand,30,20,2
         *((f"objective,maximise {goal}", True) for goal in ("total score", "profit per week")),
         ("Expected profit ($000)", True),
         ("objective,maximise use of trucks", False),
+        ("objective,maximise sales (at lowest cost)", False),
         ("Lost profit", False),
     ],
 )
@@ -218,3 +219,37 @@ def test_the_sums_of_a_plan_that_is_not_worked_out_are_no_totals(plan):
     sheet = GRID + "Plan,Ayr,Bath,Cork,Out\nNorth,{x[0]},{out[0]}\nSouth,{x[1]},{out[1]}\nIn,{into}"
     with pytest.raises(InputError, match="no totals were found"):
         reading(model=filled(sheet, PLANS[plan]))
+
+
+def test_profits_under_a_shared_header_are_maximised():
+    sheet = SHEETS["one header for both"].replace("COST PER TON", "PROFIT")
+    assert reading(model=filled(sheet, PLANS["empty"])).problem.maximize
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",A,B,Total,Remaining capacity,Capacity/COST/N,4,6/S,5,8/TONS/N,30,10,40,10,50/S,0,35,35,0,35/"
+        "Total,30,45/Demand,30,45",
+        "Cost,A,B/N,4,6/S,5,8//,Route limit,,Units/Plant,A,B,A,B,Shipped,Capacity/N,24,26,0,0,0,40/"
+        "S,25,28,0,0,0,35/Total,,,0,0/Demand,,,30,45",
+        "Shipping plan/,A,B/N,4,6/S,5,8//CO2,A,B/N,104,106/S,105,108//mill,supply/N,40/S,35//"
+        "town,demand/A,30/B,45",
+    ],
+)
+def test_a_doubt_about_the_totals_or_the_costs_is_not_guessed_away(text):
+    with pytest.raises(InputError, match="--costs"):
+        reading(model=text.replace("/", "\n"))
+
+
+@pytest.mark.parametrize(
+    "totals",
+    [
+        "node,capacity,demand/N,-40,/S,-35,/A,,30/B,,25",
+        "plant,capacity,expected output/N,40,20/S,35,20//town,demand/A,30/B,25",
+        "plant,unused capacity/N,40/S,35//town,unmet demand/A,30/B,25",
+    ],
+)
+def test_capacities_beside_routes_stay_upper_limits(totals):
+    problem = reading(model=f"from,to,cost/N,A,4/N,B,6/S,A,5/S,B,3//{totals}".replace("/", "\n")).problem
+    assert [(m.relation, m.values.tolist()) for m in problem.margins] == [("<=", [40, 35]), ("=", [30, 25])]

@@ -132,18 +132,19 @@ def _numbers(block: Block, sign: str, convert: Callable[[str], float], least: fl
 
 
 def relations_of(block: Block) -> Ints:
-    """Each total's relation, flat. That of totals with a minus is turned round: ≥ −40 is ≤ 40."""
-    found = _written_relations(block)
-    turned: dict[Relation | None, Relation] = {
-        Relation.AT_MOST: Relation.AT_LEAST,
-        Relation.AT_LEAST: Relation.AT_MOST,
-    }
-    return np.array([RELATIONS.index(turned.get(r, r)) for r in RELATIONS])[found] if block.negated else found
+    """Each total's relation, flat: its own, or else the block's. With a minus, ≥ −40 is ≤ 40."""
+    own = _own_relations(block)
+    if block.negated:
+        turned = np.arange(len(RELATIONS))
+        pair = [RELATIONS.index(Relation.AT_MOST), RELATIONS.index(Relation.AT_LEAST)]
+        turned[pair] = pair[::-1]
+        own = turned[own]
+    return np.where(own > 0, own, RELATIONS.index(block.relation))
 
 
-def _written_relations(block: Block) -> Ints:
-    """From the signs beside a total, else from its own cell, else the block's."""
-    found = _each(block.values, lambda cell: RELATIONS.index(_parts(cell)[0] or block.relation))
+def _own_relations(block: Block) -> Ints:
+    """From the signs beside the totals, else from their cells."""
+    found = _each(block.values, lambda cell: RELATIONS.index(_parts(cell)[0]))
     if block.signs is None:
         return found.ravel()
     signs = _each(block.signs, lambda cell: RELATIONS.index(relation_of(cell)) or is_missing(cell) - 1)

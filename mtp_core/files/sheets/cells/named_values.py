@@ -84,7 +84,9 @@ def _maximises(node: ast.AST) -> bool:
     """Whether ``LpMaximize``, ``GRB.MAXIMIZE`` or ``sense=maximize`` is passed or assigned."""
     if isinstance(node, ast.keyword) and node.arg == "sense":
         return bool(_MAXIMISE.fullmatch(ast.unparse(node.value).rpartition(".")[2]))
-    if isinstance(node, ast.Assign) and "sense" in ast.unparse(node.targets[0]).lower():
+    if isinstance(node, ast.Assign) and re.search(
+        "(?i)sense|direction|goal|obj|type", ast.unparse(node.targets[0])
+    ):
         return _is_maximise(node.value)
     return isinstance(node, ast.Call) and any(map(_is_maximise, node.args))
 
@@ -92,8 +94,8 @@ def _maximises(node: ast.AST) -> bool:
 def _is_maximise(node: ast.expr) -> bool:
     """Whether it is a library's constant, and no switch such as ``maximize`` or ``args.maximize``."""
     if isinstance(node, ast.Attribute):
-        is_switch = getattr(node.value, "id", "") in ("self", "args", "options", "config")
-        return bool(_MAXIMISE.fullmatch(node.attr)) and not is_switch
+        is_constant = not node.attr.islower() or ast.unparse(node.value).endswith(("xp", "pyo", "sense"))
+        return bool(_MAXIMISE.fullmatch(node.attr)) and is_constant
     return getattr(node, "id", "") in ("LpMaximize", "MAXIMIZE")
 
 

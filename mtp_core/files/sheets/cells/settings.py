@@ -42,7 +42,7 @@ class Settings:
 
 def _is_the_sum(goal: str) -> bool:
     """“Maximise net profit” and “max z” set the sense. “Maximise use of trucks” does not."""
-    *others, last = words(re.sub(r"\(.*?\)| per \w+", "", goal)) or ["z"]
+    *others, last = words(re.sub(r"\(\S*\)| per \w+", "", goal)) or ["z"]
     is_short = len(others) < 3 and not {"at", "least", "lowest"} & set(others)
     return is_short and (role(last) in COSTS or last in _GAINS or (len(last) == 1 and not others))
 

@@ -94,7 +94,6 @@ ROLES |= {_unaccented(word): role for word, role in ROLES.items() if len(word) >
 _FILLERS = frozenset(
     "unit units unitaire unitaires unitario unitarios shipping transport transportation transporte "  # noqa: SIM905
     "grand in of de des t kg tons tonnes eur usd gbp chf bound matrix matrice matriz матрица table vector "
-    "expected estimated projected net gross "
     "ai bj 单位 單位 表 量 吨 元 maximise maximize minimise minimize".split()
 )
 _ENDS = {
@@ -122,10 +121,8 @@ _ASIDE = re.compile(
     r"\(.*?\)|\[.*?\]|(?:\b|_)(?:per|pro|par|por|je)[ _].*|/\s*(?:unit|t|kg|km)$|(?<=^unnamed): \d+",
     re.IGNORECASE,
 )
-_SLACK = re.compile(
-    r"(?i)(?:un(?:met|used|satisfied)|slack|excess(?=.cap)|used).(?:cap|demand|suppl)|(?:city|ply).used"
-)
-"""What a plan uses of the totals, or leaves of them."""
+_SLACK = re.compile(r"(?i)\b(?:un(?:met|used|satisfied)|slack|excess|used|remaining)\b")
+_OF_PROFITS = re.compile("(?i)^(?:expected|estimated|projected|net|gross) ")
 _PRICE_UNIT = re.compile(r"(?<=\S) ?[(\[](?:[$€£¥]|[^/]{1,5}/\w{1,8})[)\]]$")
 
 
@@ -162,8 +159,6 @@ def role(heading: str) -> Role | None:
 @lru_cache(maxsize=4096)
 def hint(text: str) -> Role | None:
     """The role that some word of a longer heading or of a file name points to."""
-    if _SLACK.search(text[:200]) and not is_literal(text):
-        return Role.PLAN
     return None if is_literal(text) else _first({ROLES.get(word) for word in words(text[:200])})
 
 
@@ -174,7 +169,12 @@ def caption_role(caption: str) -> Role | None:
     """
     said = {ROLES.get(word) for word in words(caption[:200])}
     found = _first(said - SIDES) if said >= SIDES else role(caption) or hint(caption)
-    return Role.COST if found is Role.PROFIT and not role(caption) else found
+    return Role.COST if found is Role.PROFIT and not role(_OF_PROFITS.sub("", caption)) else found
+
+
+def is_slack(heading: str) -> bool:
+    """Whether it may name what a plan uses of the totals, or leaves of them."""
+    return bool(_SLACK.search(heading[:200]))
 
 
 def goal_of(caption: str) -> str:

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, SIGN, TEXT, Cells, Flags, Grid, Ints
-from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, Role, hint, split_relation
-from mtp_core.files.sheets.marked.costs import cost_blocks, marking_of
+from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, hint, split_relation
+from mtp_core.files.sheets.marked.costs import banner_of, cost_blocks, marking_of
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import adds_up, is_paid, is_plan
@@ -39,11 +39,15 @@ def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
 
 
 def _plans(grid: Grid) -> Iterator[Cells]:
-    """Each grid that has the sums of its rows right of it, and those of its columns below it."""
+    """Each grid with the sums of its rows right of it, those of its columns below it, and more after both."""
     is_number = grid.kinds == NUMBER
     heights, widths = _streaks(is_number), _streaks(is_number.T).T
     values = np.nan_to_num(grid.estimates[grid.codes])
-    for bottom, right in np.argwhere((heights[:-1, 1:] > 1) & (widths[1:, :-1] > 1)).tolist():
+    may_follow = (values != 0) | (grid.kinds == SIGN)
+    are_corners = (
+        (heights[:-2, 1:-1] > 1) & (widths[1:-1, :-2] > 1) & may_follow[:-2, 2:] & may_follow[2:, :-2]
+    )
+    for bottom, right in np.argwhere(are_corners).tolist():
         rows = np.arange(bottom + 1 - heights[bottom, right + 1], bottom + 1)
         columns = np.arange(right + 1 - widths[bottom + 1, right], right + 1)
         if abs(values[bottom, columns].sum() - values[bottom, right + 1]) > _ROUNDING:
@@ -66,12 +70,14 @@ def _side(plan: Cells, k: int) -> _Side | None:
     places = range(end + 1, min(end + 5, grid.kinds.shape[1 - k]))
     sums, *rest = (grid.block(at, plan.columns) if k else grid.block(plan.rows, at) for at in places)
     signs = rest.pop(0) if rest and (rest[0].kinds == SIGN).all() else None
-    if not (rest and (rest[0].kinds == NUMBER).all() and rest[0].estimates.any()):
+    if not (rest and (rest[0].kinds == NUMBER).all()):
         return None
     line, name = rest[0], _name(rest[0])
     is_certain = bool(signs) or hint(name) in SIDES | {Role.CAPACITY}
-    has_rival = len(rest) > 1 and (rest[1].estimates > 0).all()
-    if not is_certain and (has_rival or hint(name) in COSTS | {Role.PLAN} or (line.estimates <= 0).any()):
+    rival = rest[1] if len(rest) > 1 and not signs and (rest[1].kinds == NUMBER).all() else None
+    if rival and (hint(_name(rival)) in TOTALS or (not is_certain and rival.estimates.all())):
+        return None
+    if not is_certain and (hint(name) in COSTS | {Role.PLAN} or (line.estimates <= 0).any()):
         return None
     relation = split_relation(name)[0]
     return _Side(sums, Block(line, (Axis(k, across=bool(k)),), None, name, relation, signs), is_certain)
@@ -100,9 +106,19 @@ def _proposals(plan: Cells, sides: Sequence[_Side], panels: Sequence[Panel]) -> 
     used = [plan, *lines, *(side.sums for side in sides)]
     evidence = Evidence(Evidence.COUNTS | Evidence.HEADINGS | Evidence.SUMS * sums_fit(lines))
     for costs in list(_twins(plan)) or _in_line(plan, used):
-        if not (is_plan(costs, totals) or is_paid(costs, plan)):
+        if not (is_plan(costs, totals) or is_paid(costs, plan) or _is_other(costs, used, panels)):
             blocks = list(cost_blocks([costs], (None, None), used))
             yield Proposal(marking_of(blocks, totals, panels), evidence)
+
+
+def _is_other(cells: Cells, used: Sequence[Cells], panels: Sequence[Panel]) -> bool:
+    """Whether a grid is called limits, or one like it elsewhere is called the costs and it is not."""
+    called = [
+        p for p in panels if p.says in (Role.COST, Role.PROFIT) and not any(map(p.values.overlaps, used))
+    ]
+    are_elsewhere = not any(p.values.overlaps(cells) for p in called) and hint(banner_of(cells)) not in COSTS
+    is_rivalled = are_elsewhere and any(p.values.shape == cells.shape for p in called)
+    return is_rivalled or hint(banner_of(cells)) is Role.CAPACITY
 
 
 def _labels(cells: Cells) -> tuple[list[str], list[str]]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from mtp_core.errors import InputError
 from mtp_core.files.sheets.cells.grid import TEXT, Cells
-from mtp_core.files.sheets.cells.vocabulary import Role, key_of
+from mtp_core.files.sheets.cells.vocabulary import Role, key_of, role
 from mtp_core.files.sheets.marked.beside import (
     above,
     are_distinct,
@@ -24,8 +24,15 @@ from mtp_core.words import counted
 def marking_of(costs: Sequence[Block], totals: Sequence[Block], panels: Sequence[Panel]) -> Marking:
     """With the title and the sense of the table in which the costs stand."""
     panel = next((panel for panel in panels if panel.values.overlaps(costs[0].values)), None)
-    maximize = bool(panel and panel.says is Role.PROFIT)
+    maximize = bool(panel and panel.says is Role.PROFIT) or role(banner_of(costs[0].values)) is Role.PROFIT
     return Marking(tuple(costs), tuple(totals), panel.title if panel else "", maximize)
+
+
+def banner_of(cells: Cells) -> str:
+    """What a grid that shares its table is called: by a lone text above it, or one above its header."""
+    grid, (top, left, *_) = cells.grid, cells.bounds
+    line = grid.line(top - 1) if top else []
+    return line[0] if len(line) == 1 else grid.text(top - 2, left)
 
 
 def cost_blocks(

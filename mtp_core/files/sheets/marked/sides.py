@@ -66,12 +66,12 @@ def _turn(
 
 
 def _rows_demand(costs: Block) -> bool:
-    """Whether the names of the indices, or the headings after the last row and column, say so."""
+    """Whether the headings after the last row and column say so, or a list's columns “to” and “from”."""
+    if not costs.axes[-1].across:
+        return [end_of(axis.name) for axis in costs.axes[:2]] == [Role.DEMAND, Role.SUPPLY]
     grid, (top, left, bottom, right) = costs.values.grid, costs.values.bounds
-    edges = role(grid.text(top - 1, right + 1)), role(grid.text(bottom + 1, left - 1))
-    ends = tuple(end_of(axis.name) for axis in costs.axes[:2])
-    said = edges if costs.axes[-1].across and any(edges) else ends
-    return said[0] is Role.DEMAND or Role.SUPPLY in said[1:]
+    beside, below = role(grid.text(top - 1, right + 1)), role(grid.text(bottom + 1, left - 1))
+    return beside is Role.DEMAND or below is Role.SUPPLY
 
 
 def _repeated(cells: Cells, side: int, costs: Block, indices: Sequence[Labels]) -> Block | None:

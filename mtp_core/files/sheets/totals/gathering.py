@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, groupby
 
 from mtp_core.files.sheets.building.labels import labels_of
-from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, role
+from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, is_slack, role
 from mtp_core.files.sheets.marking import Block, Marking
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_plan
@@ -120,10 +120,11 @@ class _Gathering:
         """Add the offers that belong to the costs. Those with headings and labels have the first turn."""
         offers, self.indices = with_new_index(offers, self.indices)
         offers = with_balancing_columns(offers, self.totals) if len(self.indices) == 2 else offers
-        turns = [(o.block.role is None, LOOSE in o.block.kept, _TURN.index(o.block.role)) for o in offers]
+        blocks = [offer.block for offer in offers]
+        turns = [(b.role is None, is_slack(b.heading), LOOSE in b.kept, _TURN.index(b.role)) for b in blocks]
         before, taken = list(self.totals), {}
         for i in sorted(range(len(offers)), key=turns.__getitem__):
-            offer, block = offers[i], offers[i].block
+            offer, block = offers[i], blocks[i]
             fitted = (
                 placed(block, self.costs, self.indices, self.covered, offer.is_apart)
                 if LOOSE in block.kept
@@ -163,7 +164,7 @@ class _Gathering:
         if not rivals:
             is_called = block.role in LIMITS or (block.role is not None and len(block.kept) > 1)
             return offer.is_apart or offer.is_line or not self.is_whole or is_called
-        if is_copy(block, rivals):
+        if is_copy(block, rivals) or is_slack(block.heading):
             return False
         if (block.role or offer.is_apart) and all(only_bounds(other, block) for other in rivals):
             return True
