@@ -138,11 +138,18 @@ def _among(panels: Sequence[Panel]) -> Choice:
 
 def _ties(other: Proposal, best: Proposal) -> bool:
     """Whether it reads the same cells with as much right. A scrap of the table does not."""
-    return (
+    return _explains_more(other, best) or (
         _rank(other)[:-1] == _rank(best)[:-1]
         and _are_rivals(other, best)
         and 3 * other.costs.size > best.costs.size
     )
+
+
+def _explains_more(other: Proposal, best: Proposal) -> bool:
+    """Whether it takes the numbers of the best and others too, and its sums alone bear it out."""
+    sizes = [sum(cells.size for cells in p.numbers) for p in (other, best)]
+    has_all = all(any(map(cells.overlaps, other.numbers)) for cells in best.numbers)
+    return bool(other.evidence & ~best.evidence & Evidence.SUMS) and sizes[0] >= sizes[1] and has_all
 
 
 def _is_problem(other: Proposal, best: Proposal) -> bool:

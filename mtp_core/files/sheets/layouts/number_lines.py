@@ -126,12 +126,13 @@ def _named(stream: Stream) -> Proposal | None:
 def _stated(stream: Stream, is_alone: bool) -> Iterator[_Reading]:
     """Lines that break anywhere, and sizes in the other order, need more to speak for them."""
     sizes = list(stream.sizes(is_alone))
-    for m, n, skip in sizes:
-        yield from (r for r in _readings(stream, m, n, skip) if r.fit or r.is_balanced or stream.is_even)
+    direct = [r for size in sizes for r in _readings(stream, *size) if r.fit or r.is_balanced or stream.is_even]
+    yield from direct
+    best = min((r.imbalance for r in direct if r.fit is _Fit.LINES), default=np.inf)
     for m, n, skip in sizes:
         fit = _Fit.STARTS if _WRAPPED <= m < n else _Fit.LINES
         turned = (r for r in _readings(stream, n, m, skip) if m != n and r.fit is _Fit.LINES)
-        yield from (replace(reading, fit=fit) for reading in turned)
+        yield from (replace(r, fit=fit) for r in turned if r.imbalance <= best or r.stands_out)
 
 
 def _costs_alone(stream: Stream, m: int, n: int, skip: int) -> Cells | None:

@@ -279,6 +279,7 @@ def _is_grand_total(frame: Frame) -> bool:
     if summed := [side.size for side in frame.sides if np.isclose(np.nansum(side.estimates), corner)]:
         highest = np.nan_to_num(frame.inner.estimates).max()
         is_no_chance = max(highest, corner) > _SMALL or corner > 1.25 * highest or summed[0] > 3
+        is_no_chance &= summed[0] > 1 or frame.least_total > highest  # Else a number is merely repeated.
         is_called = any(edge.strength or edge.breaks_series for edge in frame.edges)
         return bool(is_no_chance or is_called or frame.balanced)
     is_called = frame.is_headed and (rows.role in SIDES | {Role.TOTAL} or rows.total in rows.lines.signs)
