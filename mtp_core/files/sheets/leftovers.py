@@ -69,7 +69,9 @@ def _unused(panel: Panel, used: Flags) -> Iterator[str]:
     grid, body = panel.grid, np.ix_(panel.rows, panel.columns)
     taken, numbers = used[body], grid.kinds[body] == NUMBER
     if not taken.any():
-        lines = (grid.block(row, panel.columns[:20]).texts for row in (*panel.captions[-1:], panel.rows[0]))
+        is_figure = len(panel.rows) == 1 and panel.labels  # It has a name of its own.
+        rows = (*(() if is_figure else panel.captions[-1:]), panel.rows[0])
+        lines = (grid.block(row, panel.columns[:20]).texts for row in rows)
         first = next(filter(None, (" ".join(filter(None, cells)) for cells in lines)), "")
         if not _are_sizes(grid, panel.rows):
             yield f"{panel.where}: skipped {quoted(first)}, outside the table."

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 
 import numpy as np
 
+from mtp_core.files.sheets.cells.grid import NUMBER
 from mtp_core.files.sheets.cells.settings import Settings
 from mtp_core.files.sheets.cells.vocabulary import Role, hint
 from mtp_core.files.sheets.marking import Marking
@@ -15,7 +16,10 @@ from mtp_core.problems.problem import Problem
 from mtp_core.schemes.scheme import Relation
 from mtp_core.words import listed, quoted
 
-_MAXIMISE = re.compile("(?i)maximi[sz]|^(?:sense |goal )?max$|^objective:? max")
+_MAXIMISE = re.compile(
+    "(?i)maximi[sze]|maksim[ai]s|maksymaliz|massimizz|максимизи|最大化"
+    "|^(?:sense |goal )?max$|^objective:? max"
+)
 
 
 def on_costs(marking: Marking, others: Collection[str]) -> Iterator[str]:
@@ -52,15 +56,17 @@ def doubts(problem: Problem, marking: Marking, settings: Settings, marks: Marks,
     if are_limits and len(covered) > 1 and not (is_meant or problem.maximize or np.any(problem.cost < 0)):
         yield "All totals are upper limits (≤), so nothing has to be shipped. Should one side be “=”?"
     is_open = marks.maximize is None and settings.maximize is None and not marking.maximize
-    if is_open and (hint(marking.title) is Role.PROFIT or any(map(_MAXIMISE.search, _remarks(marking)))):
+    if is_open and (
+        hint(marking.title) is Role.PROFIT or any(map(_MAXIMISE.search, _remarks(marking, view)))
+    ):
         yield "The sum is minimised. To maximise it, add the row “objective, maximise” above the table."
 
 
-def _remarks(marking: Marking) -> Iterator[str]:
-    """The title, and the lines of words above and below the table."""
+def _remarks(marking: Marking, view: View) -> Iterator[str]:
+    """The title, and the lines of words above and below the costs, or on a sheet with no numbers."""
     yield marking.title
-    grid = marking.costs[0].values.grid
-    free = np.ones(len(grid.kinds), bool)
-    for _, cells in marking.parts():
-        free[cells.rows if cells.grid is grid else []] = False
-    yield from (" ".join(grid.line(row)) for row in ends_of(np.flatnonzero(free)).tolist())
+    for grid in (marking.costs[0].values.grid, *(g for g in view.grids if NUMBER not in g.kinds)):
+        free = np.ones(len(grid.kinds), bool)
+        for _, cells in marking.parts():
+            free[cells.rows if cells.grid is grid else []] = False
+        yield from (" ".join(grid.line(row)) for row in ends_of(np.flatnonzero(free)).tolist())

@@ -22,6 +22,10 @@ from tests.files.sheets.writing import LAYOUTS, TRAPS, case_of, files_of, is_the
 @example(LAYOUTS[14], 967)
 @example(LAYOUTS[5], 125)  # The last costs add up as a grand total would.
 @example(LAYOUTS[2], 546)  # The last mill is called Demand.
+@example(LAYOUTS[2], 500229)  # Towns called Price and Lower, with the demands after a gap.
+@example(LAYOUTS[2], 500636)  # A first mill called Sum.
+@example(LAYOUTS[4], 500774)  # The lines would also fit the sizes in the other order.
+@example(LAYOUTS[5], 500788)  # The last two costs are equal, as a lone demand and a grand total would be.
 @given(st.sampled_from(LAYOUTS), st.integers(0, 10**6))
 def test_no_layout_gives_another_problem(layout, seed):
     case = case_of(seed)

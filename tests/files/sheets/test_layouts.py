@@ -84,6 +84,8 @@ TEXTS = [
     "== t.txt\n# sources and sinks\n3,4\n# supply\n<S>\n# demand\n<D>\n# costs\n<C>",
     "== t.txt\n3,4 // m n\n<S> // a\n<D> // b\n<C>",
     "== t.txt\nm = 3\nn = 4\na = <S>\nb = <D>\nC =\n<C>",
+    "== t.txt\n3,4\n" + "\n".join(map(str, [*SUPPLY, *DEMAND])) + "\n<C>",
+    "== t.txt\n3,4\n1,45\n2,30\n3,55\n1,25\n2,40\n3,35\n4,30\n<IDS>",
     "== t.txt\n<S>\n<D>\n<C>",
     "== t.txt\n<C>\n\n<S>\n\n<D>",
     "== t.txt\n<S>\n<C>\n<D>",
@@ -107,6 +109,13 @@ TEXTS = [
     '== t.json\n{"supply": [<S>], "demand": [<D>], "costs": [' + each_row("[{c}],")[:-1] + "]}",
 ]
 TABLEAUX = [
+    *(
+        ",<T>,Supply\n"
+        + each_row("{m},{c},{s}" + unit)
+        + "\nDemand,"
+        + ",".join(f"{d}{unit}" for d in DEMAND)
+        for unit in (" tn", "吨")
+    ),
     ",<D>\n<SC>",
     "0,<D>\n<SC>",
     "<CS>\n<D>,0",
@@ -146,6 +155,7 @@ TABLEAUX = [
     "== Data.xlsx\n,<T>,Supply\n<MCS>\nDemand,<D>\n== Vogel.xlsx\n,<T>,Supply\n<MPS>\nDemand,<D>",
 ]
 LISTS = [
+    "from,to,cost\n<ROUTES>\n\nmill,supply\n<MS>\n\ntown,demand\n<TD>\n\nTotal cost,0",
     ",<T>\n<MC>\nSupply,<S>\nDemand,<D>",
     ",<T>,Supply,Demand\nAlder,7,3,9,5,45,25\nBirch,4,8,6,11,30,40\nCedar,10,5,2,7,55,35\n,,,,,,30",
     ",<T>,Supply\n<MCS>\n\nTown,Demand\n<TD>",
@@ -212,6 +222,10 @@ OWN_JSON = [
         | {"costs": {m: dict(zip(TOWNS, COST[i].tolist(), strict=True)) for i, m in enumerate(MILLS)}},
         _BY_NAME
         | {"arcs": [{"from": MILLS[i], "to": TOWNS[j], "cost": int(COST[i, j])} for i, j in _ROUTES]},
+        *(
+            _BY_NAME | {"costs": {key.format(MILLS[i], TOWNS[j]): int(COST[i, j]) for i, j in _ROUTES}}
+            for key in ("{} => {}", "{}-{}", "('{}', '{}')", "{}_to_{}")
+        ),
     )
 ]
 
@@ -357,6 +371,8 @@ def test_rows_of_costs_can_be_marked_between_rows_of_amounts():
             "from,to,cost,supply,demand\n" + each_route("{m},{t},{c},{s},{d}").replace("Alder", "Alder.", 1),
             "nearly the same, and were kept apart: from “Alder.”",
         ),
+        ("Maksimasi\n,<T>,Supply\n<MCS>\nDemand,<D>", "The sum is minimised"),
+        ("Depots\n\nRate per mile,3\n\n,<T>,Supply\n<MCS>\nDemand,<D>", "skipped “Rate per mile 3”"),
         ("== t.txt\nmax\n3,4\n<S>\n<D>\n<C>", "The sum is minimised"),
         (
             ",<T>,Production cost,Supply\n" + each_row("{m},{c},{i},{s}") + "\nDemand,<D>",
@@ -382,6 +398,13 @@ def test_what_is_passed_over_comes_first_in_the_notes(case, note):
 )
 def test_numbers_and_sums_at_the_edges_are_no_costs_of_an_assignment(case):
     assert read(sources(case), marks=Marks(assignment=True)).problem.cost.tolist() == COST.tolist()
+
+
+def test_the_steps_of_the_hungarian_method_are_no_totals():
+    costs = ",X,Y,Z\nA,4,6,9\nB,5,8,3\nC,7,2,6"
+    step = "\n\nLess the minimum of each row\n,X,Y,Z\nA,0,2,5\nB,2,5,0\nC,5,0,4"
+    with pytest.raises(InputError, match="give --assignment"):
+        read(sources("Costs\n" + costs + step))
 
 
 def test_a_square_that_counts_by_chance_stays_whole():

@@ -92,6 +92,13 @@ def test_sizes_and_costs_may_have_captions():
         reading(data=text.replace("Demand: 30", "Demand: 10 20"))
 
 
+def test_a_caption_tells_which_index_the_blocks_are():
+    cost = np.arange(1, 37).reshape(3, 4, 3)
+    text = "3 4 3\nSupply\n60 84 79\nDemand\n70 55 60 38\nConveyance capacity\n75 75 73\n"
+    text += "".join(f"\nCost for conveyance {k + 1}\n{lines([cost[..., k]], '')}\n" for k in range(3))
+    assert np.array_equal(reading(data=text).problem.cost, cost)
+
+
 def test_json_may_be_nested_three_deep():
     names = ("N", "S"), ("A", "B", "C"), ("oak", "ash")
 

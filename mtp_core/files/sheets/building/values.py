@@ -80,7 +80,7 @@ def check_units(blocks: Sequence[Block]) -> None:
     """Refuse costs, or totals, that are written in several units."""
     places = ((block.values.grid, np.unique(block.values.codes[:100, :100])) for block in blocks)
     cells = (grid.word(code) for grid, codes in places for code in codes.tolist())
-    units = sorted({unit_of(cell) for cell in cells if " " in cell} - {""})
+    units = sorted({unit_of(cell) for cell in cells if not cell[-1:].isdigit()} - {""})
     headed = {
         unit_of(f"1 {word}") for block in blocks for word in re.findall(r"[(\[](\w+)[)\]]", block.heading)
     }

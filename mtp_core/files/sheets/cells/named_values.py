@@ -5,7 +5,7 @@ import json
 import re
 import warnings
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from typing import Any
 
 from mtp_core.errors import InputError
@@ -22,6 +22,7 @@ _MAXIMISE = re.compile(r"(?i)(?:Lp)?maximi[sz]e")
 _SENSE_KEYS = ("objective", "sense", "goal", "type")
 _PRICED = (Role.COST, Role.PROFIT)
 _WRITTEN = ast.Dict | ast.List | ast.DictComp | ast.ListComp | ast.Constant
+_JOINT = re.compile(r"[ _]to[ _]|[-=>→|,;:_/ ]+")
 _DICT = re.compile(r"""=\s*\{\s*(?:\(\s*)?(?:"[^"\n]*"|'[^'\n]*'|\d+)\s*[:,]""")
 
 
@@ -102,8 +103,34 @@ def _is_maximise(node: ast.expr) -> bool:
 def _grids(name: str, tables: Sequence[tuple[str, _Table]], maximize: bool, max_cells: int) -> list[Grid]:
     if len(tables) > _MOST_TABLES:
         raise InputError(f"{name} has {len(tables):,} lists; the limit is {_MOST_TABLES}.")
+    known = {label for _, table in tables for label in _labels(table)}
+    tables = [(key, _by_routes(table, known)) for key, table in tables]
     tables = [*tables, *[("settings", [["objective", "maximise"]])] * maximize]
     return [Grid(name, key, *coded(name, [_rows(name, table)], max_cells)) for key, table in tables]
+
+
+def _labels(table: _Table) -> list[str]:
+    """Its keys, its items, and the words in its records."""
+    records = (item.values() if isinstance(item, dict) else [item] for item in table)
+    return [value for record in records for value in record if isinstance(value, str)]
+
+
+def _by_routes(table: _Table, known: Set[str]) -> _Table:
+    """JSON has no tuples for keys, so a route is written ``"Ayr => Bath"``, with labels of other tables."""
+    if not isinstance(table, dict) or not all(isinstance(key, str) for key in table):
+        return table
+    routes = [_route(re.sub("[][()'\"]", "", key[:200]), known) for key in table]
+    is_split = len(set(routes)) == len(table) and len(set(map(len, routes))) == 1 and routes[0]
+    return dict(zip(routes, table.values(), strict=True)) if is_split else table
+
+
+def _route(key: str, known: Set[str], most: int = 4) -> tuple[str, ...]:
+    """The two to ``most`` known labels that a key joins, if it does."""
+    for joint in _JOINT.finditer(key) if most > 1 else ():
+        first, rest = key[: joint.start()], key[joint.end() :]
+        if first in known and (others := (rest,) if rest in known else _route(rest, known, most - 1)):
+            return (first, *others)
+    return ()
 
 
 def _skipped(

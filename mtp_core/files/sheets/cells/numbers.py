@@ -22,24 +22,26 @@ _MONEY = (
 _UNITS = {
     spelling: line.split()[0]
     for line in (
-        "tonnes t ton tons tonne tonnen tonelada toneladas т тонн τόνοι",
-        "kilograms kg кг",
-        "units unit pcs pieces unidades unités stück stk ks szt шт ед",
+        "tonnes t tn tm mt ton tons tonne tonnen tonelada toneladas tonnellate tấn т тн тонн τόνοι 吨 噸",
+        "kilograms kg kgs кг",
+        "units unit pcs pieces unidades unid und uds unités unità pezzi stück stk stuks ks szt adet buah "
+        "шт ед 件 台 个",
         "kilometres km км",
         "miles mile",
         "hours hour hrs h",
         "minutes min",
-        "boxes box cajas caisses",
+        "boxes box cajas caixas caisses dus 箱",
+        "bags bag sacks sacos sacas sak zak karung",
         "pallets pallet paletten palettes",
-        "litres liters",
-        *(f"{word}s {word}" for word in ("case", "truck", "load", "container", "barrel", "bag", "day")),
+        "litres liters liter litros",
+        *(f"{word}s {word}" for word in ("case", "truck", "load", "container", "barrel", "carton", "day")),
         *("gallons", "lbs", "teu", "kwh", "mwh", "gwh", "mw"),
     )
     for spelling in line.split()
 }
 _NUMBER = re.compile(
     rf"(?P<sign>[-+]?) ?(?:{_MONEY} ?)?(?P<late_sign>-?)(?P<digits>[0-9.,][0-9.,' ]*?)(?:(?<=[.,])-)?"
-    rf"(?P<power>e[-+]?[0-9]+)? ?(?:{_MONEY}(?:/\w+)?|(?<= )(?P<unit>{'|'.join(_UNITS)})\.?)?"
+    rf"(?P<power>e[-+]?[0-9]+)? ?(?:{_MONEY}(?:/\w+)?|(?:(?<= )|(?=[一-鿿]))(?P<unit>{'|'.join(_UNITS)})\.?)?"
 )
 _DIGITS = {
     point: re.compile(

@@ -54,7 +54,8 @@ _WORDS = {
     Role.MINIMUM: "min minimum lower mínimo mínima minimo minima",
     Role.CAPACITY: "capacity capacities cap max maximum upper limit limits kapazität kapazitäten capacité "
     "capacités capacidad capacidades capacità capacidade capaciteit kapacita kapacity kapacitet "
-    "kapasitas kapasite máximo máxima мощность мощности потужність 容量 产能",
+    "kapasitas kapasite máximo máxima мощность мощности способность грузоподъемность грузоподъёмность "
+    "вместимость потужність 容量 产能",
     Role.SUPPLY: "supply supplies available availability avail stock stocks inventory production output "
     "dispo angebot angebote angebotsmenge vorrat bestand offre offres disponibilité disponibilités "
     "disponible disponibles provision provisions existencias zásoba zásoby atsargos ресурс ресурсы "
@@ -94,6 +95,7 @@ ROLES |= {_unaccented(word): role for word, role in ROLES.items() if len(word) >
 _FILLERS = frozenset(
     "unit units unitaire unitaires unitario unitarios shipping transport transportation transporte "  # noqa: SIM905
     "grand in of de des t kg tons tonnes eur usd gbp chf bound matrix matrice matriz матрица table vector "
+    "tabel tabla tabela tabelle tableau matriks macierz таблица провозная пропускная "
     "ai bj 单位 單位 表 量 吨 元 maximise maximize minimise minimize".split()
 )
 _ENDS = {

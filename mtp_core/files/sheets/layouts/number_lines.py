@@ -1,5 +1,6 @@
 """Bare lines of numbers, as a program reads them: perhaps the two sizes, then supplies, demands and costs."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
@@ -11,24 +12,31 @@ import numpy as np
 from mtp_core.files.sheets.cells.grid import Cells, Ints
 from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, Role
+from mtp_core.files.sheets.layouts.odds import score
 from mtp_core.files.sheets.marking import Axis, Block, Marking
 from mtp_core.files.sheets.panels.panel import HEAD, Panel
 from mtp_core.files.sheets.panels.stream import Stream, stream_of
 from mtp_core.files.sheets.proposal import Evidence, Proposal, in_reading_order, sums_fit
 from mtp_core.files.sheets.totals.gathering import gathered
 
-_ORDERS = ("SDC", "CSD", "SCD", "DSC", "CDS", "DCS", "TD", "TD0", "DF", "FD", "DT")
-"""Supplies, demands and costs; or rows of costs that a supply ends (T) or starts (F), and a corner (0)."""
+_ORDERS = {
+    **{"SDC": 1.0, "CSD": 1.0, "TD": 1.0, "TD0": 1.0, "SCD": 0.2},
+    **{"DSC": 0.2, "CDS": 0.2, "DCS": 0.1, "DF": 0.5, "FD": 0.05, "DT": 0.05},
+}
+"""Supplies, demands and costs; or rows of costs that a supply ends (T) or starts (F), and a corner (0).
+
+Each has a guess at how often files are written so, beside the commonest.
+"""
+_TURNED = 0.1
+"""So often do the sizes come in the other order."""
+_CLEAR = math.log(30)
+"""A reading that is this much less likely than another is not asked about."""
 _SAID = {"S": {Role.SUPPLY, Role.CAPACITY}, "D": {Role.DEMAND}, "C": COSTS}
 _WRAPPED = 10
 """Lines of this many numbers may be longer rows that were wrapped, however well their length fits."""
-_NEARLY = 1.3
-"""Sums that differ by less than this factor are those of a usual unbalanced problem."""
 _FAR_OFF = 2
 """Sums that differ by more than this factor speak against a reading."""
 _WELL_ABOVE = 1.5
-_ONE_SCALE = 1.6
-"""Costs that scatter this many times more than another reading's have totals among them."""
 
 
 class _Fit(IntEnum):
@@ -49,6 +57,7 @@ class _Reading:
     demand: Cells
     fit: _Fit
     maximize: bool
+    usual: float = 1.0
 
     @property
     def is_balanced(self) -> bool:
@@ -71,12 +80,9 @@ class _Reading:
         return bool(least > _WELL_ABOVE * np.quantile(np.nan_to_num(self.costs.estimates), 0.9))
 
     @cached_property
-    def scatter(self) -> float:
-        """How far the costs are from being of one order of magnitude."""
-        costs = self.costs.estimates
-        known = costs[~np.isnan(costs)][:10_000]
-        sizes = np.log1p(np.abs(known)) if known.size else np.zeros(1)
-        return float(np.abs(sizes - np.median(sizes)).mean()) + 0.05
+    def score(self) -> float:
+        parts = (cells.estimates.ravel() for cells in (self.costs, self.supply, self.demand))
+        return score(*parts) + math.log(self.usual)
 
 
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:
@@ -126,13 +132,12 @@ def _named(stream: Stream) -> Proposal | None:
 def _stated(stream: Stream, is_alone: bool) -> Iterator[_Reading]:
     """Lines that break anywhere, and sizes in the other order, need more to speak for them."""
     sizes = list(stream.sizes(is_alone))
-    direct = [r for size in sizes for r in _readings(stream, *size) if r.fit or r.is_balanced or stream.is_even]
-    yield from direct
-    best = min((r.imbalance for r in direct if r.fit is _Fit.LINES), default=np.inf)
     for m, n, skip in sizes:
-        fit = _Fit.STARTS if _WRAPPED <= m < n else _Fit.LINES
+        yield from (r for r in _readings(stream, m, n, skip) if r.fit or r.is_balanced or stream.is_even)
+    for m, n, skip in sizes:
+        fit, usual = (_Fit.STARTS, 1) if _WRAPPED <= m < n else (_Fit.LINES, _TURNED)
         turned = (r for r in _readings(stream, n, m, skip) if m != n and r.fit is _Fit.LINES)
-        yield from (replace(r, fit=fit) for r in turned if r.imbalance <= best or r.stands_out)
+        yield from (replace(r, fit=fit, usual=r.usual * usual) for r in turned)
 
 
 def _costs_alone(stream: Stream, m: int, n: int, skip: int) -> Cells | None:
@@ -182,7 +187,7 @@ def _readings(stream: Stream, m: int, n: int, skip: int) -> Iterator[_Reading]:
         costs, supply = _costs_and_supply(at, m)
         fit = _fit(stream, skip, [lengths[part] for part in order.rstrip("0")], rows_may_wrap="C" in at)
         parts = stream.cells(costs), stream.cells(supply[:, None]), stream.cells(at["D"][None])
-        yield _Reading(order, *parts, fit, stream.has_profits)
+        yield _Reading(order, *parts, fit, stream.has_profits, _ORDERS[order])
 
 
 def _is_denied(stream: Stream, starts: dict[str, int]) -> bool:
@@ -212,47 +217,27 @@ def _fit(stream: Stream, skip: int, parts: Sequence[Sequence[int]], rows_may_wra
 
 
 def _proposals(readings: Sequence[_Reading], evidence: Evidence) -> Iterator[Proposal]:
-    """The readings that fit the lines best. Sums count only where the numbers' sizes allow a reading."""
+    """Of the readings that fit the lines best, the likeliest and those that are not far behind it."""
     readings = [reading for reading in readings if reading.fit == max(other.fit for other in readings)]
-    usual = min((reading.imbalance for reading in readings if reading.order[0] == "T"), default=np.inf)
-    rare = [r for r in readings if r.order in ("FD", "DT")]  # They need sums that fit much better.
-    readings = [
-        r for r in readings if r not in rare or (1 if r.is_balanced else _FAR_OFF) * r.imbalance < usual
-    ]
-    for reading in readings:
-        twin = reading.order.translate(str.maketrans("SD", "DS"))
-        has_twin = any(r.order == twin and r.costs.shape == reading.costs.shape for r in readings)
-        if (has_twin and _gives_way(reading, evidence)) or (not evidence and _is_tableau(reading, readings)):
-            continue
-        is_plausible = _is_plausible(reading, readings)
-        is_clearest = reading.stands_out or not any(other.stands_out for other in readings)
-        if reading.is_balanced and is_plausible and is_clearest:
-            yield _proposal(reading, evidence | Evidence.SUMS, has_twin)
-        elif reading.is_balanced or is_plausible:
-            yield _proposal(reading, evidence, has_twin)
+    best = max((reading.score for reading in readings), default=0)
+    likely = [r for r in readings if r.score >= best - _CLEAR]
+    likely = [r for r in likely if not (_has_twin(r, readings) and _gives_way(r, evidence))]
+    sums = Evidence.SUMS * all(reading.is_balanced for reading in likely)
+    for reading in likely:
+        if evidence or reading.order[0] != "T":  # With no sizes, a tableau is left to its own layout.
+            yield _proposal(reading, evidence | sums, _has_twin(reading, readings))
+
+
+def _has_twin(reading: _Reading, readings: Sequence[_Reading]) -> bool:
+    """Whether its supplies and its demands could change places."""
+    twin = reading.order.translate(str.maketrans("SD", "DS"))
+    return any(r.order == twin and r.costs.shape == reading.costs.shape for r in readings)
 
 
 def _gives_way(reading: _Reading, evidence: Evidence) -> bool:
     """Of two lists that could change places the first is the supplies, though a tableau ends with demands."""
     is_turned = reading.order.find("D") < reading.order.find("S") and (evidence or reading.order != "CDS")
     return bool(is_turned and (reading.fit or reading.supply.size == reading.demand.size))
-
-
-def _is_plausible(reading: _Reading, readings: Sequence[_Reading]) -> bool:
-    """Whether its costs are of one scale. With two rows of costs, any two lines may look like them."""
-    evenest = min(readings, key=lambda other: other.scatter)
-    if min(reading.costs.shape) > 2 and evenest.imbalance < _NEARLY and reading.imbalance > _FAR_OFF:
-        return False
-    if min(reading.costs.shape) > 2 and any(other.stands_out for other in readings):
-        return reading.stands_out
-    return reading.costs.size < 5 or reading.scatter <= _ONE_SCALE * min(other.scatter for other in readings)
-
-
-def _is_tableau(reading: _Reading, readings: Sequence[_Reading]) -> bool:
-    """Whether the lines are better left to the tableau's layout."""
-    tableaux = [other for other in readings if other.order[0] == "T"]
-    is_no_better = any(_ONE_SCALE * reading.scatter > other.scatter for other in tableaux)
-    return reading in tableaux or (is_no_better and not reading.is_balanced)
 
 
 def _proposal(reading: _Reading, evidence: Evidence, is_by_order: bool) -> Proposal:

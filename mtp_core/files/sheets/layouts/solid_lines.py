@@ -5,6 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from mtp_core.files.sheets.cells.grid import Ints
+from mtp_core.files.sheets.cells.vocabulary import words
 from mtp_core.files.sheets.marking import Axis, Block, Marking
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.stream import Stream, stream_of
@@ -48,7 +50,7 @@ def _proposed(stream: Stream) -> Iterator[Proposal]:
     ]
     starts = stream.starts[stream.starts >= bounds[-1]][:-1] - bounds[-1]
     gaps = starts[1:][np.diff(stream.rows[starts + bounds[-1]]) > 1]
-    for order in _ORDERS:
+    for order in _orders(stream, bounds):
         blocks, rows, width = sizes[list(order)]
         if np.array_equal(starts, width * np.arange(blocks * rows)) and (
             not gaps.size or np.array_equal(gaps, rows * width * np.arange(1, blocks))
@@ -64,3 +66,13 @@ def _proposed(stream: Stream) -> Iterator[Proposal]:
                 for k in range(sizes[2])
             )
             yield Proposal(Marking(costs, totals, maximize=stream.has_profits), Evidence.SIZES, tuple(notes))
+
+
+def _orders(stream: Stream, bounds: Ints) -> list[tuple[int, int, int]]:
+    """Where a word above the first block is also above just one line of totals, the blocks are its index."""
+    *lines, block = (
+        {word for cell in stream.grid.line(stream.rows[at] - 1) for word in words(cell) if word.isalpha()}
+        for at in bounds
+    )
+    named = [k for k, line in enumerate(lines) if any(len(word) > 3 for word in line & block)]
+    return [order for order in _ORDERS if len(named) != 1 or order[0] == named[0]]

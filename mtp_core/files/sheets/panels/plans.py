@@ -52,6 +52,14 @@ def is_reduced(cells: Cells, costs: Cells) -> bool:
     return bool(np.allclose(np.nan_to_num(less - less[:1] - less[:, :1] + less[0, 0]), 0))
 
 
+def is_hungarian_step(cells: Cells, costs: Cells) -> bool:
+    """Whether a grid is the costs, reduced until each of its rows or each of its columns has a 0."""
+    if cells.shape != costs.shape or min(cells.shape) < 3:
+        return False
+    zeros = cells.estimates == 0
+    return bool(zeros.any(axis=0).all() or zeros.any(axis=1).all()) and is_reduced(cells, costs)
+
+
 def is_step(other: Marking, problem: Marking) -> bool:
     """Whether a table is the problem with a dummy, what is left of it, or a plan that is partly filled in."""
     block, costs = other.costs[0], problem.costs[0]

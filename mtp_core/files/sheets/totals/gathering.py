@@ -7,7 +7,7 @@ from mtp_core.files.sheets.building.labels import labels_of
 from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, is_slack, role
 from mtp_core.files.sheets.marking import Block, Marking
 from mtp_core.files.sheets.panels.panel import Panel
-from mtp_core.files.sheets.panels.plans import is_plan
+from mtp_core.files.sheets.panels.plans import is_hungarian_step, is_plan
 from mtp_core.files.sheets.proposal import Evidence, Proposal, sums_fit
 from mtp_core.files.sheets.totals.columns import UnclearError
 from mtp_core.files.sheets.totals.doubts import (
@@ -152,7 +152,8 @@ class _Gathering:
         rivals = [other for other in self.totals if other.kept == block.kept and not has_stars(other)]
         if (block.signs and block.heading == "total") or is_further_limit(block, rivals):
             return True
-        if (not offer.is_apart or block.values.size > _FEW) and only_counts(block):
+        is_numbering = (not offer.is_apart or block.values.size > _FEW) and only_counts(block)
+        if is_numbering or is_hungarian_step(block.values, self.costs.values):
             return False
         if len(block.kept) == len(self.indices) > 1 and block.role not in LIMITS:
             if offer.is_file and block.role is None and not is_plan(block.values, self.totals):

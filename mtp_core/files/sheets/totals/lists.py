@@ -230,7 +230,7 @@ def _by_labels(panel: Panel, indices: Sequence[Labels], down: dict[int, int]) ->
 
 
 def _without_sums(block: Block, indices: Sequence[Labels]) -> Block:
-    """Totals without a first or last row “Total” that only adds up the others."""
+    """Totals without a first or last row “Total” that only adds up the others, or a cost below them."""
     rows = np.arange(block.values.shape[0])
     sums = [row for row in {0, rows[-1]} if len(rows) > 1 and _is_sum(block, row, indices)]
     return block.only(rows != max(sums)) if sums else block
@@ -242,6 +242,8 @@ def _is_sum(block: Block, row: int, indices: Sequence[Labels]) -> bool:
     labels = [cell for cell in cells if cell]
     if len(labels) > 1 or any(key_of(cell) in index.positions for cell in labels for index in indices):
         return False
+    if labels and row and hint(labels[0]) in (Role.COST, Role.PROFIT) and _is_set_off(block.values):
+        return True  # What a plan pays.
     if labels:
         is_called = any(role(word) is Role.TOTAL or word == "all" for word in words(labels[0]))
     else:
@@ -251,3 +253,8 @@ def _is_sum(block: Block, row: int, indices: Sequence[Labels]) -> bool:
     return (
         is_called and (is_sum or isinstance(block.text(flat), Unsaved)) and (row > 0 or block.signs is None)
     )
+
+
+def _is_set_off(values: Cells) -> bool:
+    """Whether an empty row stands before the last of them."""
+    return bool(np.diff(values.rows.ravel())[-1:].sum() > 1)

@@ -1,0 +1,51 @@
+"""How well some numbers would pass for costs, supplies and demands, where no word says which is which.
+
+The score is the logarithm of a likelihood. So two ways to share out the same numbers can be compared:
+where their scores differ by ``log(50)``, one is fifty times as likely as the other.
+"""
+
+import math
+
+import numpy as np
+
+from mtp_core.problems.arrays import Array
+
+_SAMPLE = 10_000
+_STEPS = (10, 5, 1, 0.1)
+_FINEST = 0.01
+_USUAL_SPREAD, _ITS_WEIGHT = 0.45, 3
+"""Before any are seen, numbers of one kind are expected to scatter as three that are a factor e^0.45 off."""
+_OUTLIER = 2.5
+"""A dummy's 0 and a forbidden route's 9999 count as no further off than this."""
+_PER_FACTOR = 3
+"""Sums that differ by a factor f are f³ times rarer than sums that nearly agree."""
+
+
+def score(costs: Array, supply: Array, demand: Array) -> float:
+    """Costs are alike, totals are alike and rather larger, and their two sums agree or nearly do."""
+    costs, totals = costs[~np.isnan(costs)][:_SAMPLE], np.append(supply, demand)
+    low, high = sorted((supply.sum(), demand.sum()))
+    if not (low > 0 and costs.size and totals.min() >= 0):
+        return -math.inf
+    sizes = np.log1p(np.abs(costs)), np.log1p(np.append(supply, demand * demand.size / supply.size))
+    plain = costs[sizes[0] <= np.median(sizes[0]) + _OUTLIER]
+    alike = sum(map(_closeness, sizes))
+    alike += costs.size * math.log(_step(plain)) + totals.size * math.log(_step(totals))
+    larger = np.clip(np.median(sizes[1]) - np.median(sizes[0]), -1, 1)
+    # Sums agree by chance about once in as many times as they have steps.
+    agree = math.log(high / _step(totals)) if math.isclose(low, high) else -_PER_FACTOR * math.log(high / low)
+    return float(alike + larger + agree)
+
+
+def _closeness(sizes: Array) -> float:
+    """For a Laplace distribution round their median, whose spread is not known."""
+    apart = np.minimum(np.abs(sizes - np.median(sizes)), _OUTLIER).sum()
+    count = sizes.size + _ITS_WEIGHT
+    return math.lgamma(count) - count * math.log(apart + _ITS_WEIGHT * _USUAL_SPREAD)
+
+
+def _step(numbers: Array) -> float:
+    """How round they all are: people give totals in fives and tens, and costs in cents."""
+    return next(
+        (step for step in _STEPS if np.allclose(numbers, np.round(numbers / step) * step, 0)), _FINEST
+    )
