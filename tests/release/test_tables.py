@@ -48,6 +48,10 @@ PLAIN = {
     f"#,site,total/1,0,30/2,1,20|{DEMAND}",
     "equal demands beside each route": "customer,depot,cost,supply,demand/N,A,4,30,25/N,B,9,30,25/"
     "S,A,7,20,25/S,B,3,20,25",
+    "a first mill called Max": "Max,4,9,30/Anna,7,3,20/Demand,25,25,",
+    "spaces, and a town called M": "i j cost supply demand/I M 4 30 25/I N 9 30 25/II M 7 20 25/II N 3 20 25",
+    "spaces, and a further column": f"{COSTS}|mill supply staff/N =30 54/S =20 39|{DEMAND}",
+    "spaces, and numbers for labels": "007 4 9 30/008 7 3 20/Demand 25 25",
 }
 
 
@@ -63,6 +67,11 @@ def test_the_same_problem_in_many_forms(text):
         (f"{COSTS}|{TOTALS}|capacity,A,B/N,20,21/S,22,23", ((), "<=", [20, 21, 22, 23])),
         (f"{STACK}//mill,town,relation,amount/N,A,<=,10", ((), "<=", [10, 50, 50, 50])),
         (f"{STACK}//relation,total/at most,60", ((1, 2), "<=", [60])),
+        (f"{STACK}//relation,amount/=,50", ((1, 2), "=", [50])),
+        (
+            f"{STACK}//upper,A,B/N,20,21/S,22,23".replace("N,", "1,").replace("S,", "2,"),
+            ((), "<=", [20, 21, 22, 23]),
+        ),
         (f"{COSTS}|{TOTALS}|total/>=21", ((1, 2), ">=", [21])),
         (f"{COSTS}|{TOTALS}|mill,total (>=)/N,10/S,5", ((2,), ">=", [10, 5])),
         (f"{COSTS}|mill,total (>=)/N,10/S,5|{TOTALS}", ((2,), ">=", [10, 5])),
@@ -123,3 +132,51 @@ def test_equal_supplies_of_all_plants_count_as_the_sums_allow(first, second, sum
 def test_the_margins_of_a_tableau_come_before_those_of_an_earlier_file():
     problem = problem_of("relation,total/<=,74|mill,A,B,total/N,4,9,30/S,7,3,20/total,25,25")
     assert [margin.sum_over for margin in problem.margins] == [(2,), (1,), (1, 2)]
+
+
+@pytest.mark.parametrize("mills", [("N", "S"), ("1", "2"), ("007", "008")])
+@pytest.mark.parametrize("kinds", [("oats", "rye"), ("5001", "5002"), ("10 kg", "25 kg")])
+@pytest.mark.parametrize("is_wide", [False, True])
+def test_numbers_may_be_labels_of_any_index_in_grids(mills, kinds, is_wide):
+    cost = [[[4, 9], [7, 3]], [[5, 8], [2, 6]]]
+    routes = [(f"{mill},{town}", cost[i][j]) for i, mill in enumerate(mills) for j, town in enumerate("AB")]
+    wide = [f"mill,town,{','.join(kinds)}", *(f"{route},{a},{b}" for route, (a, b) in routes)]
+    long = ["mill,town,kind,cost", *(f"{route},{kinds[k]},{c[k]}" for route, c in routes for k in (0, 1))]
+    supply = f"supply,{','.join(kinds)}/{mills[0]},10,20/{mills[1]},15,5"
+    problem = problem_of("/".join(wide if is_wide else long) + f"|{supply}|{DEMAND}")
+    assert problem.cost.tolist() == cost
+    assert margins(problem) == [((1, 3), "=", [25, 25]), ((2,), "=", [10, 20, 15, 5])]
+
+
+def test_columns_of_costs_are_not_one_cost_for_all_products():
+    costs = "mill,town,oats,rye/N,A,4,9/N,B,7,3/S,A,5,8/S,B,2,6"
+    supply = "mill,kind,supply/N,oats,10/N,rye,20/S,oats,15/S,rye,5"
+    demand = "town,kind,demand/A,oats,12/A,rye,12/B,oats,13/B,rye,13"
+    assert problem_of(f"{costs}|{supply}|{demand}").cost.tolist() == [[[4, 9], [7, 3]], [[5, 8], [2, 6]]]
+
+
+@pytest.mark.parametrize("limit", [",<=,inf", ",,<= inf"])
+def test_a_last_mill_with_no_limit_stays(limit):
+    rows = ",A,B,,Supply/N,4,9,<=,30/S,7,3,<=,20/W,8,8" + limit
+    assert problem_of(f"{rows}/,=,=,,/Demand,24,36,,").cost.tolist() == [[4, 9], [7, 3], [8, 8]]
+
+
+def test_bars_may_part_totals_that_have_relations():
+    text = b"mill|A|B|supply\nN|4|9|<=40\nS|7|3|<=20\ndemand|=25|=25|"
+    assert margins(read([("t.csv", text)]).problem) == [((1,), "=", [25, 25]), ((2,), "<=", [40, 20])]
+
+
+def test_upper_limits_on_both_sides_stay():
+    problem = problem_of(STACK.replace("supply", "upper").replace("demand", "max"))
+    assert [margin.relation for margin in problem.margins] == ["<=", "<="]
+
+
+@pytest.mark.parametrize("numbers", [("",) * 6, ("No,", "1,", "2,", "3,", "4,", "5,")])
+def test_one_index_with_the_costs_last(numbers):
+    rows = ["mill,sense,total,cost", "N,,,4", "S,,,5", "N,<=,30,", "S,<=,20,", "*,=,40,"]
+    problem = problem_of("/".join(map(str.__add__, numbers, rows)))
+    assert (problem.cost.tolist(), margins(problem)) == ([4, 5], [((), "<=", [30, 20]), ((1,), "=", [40])])
+
+
+def test_one_side_is_enough_beside_a_column_of_words():
+    assert margins(problem_of(f"{COSTS}|mill,supply,manager/N,30,Ng/S,20,Diaz")) == [((2,), "=", [30, 20])]

@@ -47,7 +47,19 @@ def proposals(panels: Sequence[Panel]) -> list[Proposal]:
     lists = [p for p in found if len(p.marking.costs[0].axes) == 1 and not all(map(p.costs.overlaps, routes))]
     has_table = any(min(p.costs.shape) > 1 and _has_two_sides(p) and not _is_blank(p) for p in found)
     scraps = [p for p in found if has_table and (p.costs.size == 1 or _is_blank(p))]
-    return sorted((p for p in found if p not in lists + scraps), key=_rank, reverse=True)
+    found = [p for p in found if p not in lists + scraps]
+    found = [p for p in found if not any(_explains_more(other, p) for other in found)]
+    return sorted(found, key=_rank, reverse=True)
+
+
+def _explains_more(proposal: Proposal, other: Proposal) -> bool:
+    """Whether it has headings and sums that fit, where the other has only counts, and for no more numbers."""
+    borne_out = Evidence.SUMS | Evidence.HEADINGS
+    is_counted = Evidence.COUNTS <= other.evidence < Evidence.COUNTS | Evidence.SUMS
+    if not is_counted or borne_out not in proposal.evidence or proposal.fault:
+        return False
+    own, others = (sum(cells.size for cells in p.numbers) for p in (proposal, other))
+    return own >= others and all(any(map(cells.overlaps, proposal.numbers)) for cells in other.numbers)
 
 
 def _is_blank(proposal: Proposal) -> bool:
@@ -138,18 +150,11 @@ def _among(panels: Sequence[Panel]) -> Choice:
 
 def _ties(other: Proposal, best: Proposal) -> bool:
     """Whether it reads the same cells with as much right. A scrap of the table does not."""
-    return _explains_more(other, best) or (
+    return (
         _rank(other)[:-1] == _rank(best)[:-1]
         and _are_rivals(other, best)
         and 3 * other.costs.size > best.costs.size
     )
-
-
-def _explains_more(other: Proposal, best: Proposal) -> bool:
-    """Whether it takes the numbers of the best and others too, and its sums alone bear it out."""
-    sizes = [sum(cells.size for cells in p.numbers) for p in (other, best)]
-    has_all = all(any(map(cells.overlaps, other.numbers)) for cells in best.numbers)
-    return bool(other.evidence & ~best.evidence & Evidence.SUMS) and sizes[0] >= sizes[1] and has_all
 
 
 def _is_problem(other: Proposal, best: Proposal) -> bool:

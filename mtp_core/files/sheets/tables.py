@@ -93,7 +93,7 @@ class _Sheets:
         others = left.other_costs()
         view = replace(view, extras=tuple(offered(others, marking, self.grids)))
         skipped = [] if marks.costs else [*self._unseen, *left.notes()]
-        is_sure = bool(marks.columns) or not (marks.places_cells or skipped or others)
+        is_sure = bool(marks.columns) or not (marks.places_cells or (skipped and left.count) or others)
         check_whole(proposal, view, is_sure)
         with _shown(view, "" if marks.places_cells or proposal.evidence >= Evidence.COUNTS else MARK_THEM):
             problem, notes = build(marking, self._max_cells)

@@ -85,7 +85,8 @@ def is_number(cell: str) -> bool:
     """Whether the cell is meant as a number: also a bound (``≤ 40``) or a faulty one (``10³``, ``#N/A``)."""
     if isinstance(cell, Unsaved) or _DAMAGED.fullmatch(cell) or _WITH_AMOUNT.fullmatch(cell):
         return True
-    return not all(map(math.isnan, readings(cell.lstrip("<>=≤≥ "))))
+    bare = cell.lstrip("<>=≤≥ ")
+    return not all(map(math.isnan, readings(bare))) or (bare != cell and is_infinite(bare))
 
 
 def is_counting(cells: Sequence[str]) -> bool:

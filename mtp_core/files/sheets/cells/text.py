@@ -4,20 +4,21 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice, takewhile
+from itertools import islice, pairwise, takewhile
 
 from mtp_core.errors import InputError
 from mtp_core.files.sheets.cells.grid import Grid, Report, check_extent, coded, squared
 from mtp_core.files.sheets.cells.numbers import is_counting, is_forbidden, is_number
 from mtp_core.files.sheets.cells.programs import plain_lines
-from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, clean, hint, role
+from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, Role, clean, hint, role
 
 _DELIMITERS = "\t;,|"
 _SAMPLE = 20_000
 _LARGE = 500_000
 _BATCH = 100_000
 _LONGEST_LIST = 200_000
-_LEAD = re.compile(r"^([^\d,;\t:=\"'\r\n]{1,40}?) *[:=][ \t]*(?=-?\d)", re.MULTILINE)
+_MOST_LINES = 5_000
+_LEAD = re.compile(r"^([^\d,;|\t:=\"'\r\n]{1,40}?) *[:=][ \t]*(?=-?\d)", re.MULTILINE)
 _COMMENT = re.compile(r"(?:^|\s)(?:#+\s|#+$|#(?=[a-z])|//|%\s)|^!|^; |(?<=\d)\s+[-–—]\s+(?=[^\W\d]{3}\D*$)")
 _RUN = re.compile(r"(?<![^\s=:])\w[\w.]*+(?:,\w[\w.]*+){2,}(?!\S)")
 """A list with commas among cells that spaces part."""
@@ -31,6 +32,8 @@ _ENTRY = re.compile(
 _JOINT = re.compile(r"([^\W\d]\d*+) ?[:=](?![<>=])|,(?=\s|$)|[;|]")
 """What stands between a name and its values, or between two of those."""
 _CELL = re.compile(r'"([^"]*)"|([<>]=|\S+)')
+_PIECE = re.compile(r'"([^"]*)"|(\S+)')
+_MARKUP = re.compile(r"[:;|#%→]|//|->|, |,$")
 _WIDE = re.compile(r"\s{2,}|\t")
 _MARKDOWN = re.compile(r"\*\*([^*|\n]+)\*\*|\$([A-Za-z][^$|\n]*)\$|\\\$")
 """Bold text, a formula, or an escaped dollar sign."""
@@ -158,7 +161,7 @@ def _spaced(text: str) -> Iterator[list[str]]:
     if head and head[0][-2:] == ["relation", "total"]:  # Here “=” is a cell, and joins no name to its value.
         yield from ([inside or bare for inside, bare in _CELL.findall(line)] for line in lines)
         return
-    settled = _titled(lines, head) | _numbered(lines, head)
+    settled = _titled(lines, head) | _above_demands(head) | _numbered(lines, head) | _regular(lines)
     sample = [cells for i, cells in enumerate(head) if _lead(cells) < len(cells) and i not in settled]
     leads = set(map(_lead, sample))
     # Routes with two labels may stand among lists with one. Otherwise a label of several words is one cell.
@@ -180,6 +183,37 @@ def _spaced(text: str) -> Iterator[list[str]]:
             yield _labelled(cells)
         else:
             yield cells
+
+
+def _regular(lines: list[str]) -> dict[int, list[str]]:
+    """The lines of a list that ends the text, if each has just one word or number for each heading."""
+    if len(lines) > _MOST_LINES:
+        return {}
+    rows = {i: [a or b for a, b in _PIECE.findall(line)] for i, line in enumerate(lines) if line.strip()}
+    top = max((i for i, cells in rows.items() if not any(map(is_number, cells))), default=None)
+    if top is None or any(map(_MARKUP.search, lines[top:])):
+        return {}
+    header, *body = (cells for i, cells in rows.items() if i >= top)
+    said = set(map(role, header))
+    is_caption = hint(lines[top]) in COSTS and len(_headings(lines[top], header)) == 1
+    are_entries = all(
+        len(cells) == len(header)
+        and not all(map(is_number, cells))
+        and ("=" not in cells or Role.RELATION in said)
+        for cells in body
+    )
+    is_list = len(body) > 1 and are_entries and said & (COSTS | TOTALS) and not is_caption
+    return {i: cells for i, cells in rows.items() if i >= top} if is_list else {}
+
+
+def _above_demands(head: list[list[str]]) -> dict[int, list[str]]:
+    """Rows that start with numbers for labels, if just one cell more than the last row “Demand” shows it."""
+    *rows, last = [cells for cells in head if _lead(cells) < len(cells)] or [[""]]
+    if role(last[0]) is not Role.DEMAND or any(_lead(cells) or len(cells) != len(last) + 1 for cells in rows):
+        return {}
+    labels = [int(cells[0]) for cells in rows if cells[0].isdecimal() and len(cells[0]) < 10]
+    is_series = 1 < len(rows) == len(labels) and all(b == a + 1 for a, b in pairwise(labels))
+    return {i: cells for i, cells in enumerate(head) if cells in rows} if is_series else {}
 
 
 def _titled(lines: list[str], head: list[list[str]]) -> dict[int, list[str]]:

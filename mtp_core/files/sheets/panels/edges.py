@@ -8,10 +8,10 @@ from itertools import product
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import EMPTY, MARK, NUMBER, Cells, Flags, Ints, Kinds
-from mtp_core.files.sheets.cells.numbers import is_counting
-from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, key_of, role
+from mtp_core.files.sheets.cells.numbers import is_counting, is_infinite
+from mtp_core.files.sheets.cells.vocabulary import COSTS, SIDES, TOTALS, Role, key_of, role, split_relation
 from mtp_core.files.sheets.panels.lines import Lines, lines_of
-from mtp_core.files.sheets.panels.panel import Panel, stem
+from mtp_core.files.sheets.panels.panel import HEAD, Panel, stem
 from mtp_core.files.sheets.panels.plans import adds_up, sums_up
 from mtp_core.problems.arrays import Array
 
@@ -145,16 +145,26 @@ def frames(panel: Panel, outer: int = 0) -> list[Frame]:
     rows, columns = (replace(lines, outer=lines.outer or outer) for lines in lines_of(panel))
     cells = panel.grid.block(rows.places, columns.places)
     values, kinds = cells.estimates, cells.kinds
+    is_total = ~np.isnan(values) | _are_infinite(cells)
     found: list[Frame] = []
     pairs = product(rows.candidates()[-8:], columns.candidates()[-8:])
     for d, s in [(0, 0)] if rows.outer and columns.outer and not values[0, 0] > 0 else pairs:
         down, across = _edge(rows, d, s, values, kinds), _edge(columns, s, d, values.T, kinds.T)
         is_scrap = down.inner.size == across.inner.size == 1 and d >= rows.inside
         if down.inner.size and across.inner.size and not is_scrap:
-            down, across = _without_sums(down, across, s, values), _without_sums(across, down, d, values.T)
+            down, across = (
+                _without_sums(down, across, values, is_total[:, s]),
+                _without_sums(across, down, values.T, is_total[d]),
+            )
             found += filter(_fits, [_without_codes(Frame(panel, down, across))])
     found = [frame for frame in found if not any(_explains(other, frame) for other in found)]
     return [frame for frame in found if frame.strength == max(other.strength for other in found)]
+
+
+def _are_infinite(cells: Cells) -> Flags:
+    codes = cells.codes
+    odd = np.unique(codes[np.isnan(cells.estimates)])[:HEAD].tolist()
+    return np.isin(codes, [code for code in odd if is_infinite(split_relation(cells.grid.word(code))[1])])
 
 
 def _explains(frame: Frame, other: Frame) -> bool:
@@ -201,13 +211,13 @@ def _balances(values: Array, inner: Flags, total: int, cross: int) -> bool:
     )
 
 
-def _without_sums(edge: Edge, other: Edge, cross: int, values: Array) -> Edge:
+def _without_sums(edge: Edge, other: Edge, values: Array, has_total: Flags) -> Edge:
     """The edge with the line set aside that only adds up the others, or that a relation compares."""
     lines, crossing = edge.lines, other.inner[~np.isnan(values[edge.total, other.inner])]
     inner, sums = edge.inner, []
     for i in sorted({int(edge.inner[-1]), edge.total - 1} - {edge.total, -1}):
         rest = inner[inner != i]
-        is_open, is_compared = bool(np.isnan(values[i, cross])), i + 1 in lines.signs
+        is_open, is_compared = not has_total[i], i + 1 in lines.signs
         fits = (
             len(crossing) > 0
             and (is_open or not np.isnan(values[i, crossing]).all())

@@ -56,6 +56,8 @@ def _header(grid: Grid, rows: Ints, columns: Ints, first: int) -> int | None:
     side = grid.block(rows[first + 1 :][:HEAD], columns[0])
     if side.size and first < HEAD and _is_number_header(lines[first], numeric, side, bool(worded)):
         return first
+    if _names_groups(grid.block(rows[first:][:HEAD], columns[:HEAD])):
+        return first
     roles = [set(map(role, _over(line, numeric))) for line in lines[:first]]
     widest = max((np.count_nonzero(lines[i].kinds) for i in worded), default=0)
     lists = [i for i in worded if roles[i] & COSTS or (roles[i] & TOTALS and numeric.sum() == 1)]
@@ -66,6 +68,15 @@ def _header(grid: Grid, rows: Ints, columns: Ints, first: int) -> int | None:
     ]
     full = [i for i, line in enumerate(lines[:first]) if _is_full(line)]
     return max(lists or worded or named or full, default=None)
+
+
+def _names_groups(table: Cells) -> bool:
+    """Whether its first row names two columns whose other labels all recur, as in ``mill, town, 2024``."""
+    if min(table.shape) < 4 or (table.kinds[0, :2] != TEXT).any() or not table.kinds[:, :2].all():
+        return False
+    names, labels = table.codes[0], table.codes[1:, :2].T
+    are_groups = all(2 * len(set(column)) <= len(column) for column in labels.tolist())
+    return are_groups and not np.isin(names[:2], labels).any() and len(set(names.tolist())) == len(names)
 
 
 def _is_merged(headings: Sequence[str]) -> bool:
@@ -120,10 +131,16 @@ def _is_number_header(line: Cells, numeric: Flags, side: Cells, has_rival: bool)
         return (is_corner and not are_lines) or heads_series
     lacks_total = not cells[-1] or (kinds[-1] == TEXT and not re.search(r"\d", cells[-1]))
     if kinds[0] == NUMBER:
-        return bool(words) and lacks_total and is_counting(digits)
+        return bool(words) and lacks_total and _are_serial(digits)
     is_numbered = is_counting(digits) or cells == ["", "0"]  # So pandas heads a list.
     both_count = is_numbered and is_counting([cell for cell in side.texts if cell.isdigit()])
     return side.kinds[0, 0] == NUMBER and (kinds[0] == TEXT or (is_corner and (both_count or lacks_total)))
+
+
+def _are_serial(digits: Sequence[str]) -> bool:
+    """Whether they count from 0 or 1, or are three or more in a row, as 201, 202, 203 are."""
+    numbers = [int(cell) for cell in digits if cell.isdecimal() and len(cell) < 10]
+    return is_counting(digits) or (len(numbers) == len(digits) > 2 and set(np.diff(numbers)) == {1})
 
 
 def _asides(grid: Grid, header: int | None, body: Ints, columns: Ints) -> Flags:

@@ -145,9 +145,13 @@ def _index_columns(panel: Panel, cost: int) -> list[int]:
             columns = rest
     if len(columns) == 1 and not panel.roles and not is_key(panel, columns):
         # Labels that are numbers, under a name such as “Cost centre”.
-        firsts = [c for c in panel.columns[:2].tolist() if c < cost]
+        firsts = [c for c in panel.columns[:2].tolist() if c < cost and not _is_aside(panel, c)]
         return firsts if columns[0] in firsts and is_key(panel, firsts) else columns
     return columns
+
+
+def _is_aside(panel: Panel, c: int) -> bool:
+    return panel.role(c) in (Role.REMARK, Role.RELATION, Role.CONSTRAINT, Role.COUNTER) or c in panel.signs
 
 
 def _may_be_index(panel: Panel, c: int) -> bool:

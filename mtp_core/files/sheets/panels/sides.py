@@ -6,14 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import MARK, NUMBER, SIGN, TEXT
-from mtp_core.files.sheets.cells.numbers import is_counting
+from mtp_core.files.sheets.cells.numbers import is_counting, is_number
 from mtp_core.files.sheets.cells.vocabulary import TOTALS, role
 from mtp_core.files.sheets.panels.panel import CORNER, HEAD, Panel, ends_of, stem
+from mtp_core.files.sheets.panels.routes import is_key
 from mtp_core.limits import MAX_INDICES
 
 
 def with_sides(panel: Panel) -> Panel:
-    return _aligned(_typed(panel))
+    return _aligned(_with_numbered(_typed(panel)))
 
 
 def _typed(panel: Panel) -> Panel:
@@ -40,6 +41,21 @@ def _typed(panel: Panel) -> Panel:
     return replace(
         panel, labels=tuple(panel.columns[is_label].tolist()), signs=tuple(panel.columns[is_sign].tolist())
     )
+
+
+def _with_numbered(panel: Panel) -> Panel:
+    """Where words do not tell the rows apart, the first columns may, though some of them hold numbers."""
+    if panel.header is None or not panel.labels or len(panel.numbers) < 3 or is_key(panel, panel.labels):
+        return panel
+    heads = panel.columns[: min(MAX_INDICES, len(panel.columns) - 2)].tolist()
+    for count, c in enumerate(heads, 1):
+        is_name = panel.role(c) is None and panel.heading(c) and not is_number(panel.heading(c))
+        is_group = panel.column(c).kinds.all() and 2 * len(panel.column(c).distinct) <= len(panel.rows)
+        if c not in panel.labels and not (is_name and is_group):
+            break
+        if c >= panel.labels[0] and is_key(panel, heads[:count]):
+            return replace(panel, labels=tuple(sorted({*panel.labels, *heads[:count]})))
+    return panel
 
 
 def _heads_labels(panel: Panel, only_marks: bool) -> bool:

@@ -57,12 +57,11 @@ def summed_twice(gathered: Sequence[Block]) -> Iterator[str]:
 
 
 def for_one_only(costs: Block, unpriced: Sequence[Labels]) -> Iterator[str]:
-    """A fault if costs would serve all products, though their file or sheet is named for one of them."""
+    """A fault if costs would serve all products, though their column or sheet is named for one of them."""
     grid = costs.values.grid
+    said = set(words(f"{grid.title} {costs.heading}"))
     for index in unpriced:
-        named = [
-            cell for cell in index.cells if not cell.isdigit() and set(words(cell)) <= set(words(grid.title))
-        ]
+        named = [cell for cell in index.cells if not cell.isdigit() and set(words(cell)) <= said]
         if len(named) == 1 < index.size:
             yield f"{grid.name} has the costs of {quoted(named[0])}, but those of the others were not found."
 

@@ -8,6 +8,7 @@ from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, is_slack
 from mtp_core.files.sheets.marking import Block, Marking
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_hungarian_step, is_plan
+from mtp_core.files.sheets.panels.routes import is_key
 from mtp_core.files.sheets.proposal import Evidence, Proposal, sums_fit
 from mtp_core.files.sheets.totals.columns import UnclearError
 from mtp_core.files.sheets.totals.doubts import (
@@ -150,7 +151,8 @@ class _Gathering:
         """Whether totals that match the costs are part of the problem, and no copy, plan or check."""
         block, name = offer.block, offer.block.values.grid.name
         rivals = [other for other in self.totals if other.kept == block.kept and not has_stars(other)]
-        if (block.signs and block.heading == "total") or is_further_limit(block, rivals):
+        is_total = block.heading == "total" or (role(block.heading) is Role.TOTAL and not block.axes)
+        if (block.signs and is_total) or is_further_limit(block, rivals):
             return True
         is_numbering = (not offer.is_apart or block.values.size > _FEW) and only_counts(block)
         if is_numbering or is_hungarian_step(block.values, self.costs.values):
@@ -207,7 +209,10 @@ def _is_tableau(panel: Panel) -> bool:
         min(panel.values.shape) > 2
         and bool(panel.labels)
         and bool(panel.named(SIDES | {Role.CAPACITY}))
-        and (panel.says not in TOTALS or role(panel.lead(panel.rows[-1])) in SIDES)
+        and (
+            role(panel.lead(panel.rows[-1])) in SIDES
+            or (panel.says not in TOTALS and is_key(panel, panel.side))
+        )
     )
 
 

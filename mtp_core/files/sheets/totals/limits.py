@@ -16,8 +16,9 @@ LIMITS = {Role.CAPACITY: Relation.AT_MOST, Role.MINIMUM: Relation.AT_LEAST}
 
 def with_limits(totals: Sequence[Block], maximize: bool) -> tuple[list[Block], list[str]]:
     """A list called “capacity” holds upper limits, unless that would let nothing be shipped at all."""
-    is_idle = len(totals) > 1 and all(block.role is Role.CAPACITY for block in totals) and not maximize
-    is_idle = is_idle or _falls_short(totals)
+    are_sides = len({block.kept for block in totals if len(block.axes) == 1}) == len(totals) > 1
+    are_all = are_sides and all(block.role is Role.CAPACITY and not _says_most(block) for block in totals)
+    is_idle = (are_all and not maximize) or _falls_short(totals)
     result, notes = [], []
     for block in totals:
         if block.role in LIMITS and not (block.relation or block.signs or is_idle):
@@ -63,8 +64,12 @@ def _falls_short(totals: Sequence[Block]) -> bool:
         return False
     limit, other = sorted(totals, key=lambda block: block.role is not Role.CAPACITY)
     is_pair = limit.role is Role.CAPACITY and other.role in (Role.DEMAND, None) and limit.kept != other.kept
-    is_stated = bool(re.search("(?i)max|upper|limit", limit.heading or limit.values.grid.title))
-    return is_pair and not is_stated and _sum(limit) < _sum(other) * (1 - 1e-6)
+    return is_pair and not _says_most(limit) and _sum(limit) < _sum(other) * (1 - 1e-6)
+
+
+def _says_most(block: Block) -> bool:
+    """“Max” states a relation. A capacity may be a mere word for the supply."""
+    return bool(re.search("(?i)max|upper|limit", block.heading or block.values.grid.title))
 
 
 def _sum(block: Block) -> float:

@@ -1,6 +1,7 @@
 """The totals that a panel holds for some costs. Knowing their labels, it can be read in any direction."""
 
 from collections.abc import Iterator, Sequence
+from itertools import permutations
 
 import numpy as np
 
@@ -35,7 +36,7 @@ from mtp_core.words import listed, quoted
 
 def totals_in(panel: Panel, indices: Sequence[Labels]) -> list[Block]:
     """Its lists and grids of totals. Whatever matches no index by its labels gets a ``LOOSE`` axis."""
-    for variant in panel.variants():
+    for variant in sorted(panel.variants(), key=lambda variant: not _is_framed(variant, indices)):
         across = _across(variant, indices)
         down = _down(variant, indices, across)
         if across is not None:
@@ -43,6 +44,15 @@ def totals_in(panel: Panel, indices: Sequence[Labels]) -> list[Block]:
         if down and len(variant.columns) > len(down) and (variant is panel or variant.header is None):
             return list(_by_labels(variant, indices, down))
     return list(lines_in(panel, indices))
+
+
+def _is_framed(panel: Panel, indices: Sequence[Labels]) -> bool:
+    """Whether it is a grid with all labels of one index along its top, and all of another down its side."""
+    top = panel.headings(panel.numbers)
+    if top is None or not panel.side or min(panel.values.shape) < 2:
+        return False
+    lines = top.distinct, panel.column(panel.side[-1]).distinct
+    return any(_share(lines[0], a) == 1 == _share(lines[1], b) for a, b in permutations(indices, 2))
 
 
 def _share(cells: Sequence[str], index: Labels) -> float:
@@ -119,7 +129,8 @@ def _down(panel: Panel, indices: Sequence[Labels], across: int | None) -> dict[i
             best = _best(cells, indices, free, end_of(panel.heading(c)) or said)
             if best and _only_numbers_rows(panel, cells, indices):
                 continue
-            if best and (is_label or _share(cells, indices[best[0]]) > 0.5):
+            is_inner = c < max(panel.labels, default=0) and len(cells) < len(panel.rows)  # As codes recur.
+            if best and (is_label or is_inner or _share(cells, indices[best[0]]) > 0.5):
                 found[c] = (
                     best[0]
                     if len(best) == 1 or node_totals(panel, c, indices)
