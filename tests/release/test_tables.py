@@ -1,5 +1,7 @@
 """Tables of people's own that the release read rightly. A slash ends a row, and a bar ends a file."""
 
+from itertools import product
+
 import pytest
 
 from mtp_core.files.load import read
@@ -48,6 +50,11 @@ PLAIN = {
     f"#,site,total/1,0,30/2,1,20|{DEMAND}",
     "equal demands beside each route": "customer,depot,cost,supply,demand/N,A,4,30,25/N,B,9,30,25/"
     "S,A,7,20,25/S,B,3,20,25",
+    "numbered totals in another order": "mill,town,cost/1,A,4/1,B,9/0,A,7/0,B,3|site,supply/0,20/1,30|"
+    + DEMAND,
+    "freight before a price": "mill,town,Freight,price/N,A,4,142/N,B,9,120/S,A,7,88/S,B,3,75|" + TOTALS,
+    "a title about costs": f"title,Costs in $ per ton/{LONG}",
+    "labels on the right": "supply,A,B,mill \\ town/30,4,9,N/20,7,3,S/,25,25,demand",
     "a first mill called Max": "Max,4,9,30/Anna,7,3,20/Demand,25,25,",
     "spaces, and a town called M": "i j cost supply demand/I M 4 30 25/I N 9 30 25/II M 7 20 25/II N 3 20 25",
     "spaces, and a further column": f"{COSTS}|mill supply staff/N =30 54/S =20 39|{DEMAND}",
@@ -180,3 +187,24 @@ def test_one_index_with_the_costs_last(numbers):
 
 def test_one_side_is_enough_beside_a_column_of_words():
     assert margins(problem_of(f"{COSTS}|mill,supply,manager/N,30,Ng/S,20,Diaz")) == [((2,), "=", [30, 20])]
+
+
+def test_like_columns_with_no_known_heading_are_a_third_index():
+    costs = "mill,town,day,night/N,A,4,9/N,B,7,3/S,A,x,8/S,B,2,6"
+    assert problem_of(f"{costs}|{TOTALS}").sizes == (2, 2, 2)
+
+
+def test_sizes_in_kilograms_are_labels_beside_a_price():
+    rows = [f"{i},{j},{k} kg,{k // 5},{100 + n}" for n, (i, j, k) in enumerate(product("NS", "AB", (10, 25)))]
+    problem = problem_of("/".join(["mill,town,size,cost,price", *rows]) + f"|{TOTALS}")
+    assert problem.indices[2].labels == ("10 kg", "25 kg")
+
+
+def test_a_first_mill_called_max_stays_when_the_sums_differ():
+    problem = problem_of("Max,3,1,510/Anna,9,8,1210/Tom,11,4,2015/Demand,1500,2200")
+    assert problem.cost.tolist() == [[3, 1], [9, 8], [11, 4]]
+
+
+def test_spaces_may_part_totals_that_have_relations():
+    problem = problem_of("A B Supply/4 9 <=40/7 3 <=20/>=25 >=25")
+    assert margins(problem) == [((1,), ">=", [25, 25]), ((2,), "<=", [40, 20])]

@@ -43,13 +43,20 @@ def proposals(panels: Sequence[Panel]) -> list[Proposal]:
     found = _without_plans(_without_totals_as_costs(found + _unforeseen(found, panels)))
     layers = [block.values for p in found if len(p.marking.costs) > 1 for block in p.marking.costs]
     found = [p for p in found if len(p.marking.costs) > 1 or not any(map(p.costs.overlaps, layers))]
-    routes = [p.costs for p in found if len(p.marking.costs[0].axes) > 1 and p.marking.totals]
+    routes = [p.costs for p in found if _has_routes(p)]
     lists = [p for p in found if len(p.marking.costs[0].axes) == 1 and not all(map(p.costs.overlaps, routes))]
     has_table = any(min(p.costs.shape) > 1 and _has_two_sides(p) and not _is_blank(p) for p in found)
     scraps = [p for p in found if has_table and (p.costs.size == 1 or _is_blank(p))]
     found = [p for p in found if p not in lists + scraps]
     found = [p for p in found if not any(_explains_more(other, p) for other in found)]
     return sorted(found, key=_rank, reverse=True)
+
+
+def _has_routes(proposal: Proposal) -> bool:
+    """Whether its costs have several indices, with totals by two of them or else several lines."""
+    costs, covered = proposal.marking.costs[0], proposal.marking.covered
+    is_line = costs.axes[-1].across and min(costs.values.shape) < 2
+    return len(costs.axes) > 1 and len(covered) > is_line
 
 
 def _explains_more(proposal: Proposal, other: Proposal) -> bool:

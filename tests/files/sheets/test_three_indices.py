@@ -161,5 +161,5 @@ def test_tableaux_taken_together_do_not_lend_each_other_a_decimal_sign():
 def test_lists_three_deep_are_not_cut_down_to_their_last_layer():
     cost = [[[1, 2], [3, 4], [9, 9]], [[5, 6], [7, 8], [1, 1]]]
     data = {"supply": [40, 35], "demand": [30, 40, 5], "capacity": [50, 60], "costs": cost}
-    with pytest.raises(InputError, match="“place 1” and “place 2” both"):
+    with pytest.raises(InputError, match="fit several indices"):
         reading(data=json.dumps(data))

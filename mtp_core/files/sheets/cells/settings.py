@@ -29,7 +29,7 @@ class Settings:
 
     def take(self, key: str, answer: str, is_one_cell: bool) -> bool:
         sense = _SENSE.fullmatch(fold(answer))
-        if key == "title" and (is_one_cell or role(answer) not in COSTS | TOTALS):
+        if key == "title" and (is_one_cell or len(words(answer)) > 3 or role(answer) not in COSTS | TOTALS):
             self.title = text_of(answer)
         elif key == "objective" and sense and _is_the_sum(sense[2]):
             self.maximize = sense[1] == "max"

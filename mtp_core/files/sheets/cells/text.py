@@ -31,7 +31,7 @@ _ENTRY = re.compile(
 """``Kansas City: 90`` or ``Kansas City -> El Paso: 7``, but not the row of costs ``North 4 6 : 40``."""
 _JOINT = re.compile(r"([^\W\d]\d*+) ?[:=](?![<>=])|,(?=\s|$)|[;|]")
 """What stands between a name and its values, or between two of those."""
-_CELL = re.compile(r'"([^"]*)"|([<>]=|\S+)')
+_CELL = re.compile(r'"([^"]*)"|([<>]=(?!\d)|\S+)')
 _PIECE = re.compile(r'"([^"]*)"|(\S+)')
 _MARKUP = re.compile(r"[:;|#%→]|//|->|, |,$")
 _WIDE = re.compile(r"\s{2,}|\t")

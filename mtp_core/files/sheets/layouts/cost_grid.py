@@ -1,7 +1,7 @@
 """Costs in a grid, with the totals in lists of their own or in lines that are called so."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 
@@ -136,7 +136,7 @@ def _peeled(panel: Panel) -> Iterator[tuple[Panel, Block, list[Block]]]:
     down, across = np.setdiff1d(panel.rows, list(rows)), np.setdiff1d(panel.numbers, list(columns))
     # A list that is longer than the grid leaves blanks beside and below it.
     filled = grid.block(down, across).kinds == NUMBER
-    if not (rows or columns) or not filled.any():
+    if not (rows or columns) or not filled.any() or _is_framed(panel, rows):
         return
     inner_rows = down[filled.any(axis=1) | grid.block(down, panel.side).kinds.any(axis=1)]
     inner_columns = across[filled.any(axis=0) | [bool(panel.heading(c)) for c in across.tolist()]]
@@ -154,6 +154,17 @@ def _peeled(panel: Panel) -> Iterator[tuple[Panel, Block, list[Block]]]:
     if inner.shape[1] > 1 and _are_lists(beside, below, len(inner_rows)):
         costs = grid_block(panel, inner_rows, inner_columns)
         yield panel, costs, list(_line_blocks(panel, beside or below, 0 if beside else len(costs.axes) - 1))
+
+
+def _is_framed(panel: Panel, rows: Collection[int]) -> bool:
+    """Whether the last row lacks just a corner. A full first row is then costs, even if called Max."""
+    ends = panel.grid.block(panel.rows[[0, -1]], panel.numbers).kinds > 0
+    is_cornered = ends[0].all() and ends[1, :-1].all() and not ends[1, -1]
+    return bool(
+        is_cornered
+        and {panel.rows[0], panel.rows[-1]} == set(rows)
+        and role(panel.lead(panel.rows[0])) not in SIDES
+    )
 
 
 def _are_lists(beside: Sequence[tuple[Cells, str]], below: Sequence[tuple[Cells, str]], rows: int) -> bool:

@@ -164,7 +164,8 @@ class Panel:
             yield replace(self, labels=(first,))
         if self.labels[:1] == (first,) and self.heading(first) and not self.heading(last):
             yield replace(self, shift=1)
-        if self.labels == (first,) and self.heading(first) and (self.column(first).kinds == NUMBER).all():
+        is_named = self.labels == (first,) and self.heading(first) and "\\" not in self.corner
+        if is_named and (self.column(first).kinds == NUMBER).all():
             yield replace(self, labels=())
 
 

@@ -15,6 +15,8 @@ _PRICED = COSTS - {Role.MEASURE}
 _NOT_PER_UNIT = re.compile("(?i)total|fix|cent[er]{2}|km|mile")
 """Such a cost is what a plan pays, or is no cost of a unit on a route."""
 _MONEY_PER = re.compile(r"(?i)(?:[$€£¥]|\b(?:eur|usd|gbp|chf))[ _]?(?:/|per|pro|par|por)")
+_FREIGHT = re.compile("(?i)freight|f[lr]ete|tarif|тариф")
+_LENGTH = re.compile("(?i)dist[aâ]n|entfernung|afstand|расстояние")
 _UNLIKE = 5
 _ROUTE_WORDS = frozenset({"route", "lane", "arc", "edge", "link", "units"})
 
@@ -76,20 +78,35 @@ def _cost_columns(panel: Panel) -> list[int]:
     for roles in (_PRICED, COSTS):
         found = panel.named(roles, numbers) or [c for c in numbers if said_of(panel, c) in roles]
         if found:
-            return [c for c in found if not _NOT_PER_UNIT.search(panel.heading(c))] or found
+            return _foremost(panel, [c for c in found if not _NOT_PER_UNIT.search(panel.heading(c))] or found)
     free = [c for c in numbers if panel.role(c) is None and c not in panel.signs]
     is_totals = panel.says in TOTALS or (bool(panel.named(TOTALS)) and len(free) != 1)
-    return [] if is_totals else free if are_measures(panel) else free[-1:]
+    if is_totals or (len(free) == len(panel.numbers) and _spread(panel) <= _UNLIKE):
+        return []  # Like columns with no known heading are the costs of several modes.
+    return free if are_measures(panel) else free[-1:]
+
+
+def _foremost(panel: Panel, columns: list[int]) -> list[int]:
+    """The first alone if it is freight before a price, or either of those before a distance."""
+    first, *others = (
+        bool(_FREIGHT.search(name)) - bool(_LENGTH.search(name)) for name in map(panel.heading, columns)
+    )
+    are_measured = all(said_of(panel, c) is Role.MEASURE for c in columns)
+    return columns[:1] if are_measured and all(first > other for other in others) else columns
 
 
 def are_measures(panel: Panel) -> bool:
     """Whether each row is a route, with numbers so unlike that they cannot be the costs of several modes."""
+    return _spread(panel) > _UNLIKE
+
+
+def _spread(panel: Panel) -> float:
+    """How many times larger one column's numbers are than another's. Nan unless each row is a route."""
     if len(panel.side) < 2 or panel.header is None or not 1 < len(panel.numbers) < HEAD:
-        return False
-    sizes = np.median(
-        np.abs(np.nan_to_num(panel.grid.block(panel.rows[:HEAD], panel.numbers).estimates)), axis=0
-    )
-    return bool(sizes.max() > _UNLIKE * sizes.min() > 0) and is_key(panel, panel.side)
+        return np.nan
+    numbers = np.abs(panel.grid.block(panel.rows[:HEAD], panel.numbers).estimates).T
+    sizes = [np.median(column[~np.isnan(column)]) if np.isfinite(column).any() else 0 for column in numbers]
+    return float(max(sizes) / min(sizes)) if min(sizes) > 0 and is_key(panel, panel.side) else np.nan
 
 
 def _is_paid(panel: Panel, c: int) -> bool:
@@ -139,7 +156,7 @@ def _index_columns(panel: Panel, cost: int) -> list[int]:
     """All but the totals, remarks, row numbers and further measures."""
     columns = [c for c in panel.columns.tolist() if c != cost and _may_be_index(panel, c)]
     has_measures = are_measures(panel)
-    for c in [c for c in columns if c not in panel.roles]:
+    for c in sorted(set(columns) - set(panel.roles), key=lambda c: (said_of(panel, c) is None, c)):
         rest = [other for other in columns if other != c]
         if rest and (_is_counter(panel, c, len(rest)) or _is_measure(panel, c, rest, has_measures)):
             columns = rest

@@ -30,7 +30,9 @@ def _typed(panel: Panel) -> Panel:
         is_label[0] |= texts[0] >= max(numbers[0], 1) or _heads_labels(
             panel, only_marks=marks[0] > 0 == numbers[0]
         )
-    corners = [i for i, c in enumerate(panel.columns[:MAX_INDICES].tolist()) if " \\ " in panel.heading(c)]
+    corners = [
+        i for i, c in enumerate(panel.columns[:-1][:MAX_INDICES].tolist()) if " \\ " in panel.heading(c)
+    ]
     is_label[: max(corners, default=-1) + 1] = True
     # Numbered rows may have a word for them all beside them, and a word such as “Demand” among them.
     for i in np.flatnonzero(texts[: min(4, len(texts) - 1)]).tolist():

@@ -129,14 +129,21 @@ def _down(panel: Panel, indices: Sequence[Labels], across: int | None) -> dict[i
             best = _best(cells, indices, free, end_of(panel.heading(c)) or said)
             if best and _only_numbers_rows(panel, cells, indices):
                 continue
-            is_inner = c < max(panel.labels, default=0) and len(cells) < len(panel.rows)  # As codes recur.
-            if best and (is_label or is_inner or _share(cells, indices[best[0]]) > 0.5):
+            if best and (is_label or _are_codes(panel, c, indices[best[0]])):
                 found[c] = (
                     best[0]
                     if len(best) == 1 or node_totals(panel, c, indices)
                     else _unclear(panel, c, indices)
                 )
     return found
+
+
+def _are_codes(panel: Panel, c: int, index: Labels) -> bool:
+    """Whether some numbers are most labels of an index, or are some of them, recur, and precede words."""
+    cells = panel.column(c).distinct
+    are_known = all(index.key(cell) in index.positions for cell in cells)
+    is_outer = len(cells) < len(panel.rows) and c < max(panel.labels, default=0)
+    return _share(cells, index) > 0.5 or (are_known and is_outer)
 
 
 def _has_row_numbers(panel: Panel, indices: Sequence[Labels], is_named: bool) -> bool:
@@ -158,7 +165,7 @@ def _may_be_of(column: Cells, k: int, indices: Sequence[Labels]) -> bool:
 
 def _only_numbers_rows(panel: Panel, cells: Sequence[str], indices: Sequence[Labels]) -> bool:
     """Whether 1, 2, 3, … beside one list may as well count the labels of an index that has other names."""
-    is_other = any(index.size == len(cells) and list(cells) != index.cells for index in indices)
+    is_other = any(index.size == len(cells) and set(cells) != set(index.cells) for index in indices)
     return len(panel.columns) == 2 and len(cells) == len(panel.rows) and is_counting(cells) and is_other
 
 

@@ -86,13 +86,18 @@ def placed(
     free = _by_side(block, costs, indices) if len(free) == len(indices) == 2 else free
     if len(free) != 1:
         return None
-    axis = replace(block.axes[0], index=free[0], labels=None if indices[free[0]].given else labels)
-    return replace(block, axes=(axis,))
+    index = indices[free[0]]
+    is_by_label = not index.given or (labels and set(labels.texts) == set(index.cells))
+    return replace(
+        block, axes=(replace(block.axes[0], index=free[0], labels=labels if is_by_label else None),)
+    )
 
 
 def _is_alike(labels: Cells | None, index: Labels) -> bool:
     """Whether a line's labels may be those of the index in another spelling, as “to Ayr” is of “Ayr”."""
     if labels is None or not index.given or not labels.kinds.any() or is_counting(labels.texts):
+        return True
+    if set(labels.texts) == set(index.cells):
         return True
     if any(priced(cell)[0] for cell in labels.texts):
         return False
@@ -128,5 +133,5 @@ def misfit(block: Block, indices: Sequence[Labels]) -> str:
         label = quoted(axis.labels.texts[0])
         return f"{start}: {column}, with the label {label}, matches no index of the costs."
     if sum(index.size == count for index in indices) > 1:
-        return f"{start}: these {count} numbers have no label or heading, and could be supplies or demands."
+        return f"{start}: these {count} numbers have no labels, and fit several indices of the costs."
     return f"{start}: {counted(count, 'total')} with no label, but the costs are {sizes_of(indices)}."
