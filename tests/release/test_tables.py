@@ -59,6 +59,15 @@ PLAIN = {
     "spaces, and a town called M": "i j cost supply demand/I M 4 30 25/I N 9 30 25/II M 7 20 25/II N 3 20 25",
     "spaces, and a further column": f"{COSTS}|mill supply staff/N =30 54/S =20 39|{DEMAND}",
     "spaces, and numbers for labels": "007 4 9 30/008 7 3 20/Demand 25 25",
+    "spaces, and codes for labels": "plant A B Supply/101 4 9 30/205 7 3 20/Demand 25 25",
+    "spaces, codes and a grand total": "plant A B Total/0 4 9 30/1 7 3 20/Total 25 25 50",
+    "spaces, and years along the top": "from\\to 2021 2022 Supply/0 4 9 30/1 7 3 20/Demand 25 25",
+    "spaces, codes and no corner": "2021 2022 ai/101 4 9 =30/205 7 3 =20/bj =25 =25",
+    "spaces, and lists with relations": COSTS.replace(",", " ")
+    + "//mill relation stock/N = 30/S = 20//town relation Demand/A = 25/B = 25",
+    "spaces, and a list of numbers alone": "mill j price/N 1 4/N 2 9/S 1 7/S 2 3//"
+    "mill total note/N 30 ok/S 20 ok//j amount lat/1 25 45/2 25 39",
+    "costs called c": "Origin,to,c/1,A,4/1,B,9/2,A,7/2,B,3|Origin,total/1,30/2,20|to,demand/A,25/B,25",
 }
 
 
@@ -208,3 +217,22 @@ def test_a_first_mill_called_max_stays_when_the_sums_differ():
 def test_spaces_may_part_totals_that_have_relations():
     problem = problem_of("A B Supply/4 9 <=40/7 3 <=20/>=25 >=25")
     assert margins(problem) == [((1,), ">=", [25, 25]), ((2,), "<=", [40, 20])]
+
+
+@pytest.mark.parametrize("heading", ["c", "distance"])
+def test_one_index_with_numbers_for_labels(heading):
+    problem = problem_of(f"source,{heading}/101,8/205,3|amount/80")
+    assert (problem.cost.tolist(), margins(problem)) == ([8, 3], [((1,), "=", [80])])
+
+
+def test_profits_for_one_town():
+    assert problem_of("profit,Ayr,/N,1,6/S,2,2/,8,8").maximize
+
+
+def test_four_indices_parted_by_spaces():
+    routes = "/".join(
+        f"{' '.join(cell)} {k or 'M'}" for k, cell in enumerate(product("NS", "AB", "PQ", "UV"))
+    )
+    problem = problem_of(f"i j k l cost/{routes}//i supply/N 5/S 5//j demand/A 4/B 6")
+    assert problem.sizes == (2, 2, 2, 2)
+    assert problem.cost.ravel()[1:].tolist() == list(range(1, 16))

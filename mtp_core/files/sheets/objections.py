@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from mtp_core.files.sheets.cells.grid import Cells
-from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, role
+from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, hint, role
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_reduced
 from mtp_core.files.sheets.panels.runs import MOST_CELLS, Field
@@ -60,12 +60,14 @@ def _is_torn(costs: Cells) -> bool:
 def _rival(best: Proposal) -> Cells | None:
     """A lone line that is left unread, and would fit if one line more or less belonged to the costs.
 
-    Totals at the edges of the costs have no rival. Those with headings give way only to longer totals.
+    Totals at the edges of the costs have no rival if a side is named. Those with headings give way only
+    to longer totals.
     """
     costs, *totals = best.numbers
     if costs.grid.kinds.size > MOST_CELLS or any(line.grid is not costs.grid for line in totals):
         return None
-    if all(_touches(line, costs) for line in totals):
+    is_named = any(hint(block.heading) in TOTALS - {Role.TOTAL} for block in best.marking.totals)
+    if is_named and all(_touches(line, costs) for line in totals):
         return None
     runs = [run for run in Field(costs.grid).runs() if run.is_alone]
     lengths = {size + more for size in costs.shape for more in (-1, 0, 1)}

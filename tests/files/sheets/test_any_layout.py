@@ -26,6 +26,8 @@ from tests.files.sheets.writing import LAYOUTS, TRAPS, case_of, files_of, is_the
 @example(LAYOUTS[2], 500636)  # A first mill called Sum.
 @example(LAYOUTS[4], 500774)  # The lines would also fit the sizes in the other order.
 @example(LAYOUTS[5], 500788)  # The last two costs are equal, as a lone demand and a grand total would be.
+@example(LAYOUTS[18], 700334)  # Scattered parts, and a last town called Total.
+@example(LAYOUTS[18], 700469)  # The demands stand below the costs and their labels.
 @given(st.sampled_from(LAYOUTS), st.integers(0, 10**6))
 def test_no_layout_gives_another_problem(layout, seed):
     case = case_of(seed)

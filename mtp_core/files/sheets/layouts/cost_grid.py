@@ -70,7 +70,7 @@ def _is_list(panel: Panel) -> bool:
     has_ends = len(panel.side) > 1 or (
         len(panel.columns) == 3 and not is_key(panel, panel.columns[:1].tolist())
     )
-    has_measure = len(panel.labels) > 1 and bool(panel.named(COSTS))
+    has_measure = (len(panel.labels) > 1 or len(panel.columns) == 2) and bool(panel.named(COSTS))
     has_costs = panel.named({Role.COST, Role.PROFIT}) or has_measure or (has_ends and sum(hints) == 1)
     return bool(has_costs) and "\\" not in panel.corner and not panel.is_cornerless
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from mtp_core.files.sheets.cells.grid import EMPTY, MARK, NUMBER, TEXT, Cells, Flags, Grid, Ints, Kinds
 from mtp_core.files.sheets.cells.numbers import is_counting
-from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, role
+from mtp_core.files.sheets.cells.vocabulary import COSTS, TOTALS, Role, role
 from mtp_core.files.sheets.panels.panel import CORNER, HEAD, Panel, ends_of, stem
 from mtp_core.files.sheets.panels.sides import with_sides
 
@@ -108,7 +108,8 @@ def _covers(line: Cells, numeric: Flags) -> bool:
         or (all(map(_UNIT.fullmatch, over)) and len(set(over)) < len(over) + 2 * (len(over) < 2))
     ):
         return False
-    is_wide = 2 * len(over) > numeric.sum() or any(role(cell) in COSTS for cell in over)
+    is_cornered = role(line.texts[0]) is Role.PROFIT  # The totals beside a lone column need no heading.
+    is_wide = 2 * len(over) + is_cornered > numeric.sum() or any(role(cell) in COSTS for cell in over)
     return bool(is_wide and len(set(over)) >= min(len(over), 2))
 
 

@@ -86,7 +86,17 @@ class Panel:
         return self.grid.text(self.header, c - self.shift) or (higher if is_part else "")
 
     def role(self, c: int) -> Role | None:
-        return self.roles.get(c) or role(self.heading(c))
+        return self.roles.get(c) or role(self.heading(c)) or (Role.COST if c == self._lettered else None)
+
+    @cached_property
+    def _lettered(self) -> int | None:
+        """The column “c” of a list, which holds its costs unless it is one of a, b, c or another does."""
+        is_grid = "\\" in self.corner or (self.is_cornerless and len(self.labels) == 1)
+        if is_grid or len(self.columns) > HEAD:
+            return None
+        columns = {self.heading(c): c for c in self.columns.tolist()}
+        has_rival = any(name in ("a", "b", "d") or role(name) in (Role.COST, Role.PROFIT) for name in columns)
+        return None if has_rival else columns.get("c")
 
     def may_count(self, c: int) -> bool:
         """Whether a column is headed as row numbers are: “No” or “#”, or with a blank."""
