@@ -236,3 +236,13 @@ def test_four_indices_parted_by_spaces():
     problem = problem_of(f"i j k l cost/{routes}//i supply/N 5/S 5//j demand/A 4/B 6")
     assert problem.sizes == (2, 2, 2, 2)
     assert problem.cost.ravel()[1:].tolist() == list(range(1, 16))
+
+
+def test_a_first_route_with_labels_of_its_own_is_no_header():
+    routes = "from,to,cost,capacity/W,C,4,60/N,A,1,20/N,B,4,50/S,A,7,80/S,B,3,25"
+    problem = problem_of(f"{routes}|from,supply/W,10/N,30/S,35|to,demand/C,10/A,30/B,35")
+    assert (problem.sizes, problem.cost[0, 0], len(problem.margins)) == ((3, 3), 4, 3)
+
+
+def test_a_minimum_that_is_to_be_used():
+    assert ((2,), ">=", [10, 15]) in margins(problem_of(f"{COSTS}|{TOTALS}|mill,minimum used/N,10/S,15"))

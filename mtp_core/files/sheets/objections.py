@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import Cells
-from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, hint, role
+from mtp_core.files.sheets.cells.grid import NUMBER, Cells
+from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, hint, is_slack, role
+from mtp_core.files.sheets.marking import Block
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_reduced
 from mtp_core.files.sheets.panels.runs import MOST_CELLS, Field
 from mtp_core.files.sheets.proposal import TELLING, Evidence, Proposal
-from mtp_core.words import listed
+from mtp_core.words import listed, quoted
 
 _NEAR = 3
 """Lines of one table stand fewer rows or columns apart than this."""
@@ -27,6 +28,10 @@ def objection(best: Proposal, panels: Sequence[Panel]) -> str:
         return f"{called.where} is called the costs, but no totals were found that match it."
     if origin := _origin(best, panels):
         return f"The costs in {costs.address} are worked out from {origin.where}, which could not be read."
+    if _is_unchecked(best) and (slack := _slack(best)):
+        return f"{name}: {quoted(slack.heading)} in {slack.values.address} seems to be a result of a plan."
+    if _ends_blank(costs):
+        return f"{name}: the last column of {costs.address} has a total, but no heading and no costs."
     if _is_unchecked(best) and _is_torn(costs):
         return f"{name}: a wide gap runs through {costs.address}, and the totals do not balance."
     if _is_unchecked(best) and (rival := _rival(best)):
@@ -49,6 +54,23 @@ def _is_scrap(best: Proposal, panels: Sequence[Panel]) -> bool:
     is_small = 2 * sum(cells.size for cells in best.numbers) < sum(cells.size for cells in mates)
     is_weak = not best.evidence & TELLING & ~Evidence.SUMS or _is_unchecked(best)
     return is_small and is_weak and min(best.costs.shape) < 2
+
+
+def _slack(best: Proposal) -> Block | None:
+    """Totals such as “Unused capacity” that follow other numbers than the costs."""
+    for block in best.marking.totals:
+        line, (top, left, *_) = block.values, block.values.bounds
+        if is_slack(block.heading) and line.grid is best.costs.grid:
+            before = line.grid.block(top, left - 1) if line.shape[1] == 1 else line.grid.block(top - 1, left)
+            if min(before.bounds) >= 0 and NUMBER in before.kinds and not before.overlaps(best.costs):
+                return block
+    return None
+
+
+def _ends_blank(costs: Cells) -> bool:
+    """Whether a column is missing at the right, as it is where the first was taken for labels."""
+    top, _, bottom, right = costs.bounds
+    return min(costs.shape) > 1 and not costs.grid.kinds[max(top - 1, 0) : bottom + 1, right].any()
 
 
 def _is_torn(costs: Cells) -> bool:
@@ -99,9 +121,12 @@ def _called_costs(best: Proposal, panels: Sequence[Panel]) -> Panel | None:
 
 
 def _called_grid(best: Proposal, panels: Sequence[Panel]) -> Panel | None:
-    """A larger grid of costs that is passed over for numbers with nothing but their position."""
+    """A grid of costs that is passed over for limits, or for fewer numbers with just their position."""
     grids = (p for p in panels if p.says in (Role.COST, Role.PROFIT) and min(p.values.shape) > 1)
     unread = (p for p in grids if not any(map(p.values.overlaps, best.numbers)))
+    own = [p for p in panels if p.values.bounds == best.costs.bounds and p.grid is best.costs.grid]
+    if any(hint(p.corner or p.caption) is Role.CAPACITY for p in own):
+        return next((p for p in unread if p.values.shape == best.costs.shape), None)
     return None if best.evidence else next((p for p in unread if p.values.size > best.costs.size), None)
 
 

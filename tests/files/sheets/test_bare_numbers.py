@@ -57,3 +57,14 @@ def test_most_squares_are_read_and_none_wrongly():
         except InputError:
             outcomes["asked"] += 1
     assert not outcomes[False] and outcomes[True] >= 108
+
+
+def test_a_dummy_row_belongs_to_the_costs():
+    costs, supply, demand = [[19, 11, 3], [15, 13, 16], [0, 0, 0]], [80, 30, 20], [20, 20, 90]
+    assert parts_of([3, 3], *costs, supply, demand) == [costs, supply, demand]
+
+
+@pytest.mark.parametrize("demand", [[-25, -40, -35, -30], [25, "x", 35, 30], [25, 40, -35, 30]])
+def test_odd_totals_do_not_become_costs(demand):
+    with pytest.raises(InputError, match="row 3"):
+        parts_of([3, 4], [45, 30, 55], demand, [7, 3, 9, 5], [4, 8, 6, 11], [10, 5, 2, 7])

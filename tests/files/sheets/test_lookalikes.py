@@ -91,6 +91,8 @@ def test_a_program_that_maximises_says_so():
     for call in (
         "m.setObjective(e, xp.maximize)",
         "LpProblem('plan', LpMaximize)",
+        "cp.Problem(cp.Maximize(e))",
+        "None\nmode = pulp.LpMaximize\nLpProblem('plan', mode)",
         "LpProblem(\n sense=pulp.LpMaximize, name='plan')",
     ):
         assert reading(data=f"{text}model = {call}").problem.maximize
@@ -298,3 +300,33 @@ def test_rows_called_d1_and_columns_called_s1_have_the_demands_and_the_supplies(
 def test_costs_before_a_colon_are_no_part_of_a_name():
     problem = read([("t.txt", b"North 4 6 9 : 40\nSouth 5 8 3 : 35\nDemand 30 20 25 : 75\n")]).problem
     assert problem.cost.tolist() == [[4, 6, 9], [5, 8, 3]]
+
+
+PLANNED = "Plan,A,B,C,Total,{}/N,30,10,0,40,{}/S,0,10,25,35,{}/Total,30,20,25/Demand,30,20,25"
+PRICES = "Cost,{}/N,4,6,9/S,5,8,3//"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (PRICES.format("A,B,C") + PLANNED.format("Unused capacity", 10, 15), "result of a plan"),
+        (PRICES.format("A,B,C") + PLANNED.format("Capacity utilisation", 0.8, 0.7), "result of a plan"),
+        (
+            PRICES.format("Ayr,Bath,Cork")
+            + "Max load,A,B,C/N,50,50,50/S,40,40,40//"
+            + PLANNED.format("Supply", 40, 35),
+            "is called the costs",
+        ),
+        ("Ayr,Bath,Cork,Dover/4,5,6,x/5,8,3,2/7,2,9,1//supply,40,35,25/demand,30,20,25,25", "no heading"),
+    ],
+    ids=["slack", "shares", "limits for costs", "costs for labels"],
+)
+def test_what_only_stands_in_the_right_place_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        reading(data=text.replace("/", "\n"))
+
+
+def test_a_profit_that_was_worked_out_does_not_turn_marked_costs_round():
+    text = ",Profit,1200\nUnit cost,A,B,C,Supply\nN,4,6,9,40\nS,5,8,3,35\nDemand,30,20,25"
+    marks = Marks(costs="B3:D4", supply="E3:E4", demand="B5:D5")
+    assert not reading(marks, data=text).problem.maximize

@@ -70,7 +70,7 @@ def python_grids(name: str, text: str, max_cells: int, notes: list[str]) -> list
         raise InputError(f"{name} works out {quoted(costs[0])}, and is not run. Write out its numbers.")
     notes += _skipped(name, assigned, tables)
     tables = _in_order(tables, (value for _, value in assigned))
-    return _grids(name, tables, any(map(_maximises, nodes)), max_cells)
+    return _grids(name, tables, any(map(_maximises, nodes)) or _passes_maximise(nodes), max_cells)
 
 
 def _says_maximise(data: dict[str, Any]) -> bool:
@@ -82,14 +82,26 @@ def _says_maximise(data: dict[str, Any]) -> bool:
 
 
 def _maximises(node: ast.AST) -> bool:
-    """Whether ``LpMaximize``, ``GRB.MAXIMIZE`` or ``sense=maximize`` is passed or assigned."""
+    """Whether ``LpMaximize``, ``GRB.MAXIMIZE`` or ``sense=maximize`` is passed, assigned or called."""
     if isinstance(node, ast.keyword) and node.arg == "sense":
         return bool(_MAXIMISE.fullmatch(ast.unparse(node.value).rpartition(".")[2]))
     if isinstance(node, ast.Assign) and re.search(
         "(?i)sense|direction|goal|obj|type", ast.unparse(node.targets[0])
     ):
         return _is_maximise(node.value)
-    return isinstance(node, ast.Call) and any(map(_is_maximise, node.args))
+    if not isinstance(node, ast.Call):
+        return False
+    called = getattr(node.func, "attr", None) or getattr(node.func, "id", "")
+    return called.lower() in ("maximize", "setmaximization") or any(map(_is_maximise, node.args))
+
+
+def _passes_maximise(nodes: Sequence[ast.AST]) -> bool:
+    """Whether a variable that holds such a constant is an argument of some call."""
+    assigned = (node for node in nodes if isinstance(node, ast.Assign) and _is_maximise(node.value))
+    names = {getattr(node.targets[0], "id", None) for node in assigned}
+    calls = (node for node in nodes if isinstance(node, ast.Call))
+    passed = (value for call in calls for value in (*call.args, *(word.value for word in call.keywords)))
+    return any(isinstance(value, ast.Name) and value.id in names for value in passed)
 
 
 def _is_maximise(node: ast.expr) -> bool:

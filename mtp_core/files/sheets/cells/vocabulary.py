@@ -123,7 +123,7 @@ _ASIDE = re.compile(
     r"\(.*?\)|\[.*?\]|(?:\b|_)(?:per|pro|par|por|je)[ _].*|/\s*(?:unit|t|kg|km)$|(?<=^unnamed): \d+",
     re.IGNORECASE,
 )
-_SLACK = re.compile(r"(?i)\b(?:un(?:met|used|satisfied)|slack|excess|used|remaining)\b")
+_SLACK = re.compile(r"(?i)\b(?:un(?:met|used|satisfied)|slack|excess|used|remaining|met|utili[sz]\w+)\b")
 _OF_PROFITS = re.compile("(?i)^(?:expected|estimated|projected|net|gross) ")
 _PRICE_UNIT = re.compile(r"(?<=\S) ?[(\[](?:[$€£¥]|[^/]{1,5}/\w{1,8})[)\]]$")
 
@@ -175,8 +175,8 @@ def caption_role(caption: str) -> Role | None:
 
 
 def is_slack(heading: str) -> bool:
-    """Whether it may name what a plan uses of the totals, or leaves of them."""
-    return bool(_SLACK.search(heading[:200]))
+    """Whether it may name what a plan uses of the totals, or leaves of them. “Minimum used” does not."""
+    return bool(_SLACK.search(heading[:200])) and hint(heading) is not Role.MINIMUM
 
 
 def goal_of(caption: str) -> str:

@@ -81,8 +81,9 @@ class _Reading:
 
     @cached_property
     def score(self) -> float:
-        parts = (cells.estimates.ravel() for cells in (self.costs, self.supply, self.demand))
-        return score(*parts) + math.log(self.usual)
+        return score(self.costs.estimates, self.supply.estimates, self.demand.estimates) + math.log(
+            self.usual
+        )
 
 
 def propose(panels: Sequence[Panel]) -> Iterator[Proposal]:

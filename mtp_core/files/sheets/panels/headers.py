@@ -56,7 +56,7 @@ def _header(grid: Grid, rows: Ints, columns: Ints, first: int) -> int | None:
     side = grid.block(rows[first + 1 :][:HEAD], columns[0])
     if side.size and first < HEAD and _is_number_header(lines[first], numeric, side, bool(worded)):
         return first
-    if _names_groups(grid.block(rows[first:][:HEAD], columns[:HEAD])):
+    if not worded and _names_groups(grid.block(rows[first:][:HEAD], columns[:HEAD])):
         return first
     roles = [set(map(role, _over(line, numeric))) for line in lines[:first]]
     widest = max((np.count_nonzero(lines[i].kinds) for i in worded), default=0)
