@@ -67,6 +67,8 @@ PLAIN = {
     + "//mill relation stock/N = 30/S = 20//town relation Demand/A = 25/B = 25",
     "spaces, and a list of numbers alone": "mill j price/N 1 4/N 2 9/S 1 7/S 2 3//"
     "mill total note/N 30 ok/S 20 ok//j amount lat/1 25 45/2 25 39",
+    "codes above bj": "101,4,9,30/205,7,3,20/bj,25,25,",
+    "codes before ai": "101,205,ai/4,9,30/7,3,20/25,25,",
     "costs called c": "Origin,to,c/1,A,4/1,B,9/2,A,7/2,B,3|Origin,total/1,30/2,20|to,demand/A,25/B,25",
 }
 
@@ -246,3 +248,26 @@ def test_a_first_route_with_labels_of_its_own_is_no_header():
 
 def test_a_minimum_that_is_to_be_used():
     assert ((2,), ">=", [10, 15]) in margins(problem_of(f"{COSTS}|{TOTALS}|mill,minimum used/N,10/S,15"))
+
+
+@pytest.mark.parametrize("towns", ["1,2,3", "1.0,2.0,3.0", "10115,20095,80331"])
+def test_profits_under_numbers(towns):
+    problem = problem_of(f"profit,{towns},/truck,3,4,6,32/rail,5,6,5,25/,20,20,17,")
+    assert problem.maximize and problem.cost.tolist() == [[3, 4, 6], [5, 6, 5]]
+
+
+def test_a_title_with_a_number_above_a_grand_total():
+    assert margins(problem_of("mill,cost/N,4/S,7|Task 1/total/31")) == [((1,), "=", [31])]
+
+
+def test_a_plan_in_the_title_does_not_hide_the_supplies():
+    routes = "/".join(f"{','.join(cell)},{k}" for k, cell in enumerate(product("NS", "AB", "PQ"), 1))
+    texts = {
+        "routes": f"i,j,k,cost/{routes}",
+        "supply": "Shipping plan 2024//,A,B/N,5,6/S,7,8",
+        "demand": "k,demand/P,12/Q,14",
+    }
+    problem = read(
+        [(f"{name}.csv", text.replace("/", "\n").encode()) for name, text in texts.items()]
+    ).problem
+    assert ((3,), "=", [5, 6, 7, 8]) in margins(problem)

@@ -368,7 +368,7 @@ def test_rows_of_costs_can_be_marked_between_rows_of_amounts():
     [
         (",<T>,Supply\n<MCS>\nDemand,<D>" + "\n\nweek,hours\n1,7" * 31, "more than 30 tables"),
         (
-            "from,to,cost,supply,demand\n" + each_route("{m},{t},{c},{s},{d}").replace("Alder", "Alder.", 1),
+            "from,to,cost,supply,demand\n" + each_route("{m},{t},{c},{s},{d}").replace("Birch", "Alder."),
             "nearly the same, and were kept apart: from “Alder.”",
         ),
         ("Maksimasi\n,<T>,Supply\n<MCS>\nDemand,<D>", "The sum is minimised"),

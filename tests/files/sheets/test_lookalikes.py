@@ -318,8 +318,10 @@ PRICES = "Cost,{}/N,4,6,9/S,5,8,3//"
             "is called the costs",
         ),
         ("Ayr,Bath,Cork,Dover/4,5,6,x/5,8,3,2/7,2,9,1//supply,40,35,25/demand,30,20,25,25", "no heading"),
+        ("my plant Ayr Bath Supply/101 4.5 9 30/205 7 3 20/Demand 25 25", "--costs"),
+        ("i,j,cost,supply,demand/N,A.,4,30,25/N,B,9,30,25/S,A,7,20,25/S,B,3,20,25", "Spell them alike"),
     ],
-    ids=["slack", "shares", "limits for costs", "costs for labels"],
+    ids=["slack", "shares", "limits for costs", "costs for labels", "labels for costs", "a stray stop"],
 )
 def test_what_only_stands_in_the_right_place_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):

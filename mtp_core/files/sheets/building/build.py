@@ -7,7 +7,14 @@ from itertools import zip_longest
 import numpy as np
 
 from mtp_core.errors import InputError
-from mtp_core.files.sheets.building.labels import Key, Labels, labels_of, lookalikes, named_indices
+from mtp_core.files.sheets.building.labels import (
+    Key,
+    Labels,
+    check_twins,
+    labels_of,
+    lookalikes,
+    named_indices,
+)
 from mtp_core.files.sheets.building.margins import Draft, RepeatError, check_repeats, drafts_of, finished
 from mtp_core.files.sheets.building.values import check_units, costs_of, decimal_signs
 from mtp_core.files.sheets.cells.grid import Grid
@@ -66,6 +73,8 @@ def _as_stated(
     check_units(marking.costs)
     check_units(marking.totals)
     cost = _cost(marking, indices, signs)
+    if any(block.repeats for block in marking.totals):  # No list of totals would then show up a slip.
+        check_twins(indices, cost)
     drafts = _ones(cost.shape) if marking.assignment else []
     for block in marking.totals:
         for draft in drafts_of(block, indices, signs[block.values.grid], cost):

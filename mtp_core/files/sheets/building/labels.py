@@ -6,11 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
+from mtp_core.errors import InputError
 from mtp_core.files.sheets.cells.grid import Cells, Ints
 from mtp_core.files.sheets.cells.vocabulary import SUMMED, gist, is_literal, key_of, owner_of, priced, text_of
 from mtp_core.files.sheets.marking import Axis, Block, CellError
+from mtp_core.problems.arrays import Array
 from mtp_core.problems.index import Index, default_name, numbered_index
-from mtp_core.words import counted, quoted
+from mtp_core.words import counted, listed, quoted
 
 Key = Callable[[str], str]
 
@@ -65,6 +67,13 @@ class Labels:
     def has(self, labels: Cells) -> bool:
         """Whether these are its labels, in any order."""
         return set(map(self.key, labels.distinct)) == self.positions.keys()
+
+    def twins(self) -> tuple[int, ...]:
+        """The positions of the first two labels that differ only in a stop at the end, if there are any."""
+        for label, i in self.positions.items():
+            if (bare := label.rstrip(".,;:")) != label and bare in self.positions:
+                return i, self.positions[bare]
+        return ()
 
     def origin(self, i: int) -> str:
         """The label at this position, and where it is first used."""
@@ -133,11 +142,16 @@ def lookalikes(indices: Sequence[Labels], totals: Sequence[Block]) -> Iterator[s
             written, meant = map(quoted, pair)
             yield f"{axis.labels.grid.name}: {written} was taken for {meant}, and similar labels likewise."
     for index in indices:
-        for label, i in index.positions.items():
-            if (bare := label.rstrip(".,;:")) != label and bare in index.positions:
-                other = index.origin(index.positions[bare])
-                yield f"Two labels are nearly the same, and were kept apart: {index.origin(i)} and {other}."
-                break
+        if twins := index.twins():
+            yield f"Two labels are nearly the same, and were kept apart: {listed(map(index.origin, twins))}."
+
+
+def check_twins(indices: Sequence[Labels], cost: Array) -> None:
+    """Labels that hardly differ, and share out the routes between them, are one label mistyped."""
+    for k, index in enumerate(indices):
+        if (twins := index.twins()) and not np.isfinite(cost.take(twins, k)).all(axis=k).any():
+            both = listed(map(index.origin, twins))
+            raise InputError(f"Two labels are nearly the same: {both}. Spell them alike, or less alike.")
 
 
 def named_indices(indices: Sequence[Labels], totals: Sequence[Block]) -> list[Index]:

@@ -108,6 +108,8 @@ def _above_demands(head: list[list[str]]) -> dict[int, list[str]]:
     if 0 <= width - len(header) <= 1 and not is_number(header[-1]) and len(set(labels)) == len(labels):
         has_supplies = role(header[-1]) in TOTALS or not role(last[0])
         return found | {body[0] - 1: [""] * (width - len(header)) + header} if has_supplies else {}
+    if len(header) > width and role(header[-1]) in TOTALS and role(last[0]) is Role.DEMAND:
+        return found
     is_series = all(len(a) < 10 and b.lstrip("0") == str(int(a) + 1) for a, b in pairwise(labels))
     return found if is_series and role(last[0]) is Role.DEMAND and numeric[0] == body[0] else {}
 
@@ -120,9 +122,15 @@ def _is_summed(last: list[str], rows: list[list[str]]) -> bool:
 
 
 def _titled(lines: list[str], head: list[list[str]]) -> dict[int, list[str]]:
-    """A first line such as “Task 3” as one cell, where a grid follows."""
+    """A first line such as “Task 3” as one cell, where a grid or one headed total follows."""
     is_above_grid = len(head) > 3 and len(head[1]) > 2 and sum(map(is_number, head[2])) > 1
-    is_title = is_above_grid and _TITLE.fullmatch(lines[0].strip()) and hint(lines[0]) not in COSTS | TOTALS
+    rest = [cells for cells in head[1:] if cells]
+    is_above_total = list(map(len, rest)) == [1, 1] and role(rest[0][0]) in TOTALS
+    is_title = (
+        (is_above_grid or is_above_total)
+        and _TITLE.fullmatch(lines[0].strip())
+        and hint(lines[0]) not in COSTS | TOTALS
+    )
     return {0: [lines[0].strip()]} if is_title else {}
 
 

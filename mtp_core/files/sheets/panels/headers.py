@@ -120,14 +120,15 @@ def _is_number_header(line: Cells, numeric: Flags, side: Cells, has_rival: bool)
     words = _over(line, numeric & (kinds == TEXT) & (np.arange(len(cells)) > 0))
     if has_rival and not (is_counting(digits) and (not cells[0] or kinds[-1] == TEXT)):
         return False
-    if any(role(word) in TOTALS | COSTS for word in words) or len(words) > len(digits):
+    if any(role(word) in TOTALS | COSTS or word == "ai" for word in words) or len(words) > len(digits):
         return True
     if len(set(digits)) < len(digits) or not np.trim_zeros(kinds[1:], "b").all():
         return False
     corner = cells[0]
     is_corner = bool(CORNER.search(corner)) or role(corner) in COSTS
     if (side.kinds == TEXT).mean() > 0.5:
-        are_lines = len(set(map(role, side.texts)) & TOTALS) > 1 or (bool(corner) and not side.kinds.all())
+        labels = side.kinds if cells[-1] else side.kinds[:-1]  # A tableau's last row needs none.
+        are_lines = len(set(map(role, side.texts)) & TOTALS) > 1 or (bool(corner) and not labels.all())
         heads_series = not stem(corner) and bool(stem(side.texts[0])) and is_counting(digits)
         return (is_corner and not are_lines) or heads_series
     lacks_total = not cells[-1] or (kinds[-1] == TEXT and not re.search(r"\d", cells[-1]))

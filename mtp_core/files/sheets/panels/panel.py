@@ -11,6 +11,7 @@ from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Grid, Ints
 from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import (
     COSTS,
+    SIDES,
     TOTALS,
     Role,
     caption_role,
@@ -139,6 +140,8 @@ class Panel:
         if corner is None and self.corner and goal_of(self.caption) == fold(self.corner):
             return Role.PROFIT
         caption = caption_role(self.caption)
+        if caption is Role.PLAN and self.captions == (0,) and role(self.grid.title) in SIDES:
+            caption = None  # “Shipping plan” is then the title of the whole problem.
         found = (corner if corner in COSTS else role(self.corner), caption, hint(self.grid.title))
         return next((said for said in found if said in COSTS | TOTALS | {Role.PLAN}), None)
 

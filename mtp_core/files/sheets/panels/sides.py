@@ -36,9 +36,8 @@ def _typed(panel: Panel) -> Panel:
     is_label[: max(corners, default=-1) + 1] = True
     # Numbered rows may have a word for them all beside them, and a word such as “Demand” among them.
     for i in np.flatnonzero(texts[: min(4, len(texts) - 1)]).tolist():
-        if (is_label | (numbers == 0))[:i].all() and TOTALS & set(
-            map(role, panel.grid.block(rows, panel.columns[i]).texts)
-        ):
+        cells = panel.grid.block(rows, panel.columns[i]).texts
+        if (is_label | (numbers == 0))[:i].all() and (TOTALS & set(map(role, cells)) or cells[-1] == "bj"):
             is_label[: i + 1] = True
     return replace(
         panel, labels=tuple(panel.columns[is_label].tolist()), signs=tuple(panel.columns[is_sign].tolist())
