@@ -332,3 +332,52 @@ def test_a_profit_that_was_worked_out_does_not_turn_marked_costs_round():
     text = ",Profit,1200\nUnit cost,A,B,C,Supply\nN,4,6,9,40\nS,5,8,3,35\nDemand,30,20,25"
     marks = Marks(costs="B3:D4", supply="E3:E4", demand="B5:D5")
     assert not reading(marks, data=text).problem.maximize
+
+
+@pytest.mark.parametrize(
+    ("heading", "limits", "summed"),
+    [
+        ("Capacity (t)", (50, 50, 40, 40), (2,)),
+        ("Capacity (t)", (50, "", 40, ""), (2,)),
+        ("Capacity (t)", (50, 45, 40, 40), ()),
+        ("Capacity (t)", (50, 50, 50, 50), ()),
+        ("Lane capacity", (50, 50, 40, 40), ()),
+    ],
+)
+def test_capacities_that_go_with_the_sources_are_their_supplies(heading, limits, summed):
+    routes = "from,to,cost,{}\nN,A,4,{}\nN,B,9,{}\nS,A,7,{}\nS,B,3,{}".format(heading, *limits)
+    problem = reading(routes=routes, towns="to,demand\nA,25\nB,35").problem
+    assert {(m.sum_over, m.relation) for m in problem.margins} == {(summed, "<="), ((1,), "=")}
+
+
+@pytest.mark.parametrize(
+    ("words", "maximize"),
+    [
+        ("Net gains per tonne are shown. Maximise total profit.", True),
+        ("Maximise the profit. These are the shipping costs.", False),
+        ("Maximise profit\nDistances in km", False),
+        ("We do not maximise profit here", False),
+        ("Maximise profit: opportunity loss table", False),
+    ],
+)
+def test_a_plain_order_to_maximise_the_profit_is_followed(words, maximize):
+    assert reading(data=f"{words}\n\n{TABLEAU}").problem.maximize is maximize
+
+
+def test_a_box_of_bars_above_a_longer_printout():
+    rows = [
+        "| | A | B | Supply |",
+        "| Port Said | 4 | 9 | 30 |",
+        "| Suez | 7 | 3 | 20 |",
+        "| Demand | 25 | 25 | |",
+    ]
+    text = "\n+---+---+\n".join(rows) + "\n\n" + "\n".join(f"Route_{k} = {k}.0" for k in range(8))
+    assert reading(data=text).problem.cost.tolist() == [[4, 9], [7, 3]]
+
+
+def test_telephone_numbers_do_not_make_spaces_the_delimiter():
+    mills = "mill,phone,supply\nNorth Mill,0722 555 011,30\nSouth Mill,0722 555 012,20"
+    problem = reading(
+        costs=",A,B\nNorth Mill,4,9\nSouth Mill,7,3", mills=mills, towns="to,demand\nA,25\nB,25"
+    ).problem
+    assert sorted(margin.values.tolist() for margin in problem.margins) == [[25, 25], [30, 20]]

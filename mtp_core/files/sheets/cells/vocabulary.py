@@ -124,6 +124,7 @@ _ASIDE = re.compile(
     re.IGNORECASE,
 )
 _SLACK = re.compile(r"(?i)\b(?:un(?:met|used|satisfied)|slack|excess|used|remaining|met|utili[sz]\w+)\b")
+_DENIAL = re.compile(r"minimi|\b(?:not|non|never|loss|losses|regret|opportunity)\b")
 _OF_PROFITS = re.compile("(?i)^(?:expected|estimated|projected|net|gross) ")
 _PRICE_UNIT = re.compile(r"(?<=\S) ?[(\[](?:[$€£¥]|[^/]{1,5}/\w{1,8})[)\]]$")
 
@@ -187,6 +188,17 @@ def goal_of(caption: str) -> str:
     """
     found = re.search(r"maximi[sz]e (?:the |total |overall )*(.+)", fold(caption))
     return found[1] if found else ""
+
+
+def asks_for_profit(text: str) -> bool:
+    """Whether it asks to maximise the profit, and speaks of nothing else that the numbers could be.
+
+    >>> asks_for_profit("Maximise total profit."), asks_for_profit("Maximise profit, given these costs:")
+    (True, False)
+    """
+    said, goal = words(text[:2000]), words(goal_of(text[:2000]))
+    has_rival = {Role.COST, Role.MEASURE} & set(map(ROLES.get, said)) or _DENIAL.search(" ".join(said))
+    return not has_rival and Role.PROFIT in map(ROLES.get, goal[:2])
 
 
 def says_nothing(heading: str) -> bool:

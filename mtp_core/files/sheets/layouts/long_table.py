@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from mtp_core.files.sheets.building.labels import Labels
 from mtp_core.files.sheets.cells.grid import MARK, TEXT, Cells, Flags
 from mtp_core.files.sheets.cells.numbers import is_missing
 from mtp_core.files.sheets.cells.vocabulary import (
@@ -18,7 +19,7 @@ from mtp_core.files.sheets.cells.vocabulary import (
 )
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.panel import Panel, stem, stray_number
-from mtp_core.files.sheets.panels.routes import is_key, keys_of, readings, said_of, totals_role
+from mtp_core.files.sheets.panels.routes import ROUTE_WORDS, is_key, keys_of, readings, said_of, totals_role
 from mtp_core.files.sheets.proposal import Proposal
 from mtp_core.files.sheets.totals.columns import block_of, with_relations
 from mtp_core.files.sheets.totals.gathering import gathered
@@ -94,10 +95,32 @@ def _proposal(panel: Panel, cost: int, columns: Sequence[int], panels: Sequence[
     if not routes.any():
         routes[:] = True
     proposal = gathered(panel, costs.only(routes), panels, totals)
+    if (sides := _with_supplies(costs.only(routes), totals, proposal.marking.totals)) != totals:
+        proposal = gathered(panel, costs.only(routes), panels, sides)
     grids = [other.grid for other in panels]  # Unlike a tableau's, its own totals keep their file's turn.
     in_order = sorted(proposal.marking.totals, key=lambda block: grids.index(block.values.grid))
     marking = replace(proposal.marking, totals=tuple(in_order))
     return replace(proposal, marking=marking, fault=_fault(panel, cost, columns) or proposal.fault)
+
+
+def _with_supplies(costs: Block, own: list[Block], found: Sequence[Block]) -> list[Block]:
+    """Capacities that give each place of an index one number are its supplies, if it has no others."""
+    if len(own) != 1 or len(costs.axes) < 2 or (limits := own[0]).role is not Role.CAPACITY:
+        return own
+    covered = {k for block in found if block.values is not limits.values for k in block.kept}
+    if (
+        not covered
+        or limits.signs
+        or len(limits.values.distinct) < 2
+        or ROUTE_WORDS & set(words(limits.heading))
+    ):
+        return own
+    (side,) = once_each([replace(limits, repeats=True)])
+    axis, *more = side.axes
+    if more or not axis.labels or axis.index in covered:
+        return own
+    pairs = keys_of([axis.labels, side.values]).max() + 1
+    return [side] if pairs == len(axis.labels.distinct) == Labels([costs], axis.index).size else own
 
 
 def _is_sum_row(panel: Panel, columns: Sequence[int]) -> bool:

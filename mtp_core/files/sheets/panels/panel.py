@@ -14,6 +14,7 @@ from mtp_core.files.sheets.cells.vocabulary import (
     SIDES,
     TOTALS,
     Role,
+    asks_for_profit,
     caption_role,
     fold,
     goal_of,
@@ -137,13 +138,21 @@ class Panel:
     def says(self) -> Role | None:
         """What it holds, by its corner, its caption, or the name of its sheet or file."""
         corner = None if "\\" in self.corner else hint(self.corner)
-        if corner is None and self.corner and goal_of(self.caption) == fold(self.corner):
+        if corner is None and self._is_maximised:
             return Role.PROFIT
         caption = caption_role(self.caption)
         if caption is Role.PLAN and self.captions == (0,) and role(self.grid.title) in SIDES:
             caption = None  # “Shipping plan” is then the title of the whole problem.
         found = (corner if corner in COSTS else role(self.corner), caption, hint(self.grid.title))
         return next((said for said in found if said in COSTS | TOTALS | {Role.PLAN}), None)
+
+    @property
+    def _is_maximised(self) -> bool:
+        """Whether the words above ask for the most of what the corner names, or of profit from a grid."""
+        if self.corner and goal_of(self.caption) == fold(self.corner):
+            return True
+        above = (cell for row in self.captions for cell in self.grid.line(row))
+        return min(self.values.shape) > 1 and asks_for_profit(" ".join([*above, self.grid.title]))
 
     @property
     def is_totals(self) -> bool:
