@@ -4,17 +4,20 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import NUMBER, Cells
+from mtp_core.files.sheets.cells.grid import EMPTY, NUMBER, Cells
 from mtp_core.files.sheets.cells.vocabulary import SIDES, TOTALS, Role, hint, is_slack, role
 from mtp_core.files.sheets.marking import Block
 from mtp_core.files.sheets.panels.panel import Panel
 from mtp_core.files.sheets.panels.plans import is_reduced
 from mtp_core.files.sheets.panels.runs import MOST_CELLS, Field
 from mtp_core.files.sheets.proposal import TELLING, Evidence, Proposal
+from mtp_core.files.sheets.totals.limits import stated
 from mtp_core.words import listed, quoted
 
 _NEAR = 3
 """Lines of one table stand fewer rows or columns apart than this."""
+_FAR_OFF = 1.5
+"""Supply and demand seldom differ by more than this factor."""
 
 
 def objection(best: Proposal, panels: Sequence[Panel]) -> str:
@@ -28,16 +31,42 @@ def objection(best: Proposal, panels: Sequence[Panel]) -> str:
         return f"{called.where} is called the costs, but no totals were found that match it."
     if origin := _origin(best, panels):
         return f"The costs in {costs.address} are worked out from {origin.where}, which could not be read."
-    if _is_unchecked(best) and (slack := _slack(best)):
-        return f"{name}: {quoted(slack.heading)} in {slack.values.address} seems to be a result of a plan."
     if _ends_blank(costs):
         return f"{name}: the last column of {costs.address} has a total, but no heading and no costs."
-    if _is_unchecked(best) and _is_torn(costs):
-        return f"{name}: a wide gap runs through {costs.address}, and the totals do not balance."
-    if _is_unchecked(best) and (rival := _rival(best)):
-        totals = listed(cells.address for cells in best.numbers[1:])
-        return f"{name}: the sums of {totals} differ, and {rival.address} may as well hold totals."
+    return f"{name}: {cause}" if _is_unchecked(best) and (cause := _doubt(best)) else ""
+
+
+def _doubt(best: Proposal) -> str:
+    """What speaks against a reading whose sums do not speak for it."""
+    totals = listed(cells.address for cells in best.numbers[1:])
+    if slack := _slack(best):
+        return f"{quoted(slack.heading)} in {slack.values.address} seems to be a result of a plan."
+    if _is_torn(best.costs):
+        return f"a wide gap runs through {best.costs.address}, and the totals do not balance."
+    if rival := _rival(best):
+        return f"the sums of {totals} differ, and {rival.address} may as well hold totals."
+    if _is_far_off(best) and (best.costs.kinds[0, 0] == EMPTY or _leaves_numbers(best)):
+        return f"the sums of {totals} are far apart, and no headings say that they are supply and demand."
     return ""
+
+
+def _is_far_off(best: Proposal) -> bool:
+    """Whether the sums are far apart, though no headings or relations tell the two sides from each other."""
+    totals = best.marking.totals
+    said = {block.role or hint(block.heading) for block in totals}
+    is_told = (len(said) > 1 and said <= TOTALS) or any(map(stated, totals))
+    low, high = sorted(abs(np.nansum(block.values.estimates)) for block in totals)
+    return not is_told and bool(high > _FAR_OFF * low)
+
+
+def _leaves_numbers(best: Proposal) -> bool:
+    """Whether the rows of the costs have numbers that are no part of the reading."""
+    grid = best.costs.grid
+    unread = grid.kinds == NUMBER
+    for _, cells in best.marking.parts():
+        if cells.grid is grid:
+            unread[cells.rows, cells.columns] = False
+    return bool(unread[best.costs.rows.ravel()].any())
 
 
 def _is_unchecked(best: Proposal) -> bool:

@@ -28,6 +28,10 @@ from tests.files.sheets.writing import LAYOUTS, TRAPS, case_of, files_of, is_the
 @example(LAYOUTS[5], 500788)  # The last two costs are equal, as a lone demand and a grand total would be.
 @example(LAYOUTS[18], 700334)  # Scattered parts, and a last town called Total.
 @example(LAYOUTS[18], 700469)  # The demands stand below the costs and their labels.
+@example(LAYOUTS[2], 800580)  # A last town called Capacity, before the capacities.
+@example(LAYOUTS[3], 800010)  # Numbered mills after their supplies.
+@example(LAYOUTS[3], 800419)  # The totals come first, and the last route is blank.
+@example(LAYOUTS[14], 800194)  # A first town called Profit, above the demands.
 @given(st.sampled_from(LAYOUTS), st.integers(0, 10**6))
 def test_no_layout_gives_another_problem(layout, seed):
     case = case_of(seed)

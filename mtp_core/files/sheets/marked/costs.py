@@ -6,7 +6,6 @@ import numpy as np
 
 from mtp_core.errors import InputError
 from mtp_core.files.sheets.cells.grid import TEXT, Cells
-from mtp_core.files.sheets.cells.numbers import is_number
 from mtp_core.files.sheets.cells.vocabulary import Role, key_of, role
 from mtp_core.files.sheets.marked.beside import (
     above,
@@ -32,13 +31,14 @@ def marking_of(costs: Sequence[Block], totals: Sequence[Block], panels: Sequence
 def banner_of(cells: Cells) -> str:
     """What a grid that shares its table is called: by its corner, or by a text above it or its header.
 
-    A word with a number after it is the name of that number.
+    A word with something else after it is the name of a number, or one of several labels.
     """
     grid, (top, left, *_) = cells.grid, cells.bounds
     line, corner = grid.line(top - 1) if top else [], grid.text(top - 1, left - 1)
     if len(line) == 1 or role(corner) is Role.COST:
         return line[0] if len(line) == 1 else corner
-    return "" if is_number(grid.text(top - 2, left + 1)) else grid.text(top - 2, left)
+    text = grid.text(top - 2, left)
+    return text if grid.text(top - 2, left + 1) in ("", text) else ""
 
 
 def cost_blocks(
