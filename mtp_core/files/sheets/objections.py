@@ -23,7 +23,7 @@ _FAR_OFF = 1.5
 def objection(best: Proposal, panels: Sequence[Panel]) -> str:
     """The cause, or a blank if there is none."""
     costs, name = best.costs, best.costs.grid.name
-    if _is_scrap(best, panels):
+    if _is_scrap(best, panels) or _is_one_column(best):
         return f"Most of the numbers in {name} fit no known layout."
     if called := _called_costs(best, panels):
         return f"{called.where} has a column of costs, but no totals were found that match it."
@@ -31,7 +31,7 @@ def objection(best: Proposal, panels: Sequence[Panel]) -> str:
         return f"{called.where} is called the costs, but no totals were found that match it."
     if origin := _origin(best, panels):
         return f"The costs in {costs.address} are worked out from {origin.where}, which could not be read."
-    if _ends_blank(costs):
+    if best.marking.costs[0].axes[-1].labels and _ends_blank(costs):
         return f"{name}: the last column of {costs.address} has a total, but no heading and no costs."
     return f"{name}: {cause}" if _is_unchecked(best) and (cause := _doubt(best)) else ""
 
@@ -45,28 +45,35 @@ def _doubt(best: Proposal) -> str:
         return f"a wide gap runs through {best.costs.address}, and the totals do not balance."
     if rival := _rival(best):
         return f"the sums of {totals} differ, and {rival.address} may as well hold totals."
-    if _is_far_off(best) and (best.costs.kinds[0, 0] == EMPTY or _leaves_numbers(best)):
+    if _is_far_off(best) and (best.costs.kinds[0, 0] == EMPTY or _unread(best)):
         return f"the sums of {totals} are far apart, and no headings say that they are supply and demand."
     return ""
 
 
+def _names_sides(best: Proposal) -> bool:
+    """Whether headings call one line the demands and another the supplies, or relations are stated."""
+    said = {block.role or hint(block.heading) for block in best.marking.totals}
+    has_both = Role.DEMAND in said and bool(said & {Role.SUPPLY, Role.CAPACITY})
+    return has_both or any(map(stated, best.marking.totals))
+
+
+def _sums(best: Proposal) -> list[float]:
+    return sorted(abs(float(np.nansum(cells.estimates))) for cells in best.numbers[1:])
+
+
 def _is_far_off(best: Proposal) -> bool:
-    """Whether the sums are far apart, though no headings or relations tell the two sides from each other."""
-    totals = best.marking.totals
-    said = {block.role or hint(block.heading) for block in totals}
-    is_told = (len(said) > 1 and said <= TOTALS) or any(map(stated, totals))
-    low, high = sorted(abs(np.nansum(block.values.estimates)) for block in totals)
-    return not is_told and bool(high > _FAR_OFF * low)
+    low, high = _sums(best)
+    return high > _FAR_OFF * low and not _names_sides(best)
 
 
-def _leaves_numbers(best: Proposal) -> bool:
-    """Whether the rows of the costs have numbers that are no part of the reading."""
+def _unread(best: Proposal) -> int:
+    """How many numbers on the sheet of the costs are no part of the reading, and no grand total."""
     grid = best.costs.grid
     unread = grid.kinds == NUMBER
     for _, cells in best.marking.parts():
         if cells.grid is grid:
             unread[cells.rows, cells.columns] = False
-    return bool(unread[best.costs.rows.ravel()].any())
+    return int(np.count_nonzero(~np.isin(grid.estimates[grid.codes[unread]], _sums(best))))
 
 
 def _is_unchecked(best: Proposal) -> bool:
@@ -83,6 +90,11 @@ def _is_scrap(best: Proposal, panels: Sequence[Panel]) -> bool:
     is_small = 2 * sum(cells.size for cells in best.numbers) < sum(cells.size for cells in mates)
     is_weak = not best.evidence & TELLING & ~Evidence.SUMS or _is_unchecked(best)
     return is_small and is_weak and min(best.costs.shape) < 2
+
+
+def _is_one_column(best: Proposal) -> bool:
+    """Whether costs by one unnamed index leave many numbers over, as a town called Cost in a grid would."""
+    return [axis.name for axis in best.marking.costs[0].axes] == [""] and _unread(best) > best.costs.size
 
 
 def _slack(best: Proposal) -> Block | None:
@@ -111,14 +123,13 @@ def _is_torn(costs: Cells) -> bool:
 def _rival(best: Proposal) -> Cells | None:
     """A lone line that is left unread, and would fit if one line more or less belonged to the costs.
 
-    Totals at the edges of the costs have no rival if a side is named. Those with headings give way only
+    Totals at the edges of the costs have no rival if both sides are named. Those with headings give way only
     to longer totals.
     """
     costs, *totals = best.numbers
     if costs.grid.kinds.size > MOST_CELLS or any(line.grid is not costs.grid for line in totals):
         return None
-    is_named = any(hint(block.heading) in TOTALS - {Role.TOTAL} for block in best.marking.totals)
-    if is_named and all(_touches(line, costs) for line in totals):
+    if _names_sides(best) and all(_touches(line, costs) for line in totals):
         return None
     runs = [run for run in Field(costs.grid).runs() if run.is_alone]
     lengths = {size + more for size in costs.shape for more in (-1, 0, 1)}

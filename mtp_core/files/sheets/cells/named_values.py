@@ -70,7 +70,11 @@ def python_grids(name: str, text: str, max_cells: int, notes: list[str]) -> list
         raise InputError(f"{name} works out {quoted(costs[0])}, and is not run. Write out its numbers.")
     notes += _skipped(name, assigned, tables)
     tables = _in_order(tables, (value for _, value in assigned))
-    return _grids(name, tables, any(map(_maximises, nodes)) or _passes_maximise(nodes), max_cells)
+    maximize = any(map(_maximises, nodes)) or _passes_maximise(nodes)
+    if not maximize and _calls_maximise(nodes):
+        maximize = not any(hint(key) is Role.COST for key, _ in tables)  # Else it may be price less cost.
+        notes += [f"{name} maximises something, but its costs were minimised."] * (not maximize)
+    return _grids(name, tables, maximize, max_cells)
 
 
 def _says_maximise(data: dict[str, Any]) -> bool:
@@ -82,17 +86,21 @@ def _says_maximise(data: dict[str, Any]) -> bool:
 
 
 def _maximises(node: ast.AST) -> bool:
-    """Whether ``LpMaximize``, ``GRB.MAXIMIZE`` or ``sense=maximize`` is passed, assigned or called."""
+    """Whether ``LpMaximize``, ``GRB.MAXIMIZE`` or ``sense=maximize`` is passed or assigned."""
     if isinstance(node, ast.keyword) and node.arg == "sense":
         return bool(_MAXIMISE.fullmatch(ast.unparse(node.value).rpartition(".")[2]))
     if isinstance(node, ast.Assign) and re.search(
         "(?i)sense|direction|goal|obj|type", ast.unparse(node.targets[0])
     ):
         return _is_maximise(node.value)
-    if not isinstance(node, ast.Call):
-        return False
-    called = getattr(node.func, "attr", None) or getattr(node.func, "id", "")
-    return called.lower() in ("maximize", "setmaximization") or any(map(_is_maximise, node.args))
+    return isinstance(node, ast.Call) and any(map(_is_maximise, node.args))
+
+
+def _calls_maximise(nodes: Sequence[ast.AST]) -> bool:
+    """Whether it calls ``Maximize`` and never ``Minimize``."""
+    functions = (node.func for node in nodes if isinstance(node, ast.Call))
+    names = {str(getattr(f, "attr", None) or getattr(f, "id", "")).lower() for f in functions}
+    return bool(names & {"maximize", "setmaximization"}) and not names & {"minimize", "setminimization"}
 
 
 def _passes_maximise(nodes: Sequence[ast.AST]) -> bool:

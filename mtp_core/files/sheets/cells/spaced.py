@@ -21,6 +21,7 @@ _JOINT = re.compile(r"([^\W\d]\d*+) ?[:=](?![<>=])|,(?=\s|$)|[;|]")
 _CELL = re.compile(r'"([^"]*)"|([<>]=(?!\d)|\S+)')
 _PIECE = re.compile(r'"([^"]*)"|(\S+)')
 _MARKUP = re.compile(r"[:;|#%→]|//|->|, |,$")
+_NUMBERED = re.compile(r"[A-Z]|[^\W\d]+\d+")
 _WIDE = re.compile(r"\s{2,}|\t")
 
 
@@ -83,6 +84,7 @@ def _is_list(line: str, header: list[str], *body: list[str]) -> bool:
     are_entries = all(
         len(cells) == len(header) and ("=" not in cells or Role.RELATION in said) for cells in body
     )
+    are_entries = are_entries and len({all(map(is_number, cells)) for cells in body}) == 1
     is_long = len(body) > 1 or Role.RELATION in said
     return bool(body and is_long and are_entries and said & (COSTS | TOTALS) and not is_caption)
 
@@ -105,6 +107,8 @@ def _above_demands(head: list[list[str]]) -> dict[int, list[str]]:
     if any(len(head[i]) != width for i in body) or not all(map(str.isdecimal, labels)):
         return {}
     found, header = {i: head[i] for i in body}, head[body[0] - 1] if body[0] else []
+    if width == len(last) and header and _NUMBERED.fullmatch(header[0]):
+        return {}  # Its sum fits by chance: what would be the corner heads the first costs.
     if 0 <= width - len(header) <= 1 and not is_number(header[-1]) and len(set(labels)) == len(labels):
         has_supplies = role(header[-1]) in TOTALS or not role(last[0])
         return found | {body[0] - 1: [""] * (width - len(header)) + header} if has_supplies else {}

@@ -19,12 +19,12 @@ _LARGE = 500_000
 _BATCH = 100_000
 _LONGEST_LIST = 200_000
 _LEAD = re.compile(r"^([^\d,;|\t:=\"'\r\n]{1,40}?) *[:=][ \t]*(?=-?\d)", re.MULTILINE)
-_SPACED = re.compile(r"(?:\D*[:=] *[\d.]+ +)?[\d.]+(?:\s+[\d.]+)+")
-"""Several numbers in one cell, perhaps after a name."""
+_SPACED = re.compile(r"(?!0\d)(?:\D*[:=] *[\d.]+ +)?[\d.]+(?:\s+[\d.]+)+")
+"""Several numbers in one cell, perhaps after a name. With a leading 0 they are a telephone number."""
 _MARKDOWN = re.compile(r"\*\*([^*|\n]+)\*\*|\$([A-Za-z][^$|\n]*)\$|\\\$")
 """Bold text, a formula, or an escaped dollar sign."""
 _BOXED = re.compile(r"(?:^ *\|(?:[^|\n]*+\|){3,}+ *\r?\n(?: *\+[-=+]++\r?\n)?){3}", re.MULTILINE)
-"""Three rows of a table that is drawn with bars, however much else the text has."""
+"""Three rows of a table that is drawn with bars, however much text follows it."""
 _RULE = re.compile(r"^(?=.*?(?:---|===|:--|--:))[-:+=| \t]++$", re.MULTILINE)
 
 
@@ -112,12 +112,9 @@ def _delimiter(sample: str) -> str:
             > (runs * len(data) if delimiter == "\t" else 2 * runs - 1)
         )
         header = any(len(row) > 2 and {"cost", "total"} <= set(row) for row in rows)
-        is_even = (
-            len(rows) > 2 and rows[0] not in data and {len(row) for row in data} == {len(rows[0])} != {1}
-        )
-        return header, splits or is_even, sum(is_number(cell) + 2 * bool(role(cell)) for cell in cells)
+        return header, splits, sum(is_number(cell) + 2 * bool(role(cell)) for cell in cells)
 
-    if _BOXED.search(sample):
+    if (box := _BOXED.search(sample)) and not re.search(r"\d[ \t,;]+\d", sample[: box.end()]):
         return "|"
     lines = [line.strip() for line in sample.splitlines()[:200] if re.search("[0-9]", line)]
     if 2 * sum(map(is_worded_entry, lines)) > len(lines):

@@ -123,8 +123,13 @@ _ASIDE = re.compile(
     r"\(.*?\)|\[.*?\]|(?:\b|_)(?:per|pro|par|por|je)[ _].*|/\s*(?:unit|t|kg|km)$|(?<=^unnamed): \d+",
     re.IGNORECASE,
 )
-_SLACK = re.compile(r"(?i)\b(?:un(?:met|used|satisfied)|slack|excess|used|remaining|met|utili[sz]\w+)\b")
-_DENIAL = re.compile(r"minimi|\b(?:not|non|never|loss|losses|regret|opportunity)\b")
+_SLACK = re.compile(
+    r"(?i)\b(?:un(?:met|used|satisfied)|slack|excess|used|remaining"
+    r"|(?<!be )met(?!\.)|utili[sz](?:ed|ation))\b"
+)
+_NO_PROFIT = re.compile(
+    r"minimi|\b(?:not|non|never|loss|losses|regret|opportunity|shipping|transport|expenses?|charges?|fees?)\b"
+)
 _OF_PROFITS = re.compile("(?i)^(?:expected|estimated|projected|net|gross) ")
 _PRICE_UNIT = re.compile(r"(?<=\S) ?[(\[](?:[$€£¥]|[^/]{1,5}/\w{1,8})[)\]]$")
 
@@ -191,14 +196,18 @@ def goal_of(caption: str) -> str:
 
 
 def asks_for_profit(text: str) -> bool:
-    """Whether it asks to maximise the profit, and speaks of nothing else that the numbers could be.
+    """Whether it asks to maximise the profit.
 
-    >>> asks_for_profit("Maximise total profit."), asks_for_profit("Maximise profit, given these costs:")
+    >>> asks_for_profit("Maximise the total net profit."), asks_for_profit("Maximise the use of trucks")
     (True, False)
     """
-    said, goal = words(text[:2000]), words(goal_of(text[:2000]))
-    has_rival = {Role.COST, Role.MEASURE} & set(map(ROLES.get, said)) or _DENIAL.search(" ".join(said))
-    return not has_rival and Role.PROFIT in map(ROLES.get, goal[:2])
+    return Role.PROFIT in map(ROLES.get, words(goal_of(text[:2000]))[:2])
+
+
+def speaks_against_profit(text: str) -> bool:
+    """Whether it names something else that the numbers could be, or denies something."""
+    said = words(text[:2000])
+    return bool({Role.COST, Role.MEASURE} & set(map(ROLES.get, said)) or _NO_PROFIT.search(" ".join(said)))
 
 
 def says_nothing(heading: str) -> bool:

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from mtp_core.files.sheets.building.labels import Labels
 from mtp_core.files.sheets.cells.grid import MARK, TEXT, Cells, Flags
 from mtp_core.files.sheets.cells.numbers import is_missing
 from mtp_core.files.sheets.cells.vocabulary import (
@@ -19,7 +18,7 @@ from mtp_core.files.sheets.cells.vocabulary import (
 )
 from mtp_core.files.sheets.marking import Axis, Block
 from mtp_core.files.sheets.panels.panel import Panel, stem, stray_number
-from mtp_core.files.sheets.panels.routes import ROUTE_WORDS, is_key, keys_of, readings, said_of, totals_role
+from mtp_core.files.sheets.panels.routes import is_key, keys_of, readings, said_of, totals_role
 from mtp_core.files.sheets.proposal import Proposal
 from mtp_core.files.sheets.totals.columns import block_of, with_relations
 from mtp_core.files.sheets.totals.gathering import gathered
@@ -29,6 +28,7 @@ from mtp_core.limits import MAX_INDICES
 from mtp_core.words import quoted
 
 _PER_DISTANCE = re.compile(r"(?i)(?:per|pro|por|/)[\w /-]*?(?:km|kilomet|mile)")
+_OF_ROUTES = re.compile("(?i)max|upper|limit|route|lane|arc|edge|link|road|load|truck|trip|shipment")
 _PER_UNIT = re.compile("(?i)unit|per|/")
 
 
@@ -104,23 +104,25 @@ def _proposal(panel: Panel, cost: int, columns: Sequence[int], panels: Sequence[
 
 
 def _with_supplies(costs: Block, own: list[Block], found: Sequence[Block]) -> list[Block]:
-    """Capacities that give each place of an index one number are its supplies, if it has no others."""
-    if len(own) != 1 or len(costs.axes) < 2 or (limits := own[0]).role is not Role.CAPACITY:
+    """One capacity for each source is its supply, if only demands were found and it can meet them."""
+    if len(own) != 1 or len(found) != 2 or len(costs.axes) < 2 or not _may_be_supplies(own[0]):
         return own
-    covered = {k for block in found if block.values is not limits.values for k in block.kept}
-    if (
-        not covered
-        or limits.signs
-        or len(limits.values.distinct) < 2
-        or ROUTE_WORDS & set(words(limits.heading))
-    ):
-        return own
-    (side,) = once_each([replace(limits, repeats=True)])
+    (side,), demand = once_each([replace(own[0], repeats=True)]), found[1]
     axis, *more = side.axes
-    if more or not axis.labels or axis.index in covered:
+    sources, is_supplied = costs.axes[axis.index].labels, demand.role in (Role.SUPPLY, Role.CAPACITY)
+    if more or is_supplied or axis.index in demand.kept or not (axis.labels and sources):
         return own
-    pairs = keys_of([axis.labels, side.values]).max() + 1
-    return [side] if pairs == len(axis.labels.distinct) == Labels([costs], axis.index).size else own
+    firsts = np.unique(keys_of([axis.labels, side.values]), return_index=True)[1]
+    heads = costs.values.rows.ravel()[np.unique(sources.codes, return_index=True)[1]]
+    is_one_each = len(firsts) == len(heads) and np.isin(heads, side.values.rows).all()
+    is_enough = side.values.only(firsts).estimates.sum() >= demand.values.estimates.sum()
+    return [side] if is_one_each and is_enough else own
+
+
+def _may_be_supplies(block: Block) -> bool:
+    """Whether capacities differ, and nothing says that they are those of a route or a load."""
+    is_plain = not (block.signs or _OF_ROUTES.search(block.heading))
+    return block.role is Role.CAPACITY and is_plain and len(block.values.distinct) > 1
 
 
 def _is_sum_row(panel: Panel, columns: Sequence[int]) -> bool:

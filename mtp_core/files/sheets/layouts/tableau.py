@@ -147,7 +147,11 @@ def proposal_of(
         proposal.marking,
         Evidence(evidence),
         notes,
-        proposal.fault or _split_number(frame) or _worded_column(frame) or _mixed_figures(costs, own),
+        proposal.fault
+        or _split_number(frame)
+        or _shifted_row(frame)
+        or _worded_column(frame)
+        or _mixed_figures(costs, own),
     )
 
 
@@ -163,6 +167,16 @@ def _split_number(frame: Frame) -> str:
     if panel.grid.delimiter != "," or panel.header is None or c not in panel.numbers[-1:]:
         return ""
     return stray_number(replace(panel, rows=frame.rows.places), c)
+
+
+def _shifted_row(frame: Frame) -> str:
+    """A fault if the row of totals balances only with the corner, as it does where its label pushed it."""
+    column, row = (side.estimates.sum() for side in frame.sides)
+    corner = frame.corner.estimates[0, 0]
+    if not frame.has_corner or np.isclose(corner, row) or not np.isclose(row + corner, column):
+        return ""
+    where = f"{frame.panel.grid.name}, row {frame.rows.place + 1}"
+    return f"{where}: the totals balance only with {frame.corner.address}, so the row seems to be shifted."
 
 
 def _worded_column(frame: Frame) -> str:

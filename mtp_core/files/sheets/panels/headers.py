@@ -49,7 +49,7 @@ def _header(grid: Grid, rows: Ints, columns: Ints, first: int) -> int | None:
     for i, line in enumerate(lines):
         if "\\" in line.texts[0][1:-1] and np.count_nonzero(line.kinds) > 1:
             return i
-    if first and lines[first - 1].texts in (["x"], ["", "x"]):  # So R heads a list.
+    if 0 < first <= HEAD and lines[first - 1].texts in (["x"], ["", "x"]):  # So R heads a list.
         return first - 1
     worded = [i for i, line in enumerate(lines[:first]) if _covers(line, numeric)]
     worded[1:] = [i for i in worded[1:] if not all(map(_UNIT.fullmatch, _over(lines[i], numeric)))]

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mtp_core.files.sheets.cells.grid import NUMBER, Cells, Grid, Ints
+from mtp_core.files.sheets.cells.grid import NUMBER, TEXT, Cells, Grid, Ints
 from mtp_core.files.sheets.cells.numbers import is_counting
 from mtp_core.files.sheets.cells.vocabulary import (
     COSTS,
@@ -21,6 +21,7 @@ from mtp_core.files.sheets.cells.vocabulary import (
     hint,
     is_literal,
     role,
+    speaks_against_profit,
     text_of,
 )
 from mtp_core.words import quoted
@@ -92,13 +93,14 @@ class Panel:
 
     @cached_property
     def _lettered(self) -> int | None:
-        """The column “c” of a list, which holds its costs unless it is one of a, b, c or another does."""
+        """A column “c” after a list's labels holds its costs, unless another does or “a” is there too."""
         is_grid = "\\" in self.corner or (self.is_cornerless and len(self.labels) == 1)
         if is_grid or len(self.columns) > HEAD:
             return None
-        columns = {self.heading(c): c for c in self.columns.tolist()}
-        has_rival = any(name in ("a", "b", "d") or role(name) in (Role.COST, Role.PROFIT) for name in columns)
-        return None if has_rival else columns.get("c")
+        names = {c: self.heading(c) for c in self.columns.tolist()}
+        free = [c for c, name in names.items() if role(name) is None]
+        has_rival = any(name in ("a", "b") or hint(name) in COSTS for name in names.values())
+        return free[-1] if free and names[free[-1]] == "c" and not has_rival else None
 
     def may_count(self, c: int) -> bool:
         """Whether a column is headed as row numbers are: “No” or “#”, or with a blank."""
@@ -152,7 +154,10 @@ class Panel:
         if self.corner and goal_of(self.caption) == fold(self.corner):
             return True
         above = (cell for row in self.captions for cell in self.grid.line(row))
-        return min(self.values.shape) > 1 and asks_for_profit(" ".join([*above, self.grid.title]))
+        if min(self.values.shape) < 2 or not asks_for_profit(" ".join(above)):
+            return False
+        texts = map(self.grid.word, np.unique(self.grid.codes[self.grid.kinds == TEXT]).tolist())
+        return not any(map(speaks_against_profit, (self.grid.title, *texts)))
 
     @property
     def is_totals(self) -> bool:

@@ -18,7 +18,7 @@ _MONEY_PER = re.compile(r"(?i)(?:[$€£¥]|\b(?:eur|usd|gbp|chf))[ _]?(?:/|per|
 _FREIGHT = re.compile("(?i)freight|f[lr]ete|tarif|тариф")
 _LENGTH = re.compile("(?i)dist[aâ]n|entfernung|afstand|расстояние")
 _UNLIKE = 5
-ROUTE_WORDS = frozenset({"route", "lane", "arc", "edge", "link", "units"})
+_ROUTE_WORDS = frozenset({"route", "lane", "arc", "edge", "link", "units"})
 
 
 def readings(panel: Panel) -> list[tuple[int, list[int]]]:
@@ -49,7 +49,7 @@ def totals_role(panel: Panel, c: int) -> Role | None:
     if said in SIDES and len(panel.labels) > 1 and not panel.named({said}):
         return said
     # A truck's capacity limits no route, so a limit has to name a place or the route.
-    owners = {word for label in panel.labels for word in words(panel.heading(label))} | ROUTE_WORDS
+    owners = {word for label in panel.labels for word in words(panel.heading(label))} | _ROUTE_WORDS
     rest = " ".join(
         word for word in words(panel.heading(c).partition("(")[0]) if not (word in owners or end_of(word))
     )

@@ -163,7 +163,7 @@ class _Gathering:
                     f"{name} has a number for each route, as {self.costs.values.grid.name} has. "
                     "Call it “capacity” if these are limits, or leave it out."
                 )
-            return offer.is_apart and block.role is not None
+            return offer.is_apart and block.role not in (None, *SIDES)
         if not rivals:
             is_called = block.role in LIMITS or (block.role is not None and len(block.kept) > 1)
             return offer.is_apart or offer.is_line or not self.is_whole or is_called
