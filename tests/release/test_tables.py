@@ -67,6 +67,7 @@ PLAIN = {
     + "//mill relation stock/N = 30/S = 20//town relation Demand/A = 25/B = 25",
     "spaces, and a list of numbers alone": "mill j price/N 1 4/N 2 9/S 1 7/S 2 3//"
     "mill total note/N 30 ok/S 20 ok//j amount lat/1 25 45/2 25 39",
+    "spaces, codes and no header": "10115 4 9 30/20095 7 3 20/Demanda 25 25 50",
     "codes above bj": "101,4,9,30/205,7,3,20/bj,25,25,",
     "codes before ai": "101,205,ai/4,9,30/7,3,20/25,25,",
     "costs called c": "Origin,to,c/1,A,4/1,B,9/2,A,7/2,B,3|Origin,total/1,30/2,20|to,demand/A,25/B,25",

@@ -34,6 +34,7 @@ from tests.files.sheets.writing import LAYOUTS, TRAPS, case_of, files_of, is_the
 @example(LAYOUTS[14], 800194)  # A first town called Profit, above the demands.
 @example(LAYOUTS[2], 900698)  # A last mill called Production, and totals with unknown words.
 @example(LAYOUTS[11], 901865)  # Two towns called Cost and Capacity, as in a list for one index.
+@example(LAYOUTS[7], 1001834)  # A last mill called Supply and a last town called Demand.
 @given(st.sampled_from(LAYOUTS), st.integers(0, 10**6))
 def test_no_layout_gives_another_problem(layout, seed):
     case = case_of(seed)

@@ -92,35 +92,27 @@ def _is_list(line: str, header: list[str], *body: list[str]) -> bool:
 def _above_demands(head: list[list[str]]) -> dict[int, list[str]]:
     """A tableau whose rows have numbers for labels, as a last row with a word for its label shows.
 
-    The rows have one cell more than that, unless it ends in the grand total. The labels must count up,
-    or else the header must end in a word, as wide as the rows with or without its corner.
+    The rows have one cell more than that, unless it ends in the grand total.
     """
-    numeric = [i for i, cells in enumerate(head) if _lead(cells) < len(cells)]
-    body = [i for i in numeric[:-1] if all(is_number(cell) or is_forbidden(cell) for cell in head[i])]
-    if (
-        len(body) < 2
-        or _lead(last := head[numeric[-1]]) != 1
-        or numeric[: -len(body) - 1] not in ([], [body[0] - 1])
-    ):
+    *above, end = [i for i, cells in enumerate(head) if _lead(cells) < len(cells)] or [0]
+    rows = {i: head[i] for i in above if all(is_number(cell) or is_forbidden(cell) for cell in head[i])}
+    if len(rows) < 2 or _lead(last := head[end]) != 1 or set(above) - set(rows) - {(top := min(rows)) - 1}:
         return {}
-    labels, width = [head[i][0] for i in body], len(last) + (not _is_summed(last, [head[i] for i in body]))
-    if any(len(head[i]) != width for i in body) or not all(map(str.isdecimal, labels)):
+    header, supplies = head[top - 1] if top else [], [cells[-1] for cells in rows.values()]
+    has_corner = _agree(last[-1:], last[1:-1], supplies) and not _NUMBERED.fullmatch("".join(header[:1]))
+    labels, width = [cells[0] for cells in rows.values()], len(last) + (not has_corner)
+    if any(len(cells) != width for cells in rows.values()) or not all(map(str.isdecimal, labels)):
         return {}
-    found, header = {i: head[i] for i in body}, head[body[0] - 1] if body[0] else []
-    if width == len(last) and header and _NUMBERED.fullmatch(header[0]):
-        return {}  # Its sum fits by chance: what would be the corner heads the first costs.
-    if 0 <= width - len(header) <= 1 and not is_number(header[-1]) and len(set(labels)) == len(labels):
-        has_supplies = role(header[-1]) in TOTALS or not role(last[0])
-        return found | {body[0] - 1: [""] * (width - len(header)) + header} if has_supplies else {}
-    if len(header) > width and role(header[-1]) in TOTALS and role(last[0]) is Role.DEMAND:
-        return found
+    is_headed = bool(header) and (role(header[-1]) in TOTALS or not (is_number(header[-1]) or role(last[0])))
+    if is_headed and 0 <= width - len(header) <= 1 and len(set(labels)) == len(labels):
+        return rows | {top - 1: [""] * (width - len(header)) + header}
     is_series = all(len(a) < 10 and b.lstrip("0") == str(int(a) + 1) for a, b in pairwise(labels))
-    return found if is_series and role(last[0]) is Role.DEMAND and numeric[0] == body[0] else {}
+    is_sure = (is_headed and len(header) > width) or is_series or _agree(last[1 : width - 1], supplies)
+    return rows if is_sure and role(last[0]) is Role.DEMAND else {}
 
 
-def _is_summed(last: list[str], rows: list[list[str]]) -> bool:
-    """Whether the last row ends in the sum of its other numbers, which is that of the last column too."""
-    lines = last[-1:], last[1:-1], [cells[-1] for cells in rows]
+def _agree(*lines: list[str]) -> bool:
+    """Whether these are whole numbers, and each line has the same sum."""
     is_plain = all(cell.isdecimal() and len(cell) < 16 for line in lines for cell in line)
     return is_plain and len({sum(map(int, line)) for line in lines}) == 1
 

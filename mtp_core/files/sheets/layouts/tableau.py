@@ -149,7 +149,7 @@ def proposal_of(
         notes,
         proposal.fault
         or _split_number(frame)
-        or _shifted_row(frame)
+        or _odd_corner(frame)
         or _worded_column(frame)
         or _mixed_figures(costs, own),
     )
@@ -169,14 +169,17 @@ def _split_number(frame: Frame) -> str:
     return stray_number(replace(panel, rows=frame.rows.places), c)
 
 
-def _shifted_row(frame: Frame) -> str:
-    """A fault if the row of totals balances only with the corner, as it does where its label pushed it."""
+def _odd_corner(frame: Frame) -> str:
+    """A fault if the sums differ, and the number in the corner seems to be one more demand or cost."""
     column, row = (side.estimates.sum() for side in frame.sides)
-    corner = frame.corner.estimates[0, 0]
-    if not frame.has_corner or np.isclose(corner, row) or not np.isclose(row + corner, column):
+    corner, cell = frame.corner.estimates[0, 0], frame.corner.address
+    if not frame.has_corner or frame.balanced or np.isclose(corner, (row, column, row - column)).any():
         return ""
     where = f"{frame.panel.grid.name}, row {frame.rows.place + 1}"
-    return f"{where}: the totals balance only with {frame.corner.address}, so the row seems to be shifted."
+    if np.isclose(row + corner, column):
+        return f"{where}: the totals balance only with {cell}, so the row seems to be shifted."
+    is_like_costs = 0 < corner < min(column, row) and not frame.towers
+    return f"{where}: the totals do not balance, and {cell} is not their sum." * bool(is_like_costs)
 
 
 def _worded_column(frame: Frame) -> str:
