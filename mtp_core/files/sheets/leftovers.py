@@ -19,9 +19,8 @@ class Leftovers:
         self._panels = panels
         self._used = {grid: np.zeros(grid.kinds.shape, bool) for grid in grids}
         for _, cells in marking.parts():
-            if (
-                cells.grid in self._used
-            ):  # Totals that were marked on several sheets have a grid of their own.
+            # Totals that were marked on several sheets have a grid of their own.
+            if cells.grid in self._used:
                 self._used[cells.grid][cells.rows, cells.columns] = True
 
     @property
@@ -91,7 +90,8 @@ def _unused(panel: Panel, used: Flags) -> Iterator[str]:
         return
     for row in spare.tolist():
         if not _are_sizes(grid, np.array([row])):
-            yield f"{grid.name}, row {row + 1}: skipped {quoted(' '.join(grid.line(row)))}."
+            line = " ".join(filter(None, grid.block(row, panel.columns[:HEAD]).texts))
+            yield f"{grid.name}, row {row + 1}: skipped {quoted(line)}."
 
 
 def _is_idle(panel: Panel, c: int) -> bool:

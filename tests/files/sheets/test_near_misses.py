@@ -63,3 +63,10 @@ def test_a_program_that_maximises_a_price_less_its_costs():
     sides = "supply = {'N': 40, 'S': 35}\ndemand = {'A': 45, 'B': 30}\n"
     result = reading(data=sides + "cost = {'N': {'A': 4, 'B': 6}, 'S': {'A': 5, 'B': 3}}\nm.maximize(-z)")
     assert not result.problem.maximize and "its costs were minimised" in " ".join(result.notes)
+
+
+def test_a_note_quotes_only_the_table_whose_row_was_skipped():
+    routes = ["from,to,cost,supply", "N,A,4,30", "N,B,9,30", "S,A,7,20", "S,B,3,20"]
+    towns = ["to,demand", "A,25", "B,25", ",50", ","]
+    text = "\n".join(",,".join(pair) for pair in zip(routes, towns, strict=True))
+    assert reading(data=text).notes == ("data.txt, row 4: skipped “50”.",)
