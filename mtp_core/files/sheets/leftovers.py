@@ -1,6 +1,7 @@
 """Notes on what a marking leaves unread."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -17,13 +18,9 @@ _MOST_NOTES = 5
 class Leftovers:
     def __init__(self, marking: Marking, grids: Sequence[Grid], panels: Sequence[Panel]) -> None:
         self._panels = panels
-        self._used = {grid: np.zeros(grid.kinds.shape, bool) for grid in grids}
-        for _, cells in marking.parts():
-            # Totals that were marked on several sheets have a grid of their own.
-            if cells.grid in self._used:
-                self._used[cells.grid][cells.rows, cells.columns] = True
+        self._used = {grid: marking.used(grid) for grid in grids}
 
-    @property
+    @cached_property
     def count(self) -> int:
         """How many numbers were not read."""
         return sum(int(((grid.kinds == NUMBER) & ~used).sum()) for grid, used in self._used.items())

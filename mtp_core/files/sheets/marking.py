@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from mtp_core.errors import InputError
-from mtp_core.files.sheets.cells.grid import Cells, Flags, Ints
+from mtp_core.files.sheets.cells.grid import Cells, Flags, Grid, Ints
 from mtp_core.files.sheets.cells.vocabulary import Role, text_of
 from mtp_core.schemes.scheme import Relation
 
@@ -117,6 +119,14 @@ class Marking:
     def covered(self) -> set[int]:
         """The indices on which some totals depend."""
         return {k for block in self.totals for k in block.kept}
+
+    def used(self, grid: Grid) -> Flags:
+        """Which cells of a grid are among its parts."""
+        used = np.zeros(grid.kinds.shape, bool)
+        for _, cells in self.parts():
+            if cells.grid is grid:
+                used[cells.rows, cells.columns] = True
+        return used
 
     def parts(self) -> Iterator[tuple[str, Cells]]:
         """Its cells, each group with what it is: costs, totals, labels or relations."""

@@ -69,10 +69,7 @@ def _is_far_off(best: Proposal) -> bool:
 def _unread(best: Proposal) -> int:
     """How many numbers on the sheet of the costs are no part of the reading, and no grand total."""
     grid = best.costs.grid
-    unread = grid.kinds == NUMBER
-    for _, cells in best.marking.parts():
-        if cells.grid is grid:
-            unread[cells.rows, cells.columns] = False
+    unread = (grid.kinds == NUMBER) & ~best.marking.used(grid)
     return int(np.count_nonzero(~np.isin(grid.estimates[grid.codes[unread]], _sums(best))))
 
 

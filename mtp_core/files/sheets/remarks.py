@@ -66,7 +66,5 @@ def _remarks(marking: Marking, view: View) -> Iterator[str]:
     """The title, and the lines of words above and below the costs, or on a sheet with no numbers."""
     yield marking.title
     for grid in (marking.costs[0].values.grid, *(g for g in view.grids if NUMBER not in g.kinds)):
-        free = np.ones(len(grid.kinds), bool)
-        for _, cells in marking.parts():
-            free[cells.rows if cells.grid is grid else []] = False
+        free = ~marking.used(grid).any(axis=1)
         yield from (" ".join(grid.line(row)) for row in ends_of(np.flatnonzero(free)).tolist())

@@ -30,7 +30,7 @@ def spaced_rows(text: str) -> Iterator[list[str]]:
     lines = text.splitlines()
     head = list(map(_words, lines[:200]))
     if head and head[0][-2:] == ["relation", "total"]:  # Here “=” is a cell, and joins no name to its value.
-        yield from ([inside or bare for inside, bare in _CELL.findall(line)] for line in lines)
+        yield from (_split(line, _CELL) for line in lines)
         return
     settled = _titled(lines, head) | _above_demands(head) | _numbered(lines, head) | _regular(lines)
     sample = [cells for i, cells in enumerate(head) if _lead(cells) < len(cells) and i not in settled]
@@ -66,7 +66,7 @@ def _regular(lines: list[str]) -> dict[int, list[str]]:
     """The lines of the lists that end the text, if each has just one word or number for each heading."""
     if len(lines) > _MOST_LINES:
         return {}
-    rows = {i: [a or b for a, b in _PIECE.findall(line)] for i, line in enumerate(lines) if line.strip()}
+    rows = {i: _split(line, _PIECE) for i, line in enumerate(lines) if line.strip()}
     tops = [i for i, cells in rows.items() if not (any(map(is_number, cells)) or is_forbidden(cells[-1]))]
     found: dict[int, list[str]] = {}
     for top, end in reversed(list(pairwise([*tops, len(lines)]))):
@@ -84,9 +84,9 @@ def _is_list(line: str, header: list[str], *body: list[str]) -> bool:
     are_entries = all(
         len(cells) == len(header) and ("=" not in cells or Role.RELATION in said) for cells in body
     )
-    are_entries = are_entries and len({all(map(is_number, cells)) for cells in body}) == 1
+    are_alike = len({all(map(is_number, cells)) for cells in body}) == 1  # All have words, or none has.
     is_long = len(body) > 1 or Role.RELATION in said
-    return bool(body and is_long and are_entries and said & (COSTS | TOTALS) and not is_caption)
+    return bool(is_long and are_entries and are_alike and said & (COSTS | TOTALS) and not is_caption)
 
 
 def _above_demands(head: list[list[str]]) -> dict[int, list[str]]:
@@ -161,9 +161,13 @@ def _words(line: str) -> list[str]:
     line = re.sub("-+>|→", " ", line)
     if not re.search('[":=;|]|, |,$', line):
         return line.split()
-    found = _CELL.findall(_JOINT.sub(r"\1 ", line))
-    cells = [inside or bare for inside, bare in found]
+    cells = _split(_JOINT.sub(r"\1 ", line), _CELL)
     return ["m =", *cells[1:]] if re.match(r"\s*[mM]\s*[:=]", line) else cells  # No forbidden route, this m.
+
+
+def _split(line: str, cell: re.Pattern[str]) -> list[str]:
+    """The cells of a line, those in quotes without them."""
+    return [inside or bare for inside, bare in cell.findall(line)]
 
 
 def _lead(cells: list[str]) -> int:

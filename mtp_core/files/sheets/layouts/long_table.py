@@ -94,9 +94,10 @@ def _proposal(panel: Panel, cost: int, columns: Sequence[int], panels: Sequence[
     routes[-1] &= not _is_sum_row(panel, columns)
     if not routes.any():
         routes[:] = True
-    proposal = gathered(panel, costs.only(routes), panels, totals)
-    if (sides := _with_supplies(costs.only(routes), totals, proposal.marking.totals)) != totals:
-        proposal = gathered(panel, costs.only(routes), panels, sides)
+    costs = costs.only(routes)
+    proposal = gathered(panel, costs, panels, totals)
+    if (sides := _with_supplies(costs, totals, proposal.marking.totals)) != totals:
+        proposal = gathered(panel, costs, panels, sides)
     grids = [other.grid for other in panels]  # Unlike a tableau's, its own totals keep their file's turn.
     in_order = sorted(proposal.marking.totals, key=lambda block: grids.index(block.values.grid))
     marking = replace(proposal.marking, totals=tuple(in_order))

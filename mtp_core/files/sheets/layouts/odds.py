@@ -48,7 +48,11 @@ def score(costs: Array, supply: Array, demand: Array) -> float:
 
 def _without_dummy(costs: Array) -> tuple[Array, int]:
     """The costs but for a last row or column of zeros, and the number of those zeros."""
-    rest = costs[:-1] if not costs[-1].any() else costs if costs[:, -1].any() else costs[:, :-1]
+    rest = costs
+    if not costs[-1].any():
+        rest = costs[:-1]
+    elif not costs[:, -1].any():
+        rest = costs[:, :-1]
     return (rest.ravel(), costs.size - rest.size) if rest.size else (costs.ravel(), 0)
 
 

@@ -35,8 +35,10 @@ def banner_of(cells: Cells) -> str:
     """
     grid, (top, left, *_) = cells.grid, cells.bounds
     line, corner = grid.line(top - 1) if top else [], grid.text(top - 1, left - 1)
-    if len(line) == 1 or role(corner) is Role.COST:
-        return line[0] if len(line) == 1 else corner
+    if len(line) == 1:
+        return line[0]
+    if role(corner) is Role.COST:
+        return corner
     text = grid.text(top - 2, left)
     return text if grid.text(top - 2, left + 1) in ("", text) else ""
 

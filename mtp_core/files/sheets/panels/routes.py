@@ -163,19 +163,20 @@ def _index_columns(panel: Panel, cost: int) -> list[int]:
     if len(columns) == 1 and not panel.roles and not is_key(panel, columns):
         # Labels that are numbers, under a name such as “Cost centre”.
         firsts = [c for c in panel.columns[:2].tolist() if c < cost and not _is_aside(panel, c)]
+        firsts = [c for c in firsts if panel.role(c) is not Role.COUNTER]
         return firsts if columns[0] in firsts and is_key(panel, firsts) else columns
     return columns
 
 
 def _is_aside(panel: Panel, c: int) -> bool:
-    return panel.role(c) in (Role.REMARK, Role.RELATION, Role.CONSTRAINT, Role.COUNTER) or c in panel.signs
+    return panel.role(c) in (Role.REMARK, Role.RELATION, Role.CONSTRAINT) or c in panel.signs
 
 
 def _may_be_index(panel: Panel, c: int) -> bool:
     said, cells = panel.role(c), panel.column(c)
     if said is Role.INDEX or (said in {None, Role.MEASURE, Role.PLAN, *SIDES} and "*" in cells.distinct):
         return True
-    if said in (Role.REMARK, Role.RELATION, Role.CONSTRAINT) or c in panel.signs or not cells.kinds.any():
+    if _is_aside(panel, c) or not cells.kinds.any():
         return False
     is_stray = not panel.heading(c) and any(panel.heading(left) for left in panel.columns[panel.columns < c])
     is_value = c not in panel.labels and (totals_role(panel, c) or said_of(panel, c) in _PRICED)
